@@ -1,0 +1,1 @@
+"""Offline analyser for captures of 3GPP mission-critical services."""

@@ -1,0 +1,1 @@
+"""Capture files in, IP datagrams out: links, tunnels, fragments and ESP."""

@@ -1,0 +1,31 @@
+"""What the capture layer hands on."""
+
+from dataclasses import dataclass
+
+TCP, UDP = 6, 17
+
+# Number, time in Unix seconds, link type, captured bytes, length on the wire. A plain tuple: there are millions.
+Frame = tuple[int, float, int, bytes, int]
+
+
+@dataclass(slots=True)
+class Datagram:
+    """The innermost IP datagram of a frame: reassembled, out of its tunnels, and decrypted if it was ESP."""
+
+    frame: int  # the frame that completes it
+    time: float
+    src: str
+    dst: str
+    protocol: int
+    payload: bytes  # from the TCP or UDP header on
+    missing: int = 0  # bytes cut off its end by the snap length or a lost fragment
+    ip_id: int | None = None  # IPv4 only
+    esp: bool = False
+
+
+@dataclass(slots=True)
+class CaptureFile:
+    name: str
+    sha256: str = ""
+    size: int = 0
+    frames: int = 0

@@ -1,0 +1,1 @@
+"""What every layer shares: unreadable values, capture health, errors and text files."""

@@ -1,0 +1,76 @@
+"""What the layers report about the capture itself, as opposed to the devices in it."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from analyzer.common.values import Endpoint, Stamp, Unreadable
+
+Severity = Literal["error", "warning", "info"]
+Side = Literal["ue", "network", "capture"]
+Protocol = Literal["http", "sip", "control", "media", "tls"]
+
+ANY_PROTOCOL: frozenset[Protocol] = frozenset({"http", "sip", "control", "media", "tls"})
+FRAMES_KEPT = 20
+SUBJECTS_PER_CODE = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    """A kind of finding. Its name is stable; each package lists its own in `codes.py`."""
+
+    name: str
+    severity: Severity
+    meaning: str
+    remedy: str
+    side: Side = "capture"
+
+
+@dataclass(slots=True)
+class Notice:
+    """All occurrences of one code with one text."""
+
+    code: Code
+    text: str
+    addresses: tuple[str, ...]
+    remedy: str
+    frames: list[int] = field(default_factory=list)  # the first few
+    count: int = 0
+
+
+@dataclass(slots=True)
+class Gap:
+    """A stretch in which a message could have been sent without our reading it."""
+
+    start: Stamp  # the last frame known to precede what is hidden, or the first closed frame
+    end: Stamp
+    src: Endpoint | None  # sender of what is hidden; None for anyone, port 0 for any port
+    dst: Endpoint | None
+    hides: frozenset[Protocol]
+    why: Unreadable
+    server_name: str | None = None  # of a closed TLS connection
+
+
+class Health:
+    """Collects notices and gaps during one pass over the capture."""
+
+    def __init__(self) -> None:
+        self.gaps: list[Gap] = []
+        self._notices: dict[str, dict[tuple[str, tuple[str, ...]], Notice]] = {}
+
+    def notice(
+        self, code: Code, frame: int | None, text: str = "", addresses: tuple[str, ...] = (), remedy: str = ""
+    ) -> None:
+        """Repeats fold into one notice, so a flood costs no memory. `text` and `remedy` default to the code's."""
+        subjects = self._notices.setdefault(code.name, {})
+        if (text, addresses) not in subjects and len(subjects) >= SUBJECTS_PER_CODE:
+            text, addresses, remedy = "", (), ""
+        notice = subjects.get((text, addresses))
+        if notice is None:
+            notice = subjects[text, addresses] = Notice(code, text or code.meaning, addresses, remedy or code.remedy)
+        notice.count += 1
+        if frame is not None and len(notice.frames) < FRAMES_KEPT and frame not in notice.frames:
+            notice.frames.append(frame)
+
+    @property
+    def notices(self) -> list[Notice]:
+        return [notice for subjects in self._notices.values() for notice in subjects.values()]

@@ -1,0 +1,34 @@
+"""Bounds on hostile input, each well above real traffic. Past one, the item is refused and the run goes on."""
+
+from analyzer.common.health import Code
+from analyzer.common.values import Cause, Unreadable
+
+KIB, MIB = 1 << 10, 1 << 20
+
+FRAME_BYTES = 16 * MIB
+TUNNEL_DEPTH = 16
+FRAGMENTED_DATAGRAMS = 4096
+FRAGMENT_BYTES = 32 * MIB
+TCP_CONNECTIONS = 50_000
+SEGMENT_BYTES_PER_STREAM = 8 * MIB
+SEGMENT_BYTES = 64 * MIB
+HEADER_BYTES = 256 * KIB
+BODY_BYTES = 8 * MIB  # also after decompression
+MIME_DEPTH = 8
+MIME_PARTS = 256
+XML_DEPTH = 64
+XML_ELEMENTS = 100_000
+MEDIA_FLOWS = 50_000
+MESSAGES = 200_000
+KEY_TRIALS = 256  # for one message or packet
+
+LIMIT_EXCEEDED = Code(
+    "limit-exceeded",
+    "warning",
+    "An item is larger or deeper than the analyser accepts, and was not read.",
+    "Filter the capture to the device under test, or split it. docs/limits.md lists the limits.",
+)
+
+
+def over_limit(what: str) -> Unreadable:
+    return Unreadable(Cause.OVER_LIMIT, what, LIMIT_EXCEEDED.remedy)

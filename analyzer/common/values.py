@@ -1,0 +1,45 @@
+"""A value has three states: present, absent and unreadable. Unreadable is never treated as absent."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Cause(StrEnum):
+    NO_KEY = "no key"
+    WRONG_KEY = "wrong key"
+    UNSUPPORTED = "unsupported"
+    BYTES_MISSING = "bytes missing"
+    OVER_LIMIT = "over a limit"
+
+
+@dataclass(frozen=True, slots=True)
+class Unreadable:
+    """Why something cannot be read. The texts hold no secret and no frame number."""
+
+    cause: Cause
+    reason: str
+    remedy: str
+    exists: bool = False  # the thing is known to be there, as an encrypted element is
+
+    def __str__(self) -> str:
+        return f"{self.cause}: {self.reason}"
+
+
+# Every occurrence of a field as text; the empty tuple means absent.
+Value = tuple[str, ...] | Unreadable
+
+
+class Endpoint(NamedTuple):
+    address: str
+    port: int
+
+    def __str__(self) -> str:
+        return f"[{self.address}]:{self.port}" if ":" in self.address else f"{self.address}:{self.port}"
+
+
+class Stamp(NamedTuple):
+    """A place in the capture. With several files, `frame` counts through all of them in time order."""
+
+    frame: int
+    time: float  # Unix seconds

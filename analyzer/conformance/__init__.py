@@ -1,0 +1,1 @@
+"""Rule files and timelines in, verdicts out. Knows no particular test case."""

@@ -1,0 +1,68 @@
+"""What judging a timeline gives."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from analyzer.common.health import Side
+from analyzer.flows.model import Event, Timeline
+
+
+class Verdict(StrEnum):
+    PASS = "PASS"
+    FAIL = "FAIL"
+    INCONCLUSIVE = "INCONCLUSIVE"
+    NOTE = "note"  # this and the rest leave a case's verdict alone
+    NOT_CHECKED = "not checked"
+    NOT_OBSERVABLE = "not observable"
+    NOT_APPLICABLE = "not applicable"
+
+
+@dataclass(slots=True, kw_only=True)
+class CheckOutcome:
+    """One row of a message's table, or a fact about the step as a whole (`field` is then empty)."""
+
+    verdict: Verdict
+    field: str = ""
+    expected: str
+    observed: str
+    clause: str
+    remedy: str = ""
+    side: Side | None = None  # whose fault; None for what passed
+    event: Event | None = None
+    frame: int | None = None  # None for a missing message
+    secret: bool = False  # `expected` quotes a secret PIXIT value
+
+
+@dataclass(slots=True, kw_only=True)
+class StepOutcome:
+    label: str
+    text: str
+    direction: str  # "-->" from the UE, "<--" to it, or "-"
+    message: str
+    purposes: tuple[str, ...] = ()
+    verdict: Verdict
+    event: Event | None = None
+    checks: list[CheckOutcome] = field(default_factory=list)
+    explanation: list[str] = field(default_factory=list)  # why this message was taken for the step, or why none was
+    waiver: str | None = None  # the reason for which its failure is accepted
+
+
+@dataclass(slots=True, kw_only=True)
+class PurposeOutcome:
+    label: str
+    text: str
+    verdict: Verdict
+
+
+@dataclass(slots=True, kw_only=True)
+class CaseOutcome:
+    id: str
+    title: str
+    kind: str  # "test" or "procedure"
+    source: str
+    timeline: Timeline | None
+    attempt: int  # from 1, for each case and UE
+    verdict: Verdict
+    purposes: list[PurposeOutcome]
+    steps: list[StepOutcome]
+    first_problem: tuple[StepOutcome, CheckOutcome] | None

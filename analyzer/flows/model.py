@@ -1,0 +1,161 @@
+"""Timelines: what the flows layer hands to rules, triage and reports."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from analyzer.capture.model import CaptureFile
+from analyzer.common.health import Gap, Notice, Protocol
+from analyzer.common.values import Endpoint, Stamp, Unreadable
+from analyzer.flows.fields import Fields
+from analyzer.keys.keyring import Keyring
+from analyzer.protocols.message import HttpMessage, SipMessage
+from analyzer.transport.stream import Connection
+
+Sender = Literal["ue", "network"]
+
+
+@dataclass(slots=True)
+class Sighting:
+    """One copy of a SIP or HTTP message on the wire."""
+
+    message: SipMessage | HttpMessage
+    at: Stamp  # the frame that completes it
+    src: Endpoint
+    dst: Endpoint
+    connection: Connection | None = None  # None over UDP
+    esp: bool = False
+
+
+@dataclass(slots=True)
+class View:
+    """A body or payload for people to read, decoded and decrypted. Its secrets are not yet masked."""
+
+    title: str
+    text: str
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class Event:
+    """A message, a TLS handshake or alert, or a run of RTP packets. Copies are folded into the first."""
+
+    protocol: Protocol
+    name: str  # "SIP INVITE", "HTTP 200 (OK)", "Transmission Granted", "RTP video"
+    at: Stamp  # the frame that completes the message; the first packet of a run
+    src: Endpoint
+    dst: Endpoint
+    fields: Fields = field(default_factory=Fields)
+    sender: Sender = "network"  # this and the next two are set when the event joins a timeline
+    peer_role: str = ""  # IdM server, KMS, CMS, GMS, HTTP proxy, HTTP server, SIP core or media server
+    index: int = 0  # place in the timeline
+    dialog: str | None = None  # the Call-ID, also for the control and media of a call
+    answers: "Event | None" = None  # a response's request, a SIP ACK's final response, the message that an Ack names
+    replies: "list[Event]" = field(default_factory=list)  # the events that answer this one
+    retry: "Event | None" = None  # this request sent again with what a challenge asked for (SIP 401, 407, 422, 423)
+    repeats: list[Stamp] = field(default_factory=list)  # retransmissions; a frame captured twice is none
+    until: Stamp | None = None  # the last packet of a run
+    message: SipMessage | HttpMessage | None = None
+    payload: bytes = b""  # of a control message: its RTCP packet, decrypted
+    views: list[View] = field(default_factory=list)
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class MediaStream:
+    """The RTP packets of one SSRC in one direction."""
+
+    src: Endpoint
+    dst: Endpoint
+    ssrc: int
+    media: str  # audio, video, or empty if no SDP announced it
+    dialog: str | None
+    first: Stamp
+    last: Stamp
+    sender: Sender = "network"
+    packets: int = 0  # without duplicates
+    expected: int = 0  # by sequence numbers
+    jitter_ms: float | None = None  # RFC 3550 6.4.1; None without a clock rate
+    authenticated: int = 0
+    failed: int = 0  # packets whose tag is wrong under a key that is known to be right
+    clear: int = 0
+    closed: Unreadable | None = None
+    key_id: str | None = None
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class Timeline:
+    """Everything that one UE sent and received, in capture order."""
+
+    address: str
+    addresses: set[str] = field(default_factory=set)  # all that it used, `address` included
+    identities: list[str] = field(default_factory=list)  # MC service IDs first, then SIP identities
+    services: set[str] = field(default_factory=set)  # mcptt, mcvideo, mcdata; empty if it is no MC client
+    events: list[Event] = field(default_factory=list)
+    streams: list[MediaStream] = field(default_factory=list)
+    gaps: dict[Sender, list[Gap]] = field(default_factory=lambda: {"ue": [], "network": []})  # by who is hidden
+
+
+@dataclass(slots=True)
+class Counts:
+    """Whole-capture counts, as Wireshark lists them: retransmissions and second copies count."""
+
+    frames: int = 0
+    sip: int = 0
+    http_requests: int = 0
+    http_responses: int = 0
+    media_control: int = 0
+    rtp: int = 0
+    srtp_authenticated: int = 0
+    srtcp_authenticated: int = 0
+    esp_decoded: int = 0
+    tls_plaintext_bytes: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """A sender reads TS 33.180 otherwise than most, as a tag or a signature proved."""
+
+    point: str  # D1 to D25 of docs/variants.md
+    sender: str  # its address
+    text: str
+    frame: int
+
+
+@dataclass(frozen=True, slots=True)
+class Closed:
+    """Something protected that stayed closed. The remedy names the smallest key that would open it."""
+
+    what: str
+    frame: int
+    why: Unreadable
+    addresses: tuple[str, ...] = ()
+
+
+@dataclass(slots=True)
+class Ledger:
+    """What the parts of one pass report beside their events."""
+
+    counts: Counts = field(default_factory=Counts)
+    variants: list[Variant] = field(default_factory=list)  # one for each point and sender
+    closed: list[Closed] = field(default_factory=list)  # one for each connection, association, key or stream
+    secrets: set[str] = field(default_factory=set)  # passwords, codes, tokens and key text met in the traffic
+
+
+@dataclass(slots=True, kw_only=True)
+class Reading:
+    """A capture, read."""
+
+    files: list[CaptureFile]
+    start: float | None  # time of the first frame
+    end: float | None  # up to when the capture was running: its last frame, or its recorded end
+    locate: Callable[[int], tuple[str | None, int]]  # a frame's file (None if there is but one) and number there
+    timelines: list[Timeline]
+    strays: list[Event]  # on no UE's timeline, such as hops inside the core
+    stray_streams: list[MediaStream]
+    gaps: list[Gap]
+    notices: list[Notice]
+    ledger: Ledger
+    keyring: Keyring
+
+    def cite(self, frame: int) -> str:
+        file, number = self.locate(frame)
+        return f"frame {number} of {file}" if file else f"frame {number}"

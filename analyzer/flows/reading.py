@@ -1,0 +1,67 @@
+"""One pass over a capture: wires the layers together, and goes again if a key came too late."""
+
+from collections.abc import Callable
+
+from analyzer.capture.decoder import Decoder
+from analyzer.capture.source import Source
+from analyzer.common.health import Health
+from analyzer.flows.dispatch import Dispatcher
+from analyzer.flows.ipsec import IpsecTracker
+from analyzer.flows.media.plane import MediaPlane
+from analyzer.flows.model import Ledger, Reading
+from analyzer.flows.security.protection import Protection
+from analyzer.flows.signalling.collector import Signalling
+from analyzer.flows.timelines.builder import build_timelines
+from analyzer.keys.keyring import Keyring
+
+# Enough for the longest chain of late keys: TLS secrets, then a key set, then a call's key.
+MAX_PASSES = 4
+
+Progress = Callable[[int, int | None], None]  # bytes read, of how many
+
+
+def read_capture(source: Source, keyring: Keyring, progress: Progress | None = None) -> Reading:
+    for _ in range(MAX_PASSES):
+        keyring.start_pass()
+        reading = _read_once(source, keyring, progress)
+        if not keyring.late:
+            break
+    return reading
+
+
+def _read_once(source: Source, keyring: Keyring, progress: Progress | None) -> Reading:
+    health, ledger = Health(), Ledger()
+    decoder = Decoder(keyring, health)
+    ipsec = IpsecTracker(keyring, health, ledger)
+    protection = Protection(keyring, health, ledger)
+    media = MediaPlane(keyring, health, ledger)
+    signalling = Signalling(keyring, health, ledger, protection, media, ipsec)
+    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, media.packet)
+
+    for frame in source.frames(keyring, health, progress):
+        datagram = decoder.decode(frame)
+        if datagram is not None:
+            dispatcher.feed(datagram)
+
+    for datagram in decoder.finish():
+        dispatcher.feed(datagram)
+    connections = dispatcher.finish()
+    ipsec.finish(decoder)
+    media_events, streams = media.finish()
+    protection.finish()
+    events = signalling.finish(connections) + media_events
+    timelines, strays, stray_streams = build_timelines(events, streams, health)
+    ledger.counts.frames = sum(file.frames for file in source.files)
+    return Reading(
+        files=source.files,
+        start=source.start,
+        end=source.end,
+        locate=source.locate,
+        timelines=timelines,
+        strays=strays,
+        stray_streams=stray_streams,
+        gaps=health.gaps,
+        notices=health.notices,
+        ledger=ledger,
+        keyring=keyring,
+    )

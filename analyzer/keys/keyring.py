@@ -1,0 +1,176 @@
+"""The keys at hand, supplied or learnt, and what each has opened."""
+
+from dataclasses import dataclass, field
+from typing import TypeVar, cast
+
+OPENED_KEPT = 50
+
+
+@dataclass(eq=False, kw_only=True)
+class Key:
+    type: str  # as users write it: TrK, CSK, SAKKE-master...
+    id: str = ""  # hex is lower case
+    value: bytes = field(repr=False)
+    origin: str  # "trace.keys.yaml:3", or the message that it came in
+    frame: int | None = None  # where it was learnt; None if it was supplied
+    parent: "Key | None" = None  # the key that opened it
+    opened: dict[str, int] = field(default_factory=dict)  # what it opened or verified, and in which frame first
+    refused: str = ""  # set when it was the key named, and did not fit
+
+    def use(self, what: str, frame: int) -> None:
+        """Record a success that only the right key can have: a tag, a signature, a key-wrap check."""
+        if len(self.opened) < OPENED_KEPT:
+            self.opened.setdefault(what, frame)
+
+
+@dataclass(eq=False, kw_only=True)
+class TlsSecret(Key):
+    """A line of an NSS key log. `id` is its second column, usually the client random."""
+
+    type: str = "TLS-secret"
+    label: str
+
+
+@dataclass(eq=False, kw_only=True)
+class RsaKey(Key):
+    """A TLS server's private key; `value` is PKCS #8 DER."""
+
+    type: str = "TLS-RSA"
+
+
+@dataclass(eq=False, kw_only=True)
+class TlsPsk(Key):
+    """`id` is the PSK identity, or empty."""
+
+    type: str = "TLS-PSK"
+
+
+@dataclass(eq=False, kw_only=True)
+class EspSa(Key):
+    """`id` is the SPI as 8 hex digits, or empty for any; `value` is the cipher key."""
+
+    type: str = "ESP-SA"
+    src: str = "*"
+    dst: str = "*"
+    cipher: str
+    integrity: str
+    integrity_key: bytes = field(default=b"", repr=False)
+
+
+@dataclass(eq=False, kw_only=True)
+class Usim(Key):
+    """`value` is K."""
+
+    type: str = "USIM"
+    algorithm: str  # milenage or xor
+    opc: bytes = field(default=b"", repr=False)
+
+
+@dataclass(eq=False, kw_only=True)
+class TokenKey(Key):
+    """The IdM server's public signing key; `value` is PEM."""
+
+    type: str = "token-key"
+
+
+@dataclass(eq=False, kw_only=True)
+class TransportKey(Key):
+    """A TrK or an InK (TS 33.180 5.3.3)."""
+
+
+@dataclass(eq=False, kw_only=True)
+class SakkeMaster(Key):
+    """The KMS secret z."""
+
+    type: str = "SAKKE-master"
+
+
+@dataclass(eq=False, kw_only=True)
+class Rsk(Key):
+    """A receiver secret key. `id` is its user's URI, or empty."""
+
+    type: str = "RSK"
+    uid: bytes = b""
+    period_number: int | None = None
+
+
+@dataclass(eq=False, kw_only=True)
+class KmsCertificate(Key):
+    """`id` is the KMS URI, or empty; `value` is the public key Z."""
+
+    type: str = "KMS-certificate"
+    pub_auth_key: bytes
+    key_period: int
+    key_offset: int
+
+
+@dataclass(eq=False, kw_only=True)
+class McKey(Key):
+    """A GMK, PCK, CSK, SPK, MKFC, MSCCK or MuSiK. `id` is the key ID (for a GMK the GMK-ID) as 8 hex digits."""
+
+    rand: bytes = b""
+    prf: int = 1  # of its I_MESSAGE header, as are the next two
+    cs_ids: tuple[int, ...] = ()
+    policy: dict[int, int] = field(default_factory=dict)
+
+
+@dataclass(eq=False, kw_only=True)
+class SrtpKey(Key):
+    """An SRTP master key. `suite` is an RFC 4568 name, or empty for any that fits the lengths."""
+
+    type: str = "SRTP"
+    salt: bytes = field(repr=False)
+    suite: str = ""
+
+
+K = TypeVar("K", bound=Key)
+
+
+class Keyring:
+    """A key learnt late opens what came before it: a stage that lacks a key calls `miss`, and if that key
+    turns up later in the pass, `late` tells the reader to go over the capture again."""
+
+    def __init__(self) -> None:
+        self.keys: list[Key] = []
+        self.files: list[str] = []  # the sources that were read
+        self.warnings: list[str] = []  # what was passed over in them, with file and line
+        self.late = False
+        self._by_class: dict[type[Key], list[Key]] = {}
+        self._by_id: dict[tuple[type[Key], str], list[Key]] = {}
+        self._missed: set[tuple[type[Key], str | None]] = set()
+
+    def add(self, key: K) -> K:
+        """Add a key, and return it or the same one if that is held already."""
+        same_id = self._by_id.setdefault((type(key), key.id), [])
+        for held in same_id:
+            if _identity(held) == _identity(key):
+                return cast(K, held)
+        same_id.append(key)
+        self._by_class.setdefault(type(key), []).append(key)
+        self.keys.append(key)
+        self.completed(key)
+        return key
+
+    def find(self, kind: type[K], key_id: str) -> list[K]:
+        return cast(list[K], self._by_id.get((kind, key_id), []))
+
+    def all(self, kind: type[K]) -> list[K]:
+        return cast(list[K], self._by_class.get(kind, []))
+
+    def miss(self, kind: type[Key], key_id: str | None = None) -> None:
+        """Something stayed closed for want of this key; without an id, any key of the kind might open it."""
+        self._missed.add((kind, key_id))
+
+    def completed(self, key: Key) -> None:
+        """The key is new, or has gained a part that it lacked, such as its RAND."""
+        if (type(key), key.id) in self._missed or (type(key), None) in self._missed:
+            self.late = True
+
+    def start_pass(self) -> None:
+        self.late = False
+        self._missed.clear()
+
+
+def _identity(key: Key) -> tuple[object, ...]:
+    parts = ("label", "src", "dst", "cipher", "integrity", "integrity_key", "salt", "suite", "opc", "pub_auth_key")
+    return (key.type, key.value, *(getattr(key, part, None) for part in parts))

@@ -1,0 +1,88 @@
+"""SIP and HTTP messages and their bodies, as the parsers hand them on."""
+
+from dataclasses import dataclass, field
+
+from analyzer.common.values import Unreadable
+
+
+class Headers:
+    """Header fields in order. Look-up is by the lower-case long name; folded lines are already joined."""
+
+    __slots__ = ("_by_name", "lines", "lost")
+
+    def __init__(self) -> None:
+        self.lines: list[tuple[str, str]] = []  # names as sent
+        self.lost: Unreadable | None = None  # some fields could not be read, so one that is not here may exist
+        self._by_name: dict[str, list[str]] = {}
+
+    def add(self, name: str, value: str, known_as: str | None = None) -> None:
+        self.lines.append((name, value))
+        self._by_name.setdefault(known_as or name.lower(), []).append(value)
+
+    def all(self, name: str) -> list[str]:
+        return self._by_name.get(name, [])
+
+    def first(self, name: str) -> str | None:
+        values = self._by_name.get(name)
+        return values[0] if values else None
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class Message:
+    """A request has a method and a target, a response a status and a reason."""
+
+    method: str = ""
+    target: str = ""
+    status: int = 0
+    reason: str = ""
+    version: str  # SIP/2.0, HTTP/1.1, HTTP/2...
+    headers: Headers
+    body: bytes = b""  # without transfer and content codings
+    body_lost: Unreadable | None = None  # the body is incomplete or undecodable through no fault of its sender
+    defects: list[str] = field(default_factory=list)  # the sender's own breaches of the grammar
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class SipMessage(Message):
+    pass
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class HttpMessage(Message):
+    request: "HttpMessage | None" = None  # what a response answers; None if that is lost or uncertain
+
+
+@dataclass(slots=True)
+class Part:
+    """A leaf of a MIME body. A lone body is one part."""
+
+    content_type: str  # lower case, without parameters
+    headers: Headers
+    body: bytes  # as sent: signatures cover these octets
+    content_id: str | None = None  # without the angle brackets
+
+
+@dataclass(slots=True)
+class Body:
+    parts: list[Part] = field(default_factory=list)
+    defects: list[str] = field(default_factory=list)
+    lost: Unreadable | None = None  # further parts may exist
+
+
+@dataclass(slots=True)
+class SdpMedia:
+    type: str
+    port: int
+    proto: str
+    formats: list[str]
+    address: str | None = None  # its own c= line's, else the session's; in canonical form
+    title: str | None = None
+    attributes: list[tuple[str, str]] = field(default_factory=list)  # a flag has the value ""
+
+
+@dataclass(slots=True)
+class Sdp:
+    origin: list[str] = field(default_factory=list)  # the words of the o= line
+    attributes: list[tuple[str, str]] = field(default_factory=list)
+    media: list[SdpMedia] = field(default_factory=list)
+    defects: list[str] = field(default_factory=list)

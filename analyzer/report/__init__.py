@@ -1,0 +1,1 @@
+"""One result in; terminal, HTML, JSON and other outputs out."""

@@ -1,0 +1,1 @@
+"""Gathers what the layers above decided into one result, with its secrets masked."""

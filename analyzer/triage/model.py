@@ -1,0 +1,59 @@
+"""What triage gives."""
+
+from dataclasses import dataclass, field
+
+from analyzer.common.health import Severity, Side
+from analyzer.flows.model import Event, Timeline
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class Finding:
+    """One occurrence; for a fault of the capture, all of its kind."""
+
+    code: str
+    severity: Severity
+    side: Side
+    text: str
+    remedy: str
+    frames: list[int]  # the first is the one to look at; empty if no frame shows it
+    count: int = 1
+    timeline: Timeline | None = None
+    addresses: tuple[str, ...] = ()  # whom it concerns, where it has no timeline
+    event: Event | None = None
+    field: str = ""  # the offending field of that event
+    cause: "Finding | None" = None  # the earlier finding of which this is a consequence
+
+
+@dataclass(slots=True, kw_only=True)
+class Timing:
+    """`milliseconds` is None where the capture cannot measure the figure, and `note` says why."""
+
+    name: str  # sign-in, authentication, key-provision, service-authorization, configuration, groups,
+    # call-setup, access-time, grant-to-media
+    timeline: Timeline
+    dialog: str | None = None
+    start: Event
+    end: Event | None
+    milliseconds: float | None
+    note: str = ""
+
+
+@dataclass(slots=True, kw_only=True)
+class Talk:
+    """A time for which one party held the floor or transmitted."""
+
+    timeline: Timeline
+    dialog: str | None
+    talker: str
+    own: bool  # the UE itself
+    start: float
+    end: float
+    event: Event
+    permitted: bool = True
+
+
+@dataclass(slots=True)
+class Triage:
+    findings: list[Finding] = field(default_factory=list)  # first causes first
+    timings: list[Timing] = field(default_factory=list)  # in capture order
+    talks: list[Talk] = field(default_factory=list)
