@@ -106,7 +106,7 @@ SIP = {
     "sdp.attribute.*": "an attribute, at session or media level",
     "sdp.fmtp.*": "a parameter of the floor- or transmission-control fmtp attribute; empty for a flag",
     "mikey": "where each I_MESSAGE is: sdp, part or xml",
-    "mikey.key_type": "GMK, PCK, CSK, SPK, MKFC, MSCCK or MuSiK by the purpose tag of the CSB ID, else the tag's number",
+    "mikey.key_type": "GMK, PCK, CSK, SPK, MKFC, MSCCK or MuSiK by the purpose tag of the CSB ID, else that tag",
     "mikey.key_id": "the key ID in hex",
     "mikey.initiator": "the initiator's URI; a hidden one is named from the URIs that the capture shows",
     "mikey.responder": "the responder's URI, likewise",
