@@ -1,0 +1,94 @@
+"""Header fields, which SIP, HTTP and MIME share: blocks of lines, lists, parameters and credentials."""
+
+import re
+from collections.abc import Mapping
+
+from analyzer.protocols.message import Headers
+
+TOKEN = r"[A-Za-z0-9!#$%&'*+.^_`|~-]+"  # RFC 9110 5.6.2, which includes the token of RFC 3261 25.1
+_NAME = re.compile(TOKEN)
+# A quoted string, an address in angle brackets, or a separator. Either may lack its end, so no match is ever undone.
+_PIECE = re.compile(r'"(?:[^"\\]++|\\.?)*+"?|<[^>]*+>?|[,;]', re.S)
+_ESCAPE = re.compile(r"\\(.)", re.S)
+_AUTH_PARAM = re.compile(rf"({TOKEN})\s*+=\s*+([^=].*)", re.S)
+
+NOT_A_FIELD = "a header line is not of the form 'name: value'"
+
+
+def decode_text(data: bytes) -> str:
+    """UTF-8 as SIP demands, else the ISO 8859-1 that HTTP still allows."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
+def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str] | None = None) -> Headers:
+    """`lines` may still end in CR. `compact` maps short names to long ones."""
+    headers = Headers()
+    for line in _unfold(lines):
+        name, colon, value = line.partition(":")
+        name = name.rstrip(" \t")
+        if colon and _NAME.fullmatch(name):
+            headers.add(name, value.strip(" \t\r"), compact.get(name) if compact else None)
+        elif line.strip() and NOT_A_FIELD not in defects:
+            defects.append(NOT_A_FIELD)
+    return headers
+
+
+def _unfold(lines: list[str]) -> list[str]:
+    if not any(line.startswith((" ", "\t")) for line in lines):
+        return lines
+    fields: list[list[str]] = []
+    for line in lines:
+        if not (fields and line.startswith((" ", "\t"))):
+            fields.append([])
+        fields[-1].append(line.strip(" \t\r"))
+    return [" ".join(pieces) for pieces in fields]
+
+
+def _split(value: str, separator: str) -> list[str]:
+    if separator not in value or ('"' not in value and "<" not in value):
+        return value.split(separator)
+    pieces, start = [], 0
+    for match in _PIECE.finditer(value):
+        if match[0] == separator:
+            pieces.append(value[start : match.start()])
+            start = match.end()
+    return [*pieces, value[start:]]
+
+
+def unquote(text: str) -> str:
+    if len(text) < 2 or text[0] != '"' or text[-1] != '"':
+        return text
+    return _ESCAPE.sub(r"\1", text[1:-1]) if "\\" in text else text[1:-1]
+
+
+def split_items(value: str) -> list[str]:
+    """The items of a list, cut at the commas outside quotes and angle brackets."""
+    return [item for piece in _split(value, ",") if (item := piece.strip())]
+
+
+def parse_item(item: str) -> tuple[str, list[tuple[str, str]]]:
+    """The value without display name and angle brackets, and its header parameters; a flag has the value ""."""
+    value, *pieces = _split(item, ";")
+    if "<" in value:
+        address = next((match[0] for match in _PIECE.finditer(value) if match[0][0] == "<"), None)
+        value = value if address is None else address[1:].removesuffix(">")
+    pairs = (piece.partition("=") for piece in pieces if piece.strip())
+    return value.strip(), [(name.strip().lower(), unquote(text.strip())) for name, _, text in pairs]
+
+
+def parse_credentials(value: str) -> tuple[str, dict[str, str]]:
+    """The scheme as sent and the parameters (RFC 9110 11.4). A token68, such as a bearer token, is no parameter."""
+    scheme, *rest = value.split(None, 1) or [""]
+    parameters: dict[str, str] = {}
+    for item in split_items(rest[0]) if rest else ():
+        if match := _AUTH_PARAM.fullmatch(item):
+            parameters.setdefault(match[1].lower(), unquote(match[2]))
+    return scheme, parameters
+
+
+def media_type(value: str | None) -> str:
+    """Type and subtype of a Content-Type in lower case. RFC 3261 25.1 allows space around the slash."""
+    return "".join(value.partition(";")[0].split()).lower() if value else ""

@@ -1,0 +1,96 @@
+"""Multipart bodies (RFC 2046 5.1), cut into their leaves without touching an octet."""
+
+import re
+
+from analyzer.common import limits
+from analyzer.common.values import Unreadable
+from analyzer.protocols.headers import NOT_A_FIELD, decode_text, media_type, parse_fields, parse_item
+from analyzer.protocols.message import Body, Headers, Part
+
+_BLANK_LINE = re.compile(rb"(?:\A|\n)\r?(?:\n|\Z)")
+_COMPACT = {"c": "content-type", "C": "content-type"}
+
+
+def parse_body(headers: Headers, body: bytes, lost: Unreadable | None = None) -> Body:
+    """`lost` says that `body` is only the start of what was sent. A part that it cuts short is left out."""
+    result = Body(lost=lost)
+    if body:
+        _add(result, headers, body, cut=lost is not None, depth=0)
+    result.defects = list(dict.fromkeys(result.defects))
+    return result
+
+
+def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> None:
+    declared = headers.first("content-type")
+    content_type = media_type(declared)
+    if declared is None and headers.lost:
+        result.lost = result.lost or headers.lost
+    if declared and content_type.startswith("multipart/"):
+        if depth >= limits.MIME_DEPTH:
+            result.lost = result.lost or limits.over_limit(f"MIME bodies nested more than {limits.MIME_DEPTH} deep")
+            return
+        boundary = dict(parse_item(declared)[1]).get("boundary")
+        if boundary and _add_parts(result, boundary.encode(), body, cut, depth):
+            return
+        if not boundary:
+            result.defects.append("the multipart Content-Type has no boundary parameter")
+        elif not cut:
+            result.defects.append("the multipart body does not use the boundary that its Content-Type names")
+    if not cut:
+        content_id = headers.first("content-id")
+        default = "text/plain" if depth else ""  # RFC 2046 5.1
+        result.parts.append(Part(content_type or default, headers, body, content_id and content_id.strip("<> \t")))
+
+
+def _add_parts(result: Body, boundary: bytes, body: bytes, cut: bool, depth: int) -> bool:
+    """False if the boundary does not occur."""
+    start = None
+    for count, (before, after, closing) in enumerate(_delimiters(body, b"--" + boundary)):
+        if count > limits.MIME_PARTS or len(result.parts) >= limits.MIME_PARTS:
+            result.lost = result.lost or limits.over_limit(f"a body of more than {limits.MIME_PARTS} MIME parts")
+            return True
+        if start is not None:
+            _add_part(result, body[start:before], False, depth)
+        if closing:
+            return True
+        start = after
+    if start is None:
+        return False
+    if not cut:
+        result.defects.append("the multipart body has no closing boundary")
+    if body[start:].strip():
+        _add_part(result, body[start:], cut, depth)
+    return True
+
+
+def _delimiters(body: bytes, dashed: bytes) -> list[tuple[int, int, bool]]:
+    """Where the part before each delimiter line ends, where the next begins, and whether the line closes."""
+    found: list[tuple[int, int, bool]] = []
+    at = body.find(dashed)
+    while at >= 0 and len(found) <= limits.MIME_PARTS + 1:
+        end = at + len(dashed)
+        if at == 0 or body[at - 1] == 0x0A:
+            line_end = body.find(b"\n", end) + 1 or len(body)
+            rest = body[end:line_end].rstrip()
+            if rest in (b"", b"--"):
+                # The line break before a delimiter belongs to the delimiter.
+                before = at - 2 if body[max(at - 2, 0) : at] == b"\r\n" else max(at - 1, 0)
+                found.append((before, line_end, rest == b"--"))
+            end = line_end
+        at = body.find(dashed, end)
+    return found
+
+
+def _add_part(result: Body, data: bytes, cut: bool, depth: int) -> None:
+    blank = _BLANK_LINE.search(data)
+    head, body = (data[: blank.start()], data[blank.end() :]) if blank else (data, b"")
+    if len(head) > limits.HEADER_BYTES:
+        result.lost = result.lost or limits.over_limit("the header of a MIME part is too long")
+        return
+    if cut and not blank:
+        return
+    defects: list[str] = []
+    headers = parse_fields(decode_text(head).split("\n"), defects, _COMPACT)
+    if NOT_A_FIELD in defects:
+        result.defects.append("a body part has no empty line between its header and its content")
+    _add(result, headers, body, cut, depth + 1)
