@@ -1,0 +1,389 @@
+"""The result of an analysis: text and numbers only, already masked, field for field the JSON of docs/result.md.
+
+Every `frame` is Wireshark's number in the frame's own file. The `file` beside it is None unless the capture has
+several. Times are Unix seconds. A `message_id` is the `id` of one of `Result.messages`; a `ue` is a UE's address.
+Fields are only ever added, each with a default, so that a stored result opens in a later release.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+from analyzer.common.health import Severity, Side
+from analyzer.result import storage
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+SCHEMA = 1
+Overall = Literal["PASS", "FAIL", "INCONCLUSIVE"]
+Verdict = Literal["PASS", "FAIL", "INCONCLUSIVE", "note", "not checked", "not observable", "not applicable"]
+Table = Literal["messages", "steps", "findings", "timings"]
+EXIT_STATUS: dict[Overall, int] = {"PASS": 0, "FAIL": 1, "INCONCLUSIVE": 3}
+
+
+@dataclass(kw_only=True)
+class Place:
+    frame: int
+    file: str | None = None
+
+
+@dataclass(kw_only=True)
+class Rules:
+    """The rules that judged: their digest, and the ids that `--rules` added or overrode."""
+
+    digest: str = ""
+    added: list[str] = field(default_factory=list)
+    overridden: list[str] = field(default_factory=list)
+
+
+@dataclass(kw_only=True)
+class CaptureFile:
+    name: str
+    sha256: str = ""
+    size: int = 0
+    frames: int = 0
+
+
+@dataclass(kw_only=True)
+class Ue:
+    address: str
+    addresses: list[str] = field(default_factory=list)  # all that it used
+    identities: list[str] = field(default_factory=list)  # MC service IDs first
+    services: list[str] = field(default_factory=list)  # empty if it is no MC client
+
+
+@dataclass(kw_only=True)
+class Check:
+    """One row of a message's table, or with an empty `field` a fact about the step as a whole."""
+
+    verdict: Verdict
+    field: str = ""
+    expected: str = ""
+    observed: str = ""
+    clause: str = ""
+    remedy: str = ""
+    side: Side | None = None  # whose fault
+    frame: int | None = None  # None for a missing message
+    file: str | None = None
+    message_id: int | None = None
+
+
+@dataclass(kw_only=True)
+class Step:
+    label: str
+    text: str = ""
+    direction: str = "-"  # "-->" from the UE, "<--" to it
+    message: str = ""  # as the table names it
+    purposes: list[str] = field(default_factory=list)
+    verdict: Verdict
+    waived: bool = False
+    waiver: str | None = None  # the reason
+    frame: int | None = None
+    file: str | None = None
+    message_id: int | None = None
+    explanation: list[str] = field(default_factory=list)  # why this message was taken for the step, or why none was
+    checks: list[Check] = field(default_factory=list)
+
+
+@dataclass(kw_only=True)
+class Purpose:
+    label: str
+    text: str = ""
+    verdict: Verdict
+
+
+@dataclass(kw_only=True)
+class Problem:
+    """The first failed step in table order, else the first undecided one."""
+
+    step: str
+    frame: int | None = None
+    file: str | None = None
+    text: str = ""
+    message_id: int | None = None
+
+
+@dataclass(kw_only=True)
+class Case:
+    """One attempt of one UE at a test case or procedure."""
+
+    id: str
+    title: str = ""
+    kind: str = "test"  # or "procedure"
+    source: str = ""
+    ue: str | None = None
+    attempt: int = 1
+    verdict: Verdict
+    waived: bool = False  # it fails, and only in waived steps
+    first_problem: Problem | None = None
+    purposes: list[Purpose] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
+
+    @property
+    def counts_as(self) -> Verdict:
+        """The verdict without the waived steps."""
+        if not self.waived:
+            return self.verdict
+        checks = (check.verdict for step in self.steps for check in step.checks)
+        return "INCONCLUSIVE" if "INCONCLUSIVE" in {*checks, *(step.verdict for step in self.steps)} else "PASS"
+
+
+@dataclass(kw_only=True)
+class View:
+    """A body or payload, decoded and decrypted."""
+
+    title: str
+    text: str
+
+
+@dataclass(kw_only=True)
+class Message:
+    """A SIP, HTTP or control message, a TLS handshake or alert, or a run of RTP packets. Copies are folded."""
+
+    id: int  # rises in capture order
+    frame: int
+    file: str | None = None
+    time: float
+    ue: str | None = None  # None if it is on no UE's timeline, as a hop inside the core is
+    sender: str = "network"  # or "ue"
+    protocol: str  # http, sip, control, media or tls
+    name: str
+    summary: str = ""  # a few words to follow the name on a ladder
+    peer_role: str = ""  # IdM server, KMS, CMS, GMS, HTTP proxy, HTTP server, SIP core or media server
+    src: str = ""  # address:port, an IPv6 address in brackets
+    dst: str = ""
+    dialog: str | None = None  # the Call-ID, also for the control and media of a call
+    answers: int | None = None  # the id of the message that it answers
+    repeats: list[Place] = field(default_factory=list)  # retransmissions
+    until: Place | None = None  # the last packet of a run
+    end_time: float | None = None
+    filter: str = ""  # a Wireshark display filter
+    raw: str = ""  # start line, headers and body as sent; a hex dump for a control message
+    views: list[View] = field(default_factory=list)
+    fields: dict[str, list[str]] = field(default_factory=dict)  # by the names that rules use
+    unreadable: dict[str, str] = field(default_factory=dict)  # fields that could not be read, with the reason
+
+
+@dataclass(kw_only=True)
+class Opened:
+    what: str
+    frame: int
+    file: str | None = None
+
+
+@dataclass(kw_only=True)
+class Key:
+    """A key, supplied or learnt. The key-log lines of one TLS connection are one entry, as are all unused ones."""
+
+    index: int = 0  # its place in `Result.keys`
+    type: str
+    id: str = ""
+    origin: str = ""
+    supplied: bool = True
+    frame: int | None = None  # where it was learnt
+    file: str | None = None
+    parent: int | None = None  # the index of the key that opened it
+    opened: list[Opened] = field(default_factory=list)
+    refused: str = ""  # it was the key named, and did not fit
+    unused: bool = False  # it opened nothing
+    count: int = 1  # of the key-log lines that the entry stands for
+    key: str | None = None  # lower-case hex, only when secrets are shown; otherwise left out of the JSON
+
+
+@dataclass(kw_only=True)
+class Closed:
+    """Something protected that stayed closed. The remedy names the smallest key that would open it."""
+
+    what: str
+    frame: int
+    file: str | None = None
+    cause: str = ""  # no key, wrong key, unsupported, bytes missing or over a limit
+    reason: str = ""
+    remedy: str = ""
+    addresses: list[str] = field(default_factory=list)
+
+
+@dataclass(kw_only=True)
+class Variant:
+    """A sender reads TS 33.180 otherwise than most, as a tag or a signature proved."""
+
+    point: str
+    sender: str = ""
+    text: str = ""
+    frame: int
+    file: str | None = None
+
+
+@dataclass(kw_only=True)
+class Finding:
+    """What triage found. Those whose side is `capture` make up the capture's health."""
+
+    id: int = 0
+    code: str
+    severity: Severity
+    side: Side
+    frame: int | None = None  # the one to look at
+    file: str | None = None
+    time: float | None = None
+    text: str = ""
+    remedy: str = ""
+    frames: list[Place] = field(default_factory=list)  # the first few
+    count: int = 1
+    ue: str | None = None
+    message_id: int | None = None
+    field: str = ""  # the offending field of that message
+    cause: int | None = None  # the id of the finding of which this is a consequence
+
+
+@dataclass(kw_only=True)
+class Measure:
+    """One timing. `milliseconds` is None where the capture cannot measure it, and `note` says why."""
+
+    name: str  # sign-in, call-setup, access-time, grant-to-media...
+    ue: str | None = None
+    dialog: str | None = None
+    milliseconds: float | None = None
+    note: str = ""
+    time: float
+    frame: int
+    file: str | None = None
+    message_id: int | None = None
+    end: Place | None = None
+    end_message_id: int | None = None
+
+
+@dataclass(kw_only=True)
+class Percentiles:
+    """The measures of one name in milliseconds, by nearest rank."""
+
+    name: str
+    count: int
+    min: float
+    p50: float
+    p95: float
+    p99: float
+    max: float
+
+
+@dataclass(kw_only=True)
+class Stream:
+    """The RTP packets of one SSRC in one direction."""
+
+    ue: str | None = None
+    dialog: str | None = None
+    sender: str = "network"
+    media: str = ""  # audio, video, or empty if no SDP announced it
+    src: str = ""
+    dst: str = ""
+    ssrc: int
+    frame: int
+    file: str | None = None
+    start: float
+    end: float
+    packets: int = 0
+    expected: int = 0
+    lost: int = 0
+    loss_percent: float = 0.0
+    jitter_ms: float | None = None
+    authenticated: int = 0
+    failed: int = 0
+    clear: int = 0
+    closed: str | None = None  # why it could not be opened
+    key_id: str | None = None
+    filter: str = ""
+
+
+@dataclass(kw_only=True)
+class Timings:
+    access_times_ms: list[float] = field(default_factory=list)  # request to grant, in capture order
+    measures: list[Measure] = field(default_factory=list)
+    percentiles: list[Percentiles] = field(default_factory=list)
+    streams: list[Stream] = field(default_factory=list)
+
+
+@dataclass(kw_only=True)
+class Talk:
+    """A time for which one party held the floor or transmitted, as one UE saw it."""
+
+    ue: str
+    dialog: str | None = None
+    talker: str = ""
+    own: bool = False  # the UE itself
+    start: float
+    end: float
+    permitted: bool = True
+    frame: int
+    file: str | None = None
+    message_id: int | None = None
+
+
+@dataclass(kw_only=True)
+class Result:
+    """What `analyze` found in one capture."""
+
+    schema: int = SCHEMA
+    tool_version: str = ""
+    rules: Rules = field(default_factory=Rules)
+    captures: list[CaptureFile] = field(default_factory=list)
+    start: float | None = None
+    end: float | None = None
+    key_sources: list[str] = field(default_factory=list)
+    secrets_shown: bool = False
+    anonymized: bool = False
+    only_ue: str | None = None  # what `--ue` named
+    warnings: list[str] = field(default_factory=list)  # about the inputs, not about the traffic
+    counts: dict[str, int] = field(default_factory=dict)
+    ues: list[Ue] = field(default_factory=list)
+    cases: list[Case] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)  # first causes first
+    keys: list[Key] = field(default_factory=list)
+    closed: list[Closed] = field(default_factory=list)
+    variants: list[Variant] = field(default_factory=list)
+    timings: Timings = field(default_factory=Timings)
+    talks: list[Talk] = field(default_factory=list)
+    messages: list[Message] = field(default_factory=list)
+    messages_left_out: int = 0  # messages on no UE's timeline, past the number that is kept
+
+    @property
+    def verdict(self) -> Overall:
+        """The worst verdict, waived steps aside; INCONCLUSIVE if there was nothing to judge."""
+        return overall(case.counts_as for case in self.cases)
+
+    @property
+    def exit_status(self) -> int:
+        return EXIT_STATUS[self.verdict]
+
+    def to_json(self) -> str:
+        """The same input always gives the same text."""
+        head = {"schema": self.schema, "verdict": self.verdict, "exit_status": self.exit_status}
+        keys = [{name: value for name, value in vars(key).items() if name != "key" or value} for key in self.keys]
+        return storage.dumps(head | vars(self) | {"keys": keys})
+
+    def to_dict(self) -> dict[str, Any]:
+        return storage.loads(self.to_json())
+
+    @classmethod
+    def from_json(cls, text: str | bytes) -> "Result":
+        """Open a stored result. Unknown fields are ignored; text that is no result raises InputError."""
+        return storage.restore(cls, text, SCHEMA)
+
+    def dataframe(self, table: Table) -> "DataFrame":
+        """A pandas view: one row for each message, step, finding or timing."""
+        from analyzer.result.tables import dataframe
+
+        return dataframe(self, table)
+
+
+def overall(verdicts: Iterable[Verdict]) -> Overall:
+    found = set(verdicts)
+    if "FAIL" in found:
+        return "FAIL"
+    return "PASS" if "PASS" in found and "INCONCLUSIVE" not in found else "INCONCLUSIVE"
+
+
+def cite(frame: int | None, file: str | None) -> str:
+    """A frame in words."""
+    if frame is None:
+        return "no frame"
+    return f"frame {frame} of {file}" if file else f"frame {frame}"
