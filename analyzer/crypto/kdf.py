@@ -1,0 +1,42 @@
+"""The derivations of TS 33.180 annex F. A key ID is its four octets."""
+
+import hmac
+from hashlib import sha256
+
+NTP_TO_UNIX = 2_208_988_800  # seconds from 1900 to 1970
+
+
+def guk_id(gmk: bytes, gmk_id: bytes, user: str) -> bytes:
+    """The GMK-ID xor the user's 28-bit salt (F.1.3). Given a GUK-ID, it returns the GMK-ID."""
+    salt = int.from_bytes(_kdf(gmk, 0x50, user.encode())[-4:]) & 0x0FFFFFFF
+    return (int.from_bytes(gmk_id) ^ salt).to_bytes(4)
+
+
+def confidentiality_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
+    """The key that encrypts XML under a CSK, an SPK or a TrK (F.1.4)."""
+    return _kdf(xpk, 0x51, user.encode(), xpk_id)[-len(xpk) :]
+
+
+def integrity_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
+    """The key that signs XML under a CSK, an SPK or an InK (F.1.4)."""
+    return _kdf(xpk, 0x52, user.encode(), xpk_id)[-len(xpk) :]
+
+
+def dpck(dppk: bytes, dppk_id: bytes) -> bytes:
+    """The cipher key of MCData payloads and of key parameters (F.1.5)."""
+    return _kdf(dppk, 0x53, dppk_id)[-len(dppk) :]
+
+
+def uid(uri: str, kms_uri: str, period: int, offset: int, period_number: int) -> bytes:
+    """The MIKEY-SAKKE UID of format 2 (F.2.1)."""
+    numbers = (number.to_bytes(max(1, (number.bit_length() + 7) // 8)) for number in (period, offset, period_number))
+    return sha256(_input(0x00, b"MIKEY-SAKKE-UID", uri.encode(), kms_uri.encode(), *numbers)).digest()
+
+
+def _kdf(key: bytes, fc: int, *parameters: bytes) -> bytes:
+    return hmac.digest(key, _input(fc, *parameters), "sha256")
+
+
+def _input(fc: int, *parameters: bytes) -> bytes:
+    """FC + P0 + L0 + P1 + L1 ... (TS 33.220 B.2). A parameter too long for its length field matches nothing."""
+    return bytes([fc]) + b"".join(parameter + (len(parameter) & 0xFFFF).to_bytes(2) for parameter in parameters)

@@ -1,0 +1,73 @@
+"""The Tate-Lichtenbaum pairing of RFC 6508 3.2. A value a + ib of PF_p[q] is written as the number b/a."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from gmpy2 import invert, mpz
+
+from analyzer.crypto.curve import Curve, Number, Point, signed_digits
+from analyzer.crypto.sakke_parameters import ORDER, PRIME, PX, PY
+
+CURVE = Curve(PRIME, mpz(0), 128)
+
+_Line = tuple[bool, Number, Number]  # is it a tangent, its slope, and slope * Cx - Cy
+
+
+def pair(first: Point, second: Point) -> Number:
+    return _evaluate(_lines(first), second)
+
+
+def pair_with_generator(point: Point) -> Number:
+    """<point, P>. The pairing is symmetric, so the lines can be those of P, which are computed only once."""
+    return _evaluate(_generator_lines(), point)
+
+
+def power(value: Number, exponent: int) -> Number:
+    """Exponentiation in PF_p, by a Lucas ladder on the trace of u = (1 + i*value) / (1 - i*value)."""
+    p = PRIME
+    if not value:
+        return value
+    norm = invert(1 + value * value, p)  # never zero: -1 is not a square
+    real, imaginary = (1 - value * value) * norm % p, 2 * value * norm % p
+    trace = 2 * real % p
+    low, high = mpz(2), trace
+    for bit in f"{int(exponent):b}":
+        if bit == "1":
+            low, high = (low * high - trace) % p, (high * high - 2) % p
+        else:
+            low, high = (low * low - 2) % p, (low * high - trace) % p
+    return _ratio(real * low - high, imaginary * (2 + low))
+
+
+@cache
+def _generator_lines() -> list[_Line]:
+    return list(_lines((PX, PY)))
+
+
+def _lines(point: Point) -> Iterator[_Line]:
+    """The lines of Miller's loop. They end early for a point of small order, whose pairing is then noise."""
+    current, opposite = point, (point[0], -point[1] % PRIME)
+    for digit in signed_digits(ORDER - 1, 2)[1:]:
+        for other in (None, point if digit > 0 else opposite) if digit else (None,):
+            line = CURVE.chord(current, other or current)
+            if line is None:
+                return
+            yield other is None, line[0], (line[0] * current[0] - current[1]) % PRIME
+            current = line[1]
+
+
+def _evaluate(lines: Iterable[_Line], point: Point) -> Number:
+    p, (x, y) = PRIME, point
+    a, b = mpz(1), mpz(0)
+    for tangent, slope, constant in lines:
+        if tangent:
+            a, b = (a + b) * (a - b) % p, 2 * a * b % p
+        real = (slope * x + constant) % p
+        a, b = (a * real - b * y) % p, (a * y + b * real) % p
+    for _ in range(2):  # the cofactor (p + 1) / q is 4
+        a, b = (a + b) * (a - b) % p, 2 * a * b % p
+    return _ratio(b, a)
+
+
+def _ratio(numerator: Number, denominator: Number) -> Number:
+    return numerator * invert(denominator, PRIME) % PRIME if denominator % PRIME else mpz(0)
