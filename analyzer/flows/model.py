@@ -55,6 +55,7 @@ class Event:
     repeats: list[Stamp] = field(default_factory=list)  # retransmissions; a frame captured twice is none
     until: Stamp | None = None  # the last packet of a run
     message: SipMessage | HttpMessage | None = None
+    connection: Connection | None = None  # that carries it; None over UDP
     payload: bytes = b""  # of a control message: its RTCP packet, decrypted
     views: list[View] = field(default_factory=list)
 
