@@ -14,6 +14,7 @@ SEGMENT_BYTES_PER_STREAM = 8 * MIB
 SEGMENT_BYTES = 64 * MIB
 HEADER_BYTES = 256 * KIB
 BODY_BYTES = 8 * MIB  # also after decompression
+INFLATION = 200  # times its compressed size, for a body of more than 64 KiB
 MIME_DEPTH = 8
 MIME_PARTS = 256
 XML_DEPTH = 64
