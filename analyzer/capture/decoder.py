@@ -1,0 +1,292 @@
+"""From a frame to its innermost TCP segment or UDP datagram: links, IP, fragments, tunnels and ESP."""
+
+import struct
+from functools import lru_cache
+from ipaddress import ip_address
+
+from analyzer.capture import codes, exported, links
+from analyzer.capture.blind import BlindSpots, hosts
+from analyzer.capture.esp import NAT_PORT, EspReader
+from analyzer.capture.formats import NO_PACKET
+from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
+from analyzer.capture.model import TCP, UDP, Datagram, Frame
+from analyzer.common import limits
+from analyzer.common.health import ANY_PROTOCOL, Code, Health, Protocol
+from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
+from analyzer.keys.keyring import EspSa, Keyring
+
+COPY_S = 0.05  # the same datagram again within this time was captured twice, not sent twice
+HEADS_KEPT = 256
+
+_ICMP, _FRAGMENT, _ESP, _AH, _ICMPV6, _IPCOMP = 1, 44, 50, 51, 58, 108
+_EXTENSIONS = {0, 43, 60, _AH}  # hop-by-hop, routing and destination options
+_TUNNELS = {4: links.IPV4, 41: links.IPV6, 47: links.GRE, 137: links.MPLS, 143: links.ETHERNET}
+_SEALED_LINKS = {links.PROTECTED_WLAN: "encrypted IEEE 802.11", 0x88E5: "MACsec"}
+
+# From the EtherType of an untagged frame up to the first octet of a UDP payload.
+_PLAIN_UDP = struct.Struct("!HBxHHHxBxx8sHH4xB").unpack_from
+_IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
+_IPV6 = struct.Struct("!B3xHBx32s").unpack_from
+
+
+@lru_cache(maxsize=1 << 14)
+def _addresses(pair: bytes) -> tuple[str, str]:
+    half = len(pair) // 2
+    return str(ip_address(pair[:half])), str(ip_address(pair[half:]))
+
+
+class Decoder:
+    """Only TCP and UDP are handed on, and never a packet that an ICMP error quotes."""
+
+    def __init__(self, keyring: Keyring, health: Health) -> None:
+        self._health, self._keyring = health, keyring
+        self._blind = BlindSpots(health)
+        self.esp = EspReader(keyring, health, self._blind)
+        self._fragments = Reassembler(lambda partial, over_limit: self._lost.append((partial, over_limit)))
+        self._rewrapper = exported.Rewrapper()
+        self._lost: list[tuple[Partial, bool]] = []
+        self._heads: list[Datagram] = []
+        self._previous = Datagram(0, 0.0, "", "", 0, b"")
+        self._start: Stamp | None = None
+        # Of the frame in hand:
+        self._at = Stamp(0, 0.0)
+        self._ends: tuple[str, str] | None = None
+        self._depth = 0
+        self._in_esp = False
+
+    def decode(self, frame: Frame) -> Datagram | None:
+        number, time, link_type, data, length = frame
+        # Nearly all of a large capture is whole RTP packets in UDP in IPv4 in Ethernet.
+        if link_type == 1 and len(data) > 46 and self._start:
+            kind, first, size, ip_id, fragment, protocol, pair, src_port, dst_port, octet = _PLAIN_UDP(data, 12)
+            if (
+                octet & 0xC0 == 0x80
+                and kind == 0x0800
+                and first == 0x45
+                and protocol == UDP
+                and not fragment & 0x3FFF
+                and 32 < size <= len(data) - 14
+                and src_port != NAT_PORT != dst_port
+                and (size % 4 or not self._keyring.find(EspSa, data[42:46].hex()))
+            ):
+                src, dst = _addresses(pair)
+                return Datagram(number, time, src, dst, UDP, data[34 : 14 + size], 0, ip_id)
+        self._enter(Stamp(number, time))
+        try:
+            datagram = self._link(link_type, data, max(length - len(data), 0))
+        except (struct.error, IndexError):  # a header reaches past the end of the frame
+            datagram = None
+            self._unreadable(codes.SNAP_LENGTH if length > len(data) else codes.BAD_HEADER, "a header is cut short")
+        if datagram:
+            self._check(datagram)
+        if self._lost:
+            self._report_lost()
+        return datagram
+
+    def finish(self) -> list[Datagram]:
+        """The beginnings of SIP datagrams whose later fragments never came, with `missing` set."""
+        self._fragments.finish()
+        self._report_lost()
+        self.esp.finish()
+        self._blind.finish()
+        return sorted(self._heads, key=lambda head: head.frame)
+
+    def _enter(self, at: Stamp) -> None:
+        self._at, self._ends, self._depth, self._in_esp = at, None, 0, False
+        self._start = self._start or at
+
+    def _link(self, link_type: int, data: bytes, cut: int) -> Datagram | None:
+        """`cut` is how many octets the data is known to lack."""
+        if step := links.LINK_TYPES.get(link_type):
+            return self._network(*step(data, 0), data, cut)
+        if link_type == exported.LINK_TYPE:
+            pdu = exported.Pdu.parse(data)
+            if pdu.lower_layer:
+                return self._network(pdu.lower_layer, pdu.start, data, cut)
+            src, dst, protocol, payload = self._rewrapper.wrap(pdu, data, cut)
+            return self._transport(src, dst, protocol, payload, cut, None)
+        if link_type != NO_PACKET:
+            self._link_unread(link_type)
+        return None
+
+    def _network(self, kind: int, at: int, data: bytes, cut: int) -> Datagram | None:
+        while step := links.TAGS.get(kind):  # each step moves on, or raises at the end of the data
+            kind, at = step(data, at)
+        if kind == links.IPV4 and data[at] >> 4 != 6:
+            return self._ipv4(data, at, cut)
+        if kind in (links.IPV4, links.IPV6):
+            return self._ipv6(data, at, cut)
+        if kind == links.BAD_IP:
+            self._unreadable(codes.BAD_HEADER, "an IP header is corrupt")
+        elif kind <= links.UNKNOWN_LINK:
+            self._link_unread(links.UNKNOWN_LINK - kind)
+        elif kind in _SEALED_LINKS:
+            self._unreadable(codes.UNDECODED, f"{_SEALED_LINKS[kind]} is not read", Cause.UNSUPPORTED)
+        else:
+            self._pass_over(f"EtherType 0x{kind:04x}" if kind > 0 else "a link-layer protocol", data)
+        return None
+
+    def _link_unread(self, link_type: int) -> None:
+        self._unreadable(codes.UNKNOWN_LINK, f"link type {link_type} is not read", Cause.UNSUPPORTED)
+
+    def _ipv4(self, data: bytes, at: int, cut: int) -> Datagram | None:
+        first, size, ip_id, fragment, protocol, pair = _IPV4(data, at)
+        header = (first & 15) * 4
+        size = size or len(data) - at + cut  # segmentation offload leaves the length at 0
+        if first >> 4 != 4 or not 20 <= header <= size:
+            return self._network(links.BAD_IP, at, data, cut)
+        src, dst = self._ends = _addresses(pair)
+        payload = data[at + header : at + size]
+        missing = size - header - len(payload)
+        if fragment & 0x3FFF:
+            piece = Fragment((fragment & 0x1FFF) * 8, payload, size - header, bool(fragment & 0x2000))
+            return self._reassemble(FragmentKey(src, dst, protocol, ip_id), piece)
+        return self._transport(src, dst, protocol, payload, missing, ip_id)
+
+    def _ipv6(self, data: bytes, at: int, cut: int) -> Datagram | None:
+        first, size, protocol, pair = _IPV6(data, at)
+        if first >> 4 != 6:
+            return self._network(links.BAD_IP, at, data, cut)
+        src, dst = self._ends = _addresses(pair)
+        size = size or len(data) - at - 40 + cut  # offload, or a jumbogram
+        payload = data[at + 40 : at + 40 + size]
+        return self._transport(src, dst, protocol, payload, size - len(payload), None)
+
+    def _reassemble(self, key: FragmentKey, fragment: Fragment) -> Datagram | None:
+        whole = self._fragments.add(key, fragment, self._at)
+        return self._reassembled(key, *whole) if whole else None
+
+    def _reassembled(self, key: FragmentKey, payload: bytes, missing: int) -> Datagram | None:
+        ip_id = None if ":" in key.src else key.identification
+        return self._transport(key.src, key.dst, key.protocol, payload, missing, ip_id)
+
+    def _transport(
+        self, src: str, dst: str, protocol: int, payload: bytes, missing: int, ip_id: int | None
+    ) -> Datagram | None:
+        self._depth += 1
+        if self._depth > limits.TUNNEL_DEPTH:
+            self._ends = None
+            self._unreadable(limits.LIMIT_EXCEEDED, "tunnels are nested too deeply", Cause.OVER_LIMIT)
+            return None
+        if protocol in _EXTENSIONS:
+            protocol, payload = _skip_extensions(protocol, payload)
+        if protocol == UDP:
+            size = len(payload) + missing
+            if tunnel := links.udp_tunnel(payload, size):
+                return self._tunnel(src, dst, *tunnel, payload, missing)
+            if self.esp.is_encapsulated(payload, size, src, dst):
+                return self._esp(src, dst, payload[8:], missing, ip_id)
+        elif protocol != TCP:
+            return self._other_protocol(src, dst, protocol, payload, missing, ip_id)
+        if len(payload) < (8 if protocol == UDP else 20):
+            self._unreadable(codes.SNAP_LENGTH if missing else codes.BAD_HEADER, "a header is cut short")
+            return None
+        return Datagram(*self._at, src, dst, protocol, payload, missing, ip_id, self._in_esp)
+
+    def _other_protocol(
+        self, src: str, dst: str, protocol: int, payload: bytes, missing: int, ip_id: int | None
+    ) -> Datagram | None:
+        if protocol == _FRAGMENT:
+            protocol, word, identification = struct.unpack_from("!BxHI", payload)
+            if not word & 0xFFF9:  # an atomic fragment (RFC 6946)
+                return self._transport(src, dst, protocol, payload[8:], missing, None)
+            piece = Fragment(word & 0xFFF8, payload[8:], len(payload) - 8 + missing, bool(word & 1))
+            return self._reassemble(FragmentKey(src, dst, protocol, identification), piece)
+        if protocol == _ESP:
+            return self._esp(src, dst, payload, missing, ip_id)
+        if protocol in _TUNNELS:
+            return self._tunnel(src, dst, _TUNNELS[protocol], 0, payload, missing)
+        if protocol == _IPCOMP:
+            self._unreadable(codes.UNDECODED, "IP payload compression is not read", Cause.UNSUPPORTED)
+        elif protocol not in (_ICMP, _ICMPV6):
+            self._pass_over("SCTP" if protocol == 132 else f"IP protocol {protocol}", payload)
+        return None
+
+    def _tunnel(self, src: str, dst: str, kind: int, at: int, payload: bytes, missing: int) -> Datagram | None:
+        self._blind.tunnel(src, dst)
+        self._ends = None
+        return self._network(kind, at, payload, missing)
+
+    def _esp(self, src: str, dst: str, packet: bytes, missing: int, ip_id: int | None) -> Datagram | None:
+        opened = self.esp.open(packet, missing, src, dst, self._at, self._start or self._at)
+        if opened is None:
+            return None
+        self._in_esp = True
+        return self._transport(src, dst, *opened, 0, ip_id)
+
+    def _check(self, datagram: Datagram) -> None:
+        if datagram.missing:
+            self._health.notice(codes.SNAP_LENGTH, datagram.frame)
+        previous, self._previous = self._previous, datagram
+        if (
+            datagram.payload == previous.payload
+            and (datagram.src, datagram.dst, datagram.ip_id) == (previous.src, previous.dst, previous.ip_id)
+            and abs(datagram.time - previous.time) < COPY_S
+            and len(datagram.payload) > 60  # bare TCP acknowledgements are repeated on purpose
+        ):
+            self._health.notice(codes.DUPLICATES, datagram.frame)
+
+    def _pass_over(self, what: str, data: bytes) -> None:
+        """Other protocols are none of our business, unless they visibly carry what we look for."""
+        if b"SIP/2.0" in data or b"HTTP/1." in data:
+            self._ends = None
+            self._unreadable(codes.UNDECODED, f"SIP or HTTP inside {what} is not read", Cause.UNSUPPORTED)
+
+    def _unreadable(self, code: Code, reason: str, cause: Cause = Cause.BYTES_MISSING) -> None:
+        self._health.notice(code, self._at.frame, f"{reason[0].upper()}{reason[1:]}.")
+        ends = hosts(*self._ends) if self._ends else None
+        self._blind.hide(self._at, self._at, Unreadable(cause, reason, code.remedy), ends)
+
+    def _report_lost(self) -> None:
+        while self._lost:
+            partial, over_limit = self._lost.pop()
+            key = partial.key
+            if key.protocol in (_ICMP, _ICMPV6):
+                continue
+            head = self._head_of(partial)
+            ends, hides = (_endpoints(head), _could_be(head)) if head else (hosts(key.src, key.dst), ANY_PROTOCOL)
+            addresses = (ends[0].address, ends[1].address)
+            if over_limit:
+                why = limits.over_limit("too many IP fragments are waiting")
+                self._health.notice(limits.LIMIT_EXCEEDED, partial.first.frame, "Too many IP fragments are waiting.")
+            else:
+                why = Unreadable(Cause.BYTES_MISSING, "an IP fragment is missing", codes.FRAGMENT_LOST.remedy)
+                self._health.notice(codes.FRAGMENT_LOST, partial.first.frame, addresses=addresses)
+            self._blind.hide(partial.first, partial.last, why, ends, hides)
+            if head and hides == {"sip"} and len(self._heads) < HEADS_KEPT:
+                self._heads.append(head)
+
+    def _head_of(self, partial: Partial) -> Datagram | None:
+        """Decode the start of an incomplete datagram, for the innermost addresses and ports."""
+        head = partial.head()
+        size = partial.size or (int.from_bytes(head[4:6]) if partial.key.protocol == UDP else 0)
+        if len(head) < 8:
+            return None
+        self._enter(partial.last)
+        try:
+            return self._reassembled(partial.key, head, max(size - len(head), 1))
+        except (struct.error, IndexError):
+            return None
+
+
+def _skip_extensions(protocol: int, payload: bytes) -> tuple[int, bytes]:
+    at = 0
+    while protocol in _EXTENSIONS:
+        length = (payload[at + 1] + 2) * 4 if protocol == _AH else (payload[at + 1] + 1) * 8
+        protocol, at = payload[at], at + length
+    return protocol, payload[at:]
+
+
+def _endpoints(datagram: Datagram) -> tuple[Endpoint, Endpoint]:
+    src_port, dst_port = struct.unpack_from("!HH", datagram.payload)
+    return Endpoint(datagram.src, src_port), Endpoint(datagram.dst, dst_port)
+
+
+def _could_be(head: Datagram) -> frozenset[Protocol]:
+    if head.protocol == TCP:
+        return frozenset({"sip", "http", "tls"})
+    if b"SIP/2.0" in head.payload:
+        return frozenset({"sip"})
+    if len(head.payload) > 9 and head.payload[8] & 0xC0 == 0x80:
+        return frozenset({"control" if 192 <= head.payload[9] <= 223 else "media"})  # RFC 5761 4
+    return frozenset({"sip", "control", "media"})

@@ -1,0 +1,273 @@
+"""Follows ESP security associations (RFC 4303): finds each one's key, and notes what is lost or stays closed."""
+
+import struct
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
+
+from analyzer.capture import codes
+from analyzer.capture.blind import BlindSpots, hosts
+from analyzer.capture.checksum import checksum_fits, transport_checksum_fits
+from analyzer.capture.model import TCP, UDP
+from analyzer.common import limits
+from analyzer.common.health import Health
+from analyzer.common.values import Cause, Stamp, Unreadable
+from analyzer.crypto.esp import CIPHERS, HEADER, IMS_AKA, INTEGRITY, Transform, ims_transforms, unprotect
+from analyzer.keys.esp_sa import address_matches
+from analyzer.keys.keyring import EspSa, Keyring
+
+NAT_PORT = 4500
+SEARCHES = 8  # packets in a row on which all keys are tried, until there are new keys
+HOLES_OPEN = 64  # how many holes in the numbering a late packet can still fill
+RESTART = 16  # a sequence number up to this, long after higher ones, starts a new association under the same SPI
+_ICMP, _IPV4, _IPV6, _ICMPV6 = 1, 4, 41, 58
+_KEYLESS = [Transform("null", b"", name) for name, (digest, _) in INTEGRITY.items() if not digest]
+_STUN_COOKIE = 0x2112A442
+
+
+class _Hole(NamedTuple):
+    first: int
+    last: int
+    start: Stamp
+    end: Stamp
+
+
+@dataclass(slots=True, eq=False)
+class Association:
+    spi: str
+    src: str
+    dst: str
+    first: Stamp
+    last: Stamp
+    highest: int = 0
+    holes: list[_Hole] = field(default_factory=list)
+    transform: Transform | None = None  # the one that has opened a packet
+    key: EspSa | None = None
+    closed: Unreadable | None = None  # why none has
+    keys_seen: int = -1
+    searches: int = 0
+
+
+class EspReader:
+    def __init__(self, keyring: Keyring, health: Health, blind: BlindSpots) -> None:
+        self.decoded = 0
+        self.closed: list[Association] = []  # complete after `finish`
+        self._keyring, self._health, self._blind = keyring, health, blind
+        self._associations: dict[tuple[bytes, str, str], Association] = {}
+        self._suspects: dict[tuple[bytes, str, str], int] = {}
+        self._better_reasons: dict[Unreadable, Unreadable] = {}
+
+    def is_encapsulated(self, datagram: bytes, size: int, src: str, dst: str) -> bool:
+        """Whether a UDP datagram holds ESP (RFC 3948): on any port if its SPI is known, else on port 4500."""
+        if len(datagram) < 8 + HEADER or size < 8 + HEADER + 4 or size % 4:
+            return False
+        src_port, dst_port, spi, sequence = struct.unpack_from("!HH4x4sI", datagram)
+        if (spi, src, dst) in self._associations or self._keyring.find(EspSa, spi.hex()):
+            return True
+        if NAT_PORT not in (src_port, dst_port) or not any(spi) or sequence == _STUN_COOKIE:  # IKE has four zeros
+            return False
+        if spi[0] & 0xC0 != 0x80:
+            return not all(32 <= octet < 127 or octet in b"\r\n" for octet in datagram[8:16])  # SIP is text
+        # It looks like RTP too. That has its counter where ESP has a constant, and RTCP has a constant SSRC next.
+        if len(self._suspects) >= limits.ESP_ASSOCIATIONS:
+            self._suspects.clear()
+        previous = self._suspects.get((spi, src, dst), sequence)
+        self._suspects[spi, src, dst] = sequence
+        return 0 < sequence - previous < 64 or any(_try(datagram[8:], each, src, dst) for each in _KEYLESS)
+
+    def open(
+        self, packet: bytes, missing: int, src: str, dst: str, at: Stamp, start: Stamp
+    ) -> tuple[int, bytes] | None:
+        """The next header and the payload. `start` is the start of the capture."""
+        spi, sequence = struct.unpack_from("!4sI", packet)
+        association = self._association(spi, sequence, src, dst, at)
+        if association is None:
+            self._health.notice(limits.LIMIT_EXCEEDED, at.frame, "Too many ESP associations.")
+            self._blind.hide(at, at, limits.over_limit("too many ESP associations"), hosts(src, dst))
+            return None
+        self._count(association, sequence, at, start)
+        if missing:
+            why = Unreadable(Cause.BYTES_MISSING, "an ESP packet is not whole", codes.SNAP_LENGTH.remedy)
+            self._blind.hide(at, at, why, hosts(src, dst))
+            return None
+        opened = self._open(association, packet, at)
+        if opened:
+            self.decoded += 1
+        elif association.transform:
+            self._health.notice(codes.ESP_DAMAGED, at.frame, addresses=(src, dst))
+            self._blind.hide(at, at, _damaged(association), hosts(src, dst))
+        elif association.closed:
+            self._blind.hide(at, at, association.closed, hosts(src, dst))
+        return opened
+
+    def finish(self) -> None:
+        for association in self._associations.values():
+            self._retire(association)
+        self._blind.reword(self._better_reasons)
+
+    def explain(self, reasons: dict[Association, Unreadable]) -> None:
+        """Take better reasons why associations stayed closed from one who has read their negotiation."""
+        self._blind.reword({each.closed: why for each, why in reasons.items() if each.closed})
+        for association, why in reasons.items():
+            association.closed = why
+
+    def _association(self, spi: bytes, sequence: int, src: str, dst: str, at: Stamp) -> Association | None:
+        association = self._associations.get((spi, src, dst))
+        if association is None:
+            if len(self._associations) >= limits.ESP_ASSOCIATIONS:
+                return None
+        elif (
+            sequence <= min(RESTART, association.highest)
+            and at.time - association.last.time > 1
+            and not any(hole.first <= sequence <= hole.last for hole in association.holes)
+        ):
+            self._retire(association)
+        else:
+            return association
+        association = self._associations[spi, src, dst] = Association(spi.hex(), src, dst, at, at)
+        return association
+
+    def _count(self, association: Association, sequence: int, at: Stamp, start: Stamp) -> None:
+        holes = association.holes
+        if sequence > association.highest:
+            if sequence > association.highest + 1:
+                since = association.last if association.highest else start
+                holes.append(_Hole(association.highest + 1, sequence - 1, since, at))
+            association.highest, association.last = sequence, at
+        else:
+            for index, hole in enumerate(holes):
+                if hole.first <= sequence <= hole.last:
+                    halves = (hole._replace(last=sequence - 1), hole._replace(first=sequence + 1))
+                    holes[index : index + 1] = [half for half in halves if half.first <= half.last]
+                    break
+        if len(holes) > HOLES_OPEN:
+            self._report_hole(association, holes.pop(0))
+
+    def _report_hole(self, association: Association, hole: _Hole) -> None:
+        reason = f"ESP packets with SPI 0x{association.spi} are missing"
+        # The first packets of an association may have been sent before the capture began, which is no damage.
+        if hole.first > 1 or (association.key and association.key.frame):
+            self._health.notice(codes.ESP_LOST, hole.end.frame, f"{reason}.", (association.src, association.dst))
+        why = Unreadable(Cause.BYTES_MISSING, reason, codes.ESP_LOST.remedy)
+        self._blind.hide(hole.start, hole.end, why, hosts(association.src, association.dst))
+
+    def _retire(self, association: Association) -> None:
+        for hole in association.holes:
+            self._report_hole(association, hole)
+        if association.closed and len(self.closed) < limits.ESP_ASSOCIATIONS:
+            self.closed.append(association)
+            text = f"ESP with SPI 0x{association.spi} stays closed."
+            self._health.notice(codes.ESP_CLOSED, association.first.frame, text, (association.src, association.dst))
+
+    def _open(self, association: Association, packet: bytes, at: Stamp) -> tuple[int, bytes] | None:
+        src, dst = association.src, association.dst
+        known = len(self._keyring.all(EspSa))
+        fresh = association.keys_seen != known
+        if fresh:
+            association.keys_seen, association.searches = known, 0
+        # A key that comes later still verifies an association that needed none.
+        if association.transform and (association.key or not fresh):
+            if opened := _try(packet, association.transform, src, dst, proven=True):
+                association.searches = 0
+                return opened
+        association.searches += 1
+        keys = self._keys_for(association) if association.searches <= SEARCHES else []
+        for key, transform in _candidates(association, keys):
+            if opened := _try(packet, transform, src, dst, proven=transform == association.transform):
+                self._adopt(association, key, transform, at)
+                if not key:
+                    self._refuse(association, keys, packet)
+                return opened
+        if not association.transform and association.searches == 1:
+            self._keyring.miss(EspSa, association.spi)
+            why = self._refuse(association, keys, packet)
+            if association.closed and association.closed != why:
+                self._better_reasons[association.closed] = why
+            association.closed = why
+        return None
+
+    def _keys_for(self, association: Association) -> list[EspSa]:
+        """The newest first: a re-registration may use an SPI again."""
+        keys = self._keyring.find(EspSa, association.spi)[::-1] + self._keyring.find(EspSa, "")
+        fitting = (
+            key
+            for key in keys
+            if address_matches(key.src, association.src) and address_matches(key.dst, association.dst)
+        )
+        return list(islice(fitting, limits.KEY_TRIALS))
+
+    def _adopt(self, association: Association, key: EspSa | None, transform: Transform, at: Stamp) -> None:
+        if association.closed and association.searches > 1:  # the same keys failed on its first packets
+            self._health.notice(codes.ESP_DAMAGED, association.first.frame, "", (association.src, association.dst))
+            self._better_reasons[association.closed] = _damaged(association)
+        association.transform, association.key, association.closed, association.searches = transform, key, None, 0
+        if key:
+            key.refused = ""
+            key.use(f"ESP with SPI 0x{association.spi} from {association.src} to {association.dst}", at.frame)
+
+    def _refuse(self, association: Association, keys: list[EspSa], packet: bytes) -> Unreadable:
+        """Mark the keys that were meant for this association, and say why none opens it."""
+        what = f"ESP with SPI 0x{association.spi}"
+        why = Unreadable(Cause.NO_KEY, f"there is no key for {what}", codes.ESP_CLOSED.remedy)
+        for key in keys:
+            if key.opened or not (key.id or self._keyring.all(EspSa) == [key]):
+                continue
+            if key.cipher not in (*CIPHERS, IMS_AKA):
+                remedy = "Configure AES or NULL encryption for the test."
+                return Unreadable(Cause.UNSUPPORTED, f"{what} uses {key.cipher}", remedy)
+            decrypts = any(_try(packet, t.unchecked(), association.src, association.dst) for t in _transforms(key))
+            key.refused = f"{'the integrity key' if decrypts else 'the key or algorithm'} does not fit {what}"
+            remedy = f"Check the keys and algorithms of {key.origin}; they change with each authentication."
+            why = Unreadable(Cause.WRONG_KEY, key.refused, remedy)
+        return why
+
+
+def _damaged(association: Association) -> Unreadable:
+    reason = f"an ESP packet with SPI 0x{association.spi} is damaged"
+    return Unreadable(Cause.BYTES_MISSING, reason, codes.ESP_DAMAGED.remedy)
+
+
+def _transforms(key: EspSa) -> Iterator[Transform]:
+    if key.cipher == IMS_AKA:
+        yield from ims_transforms(ck=key.value, ik=key.integrity_key)
+    elif key.cipher in CIPHERS:
+        yield Transform(key.cipher, key.value, key.integrity, key.integrity_key)
+
+
+def _candidates(association: Association, keys: list[EspSa]) -> Iterator[tuple[EspSa | None, Transform]]:
+    for key in keys:
+        for transform in _transforms(key):
+            yield key, transform
+    if association.key is None:  # else a packet that fails its ICV would be let in without one
+        for transform in [association.transform] if association.transform else _KEYLESS:
+            yield None, transform
+
+
+def _try(packet: bytes, transform: Transform, src: str, dst: str, proven: bool = False) -> tuple[int, bytes] | None:
+    """A right ICV does not prove the cipher key, and there may be none: the plaintext must be a packet too (RFC 5879)."""
+    opened = unprotect(packet, transform)
+    if opened is None:
+        return None
+    protocol, data = opened
+    if CIPHERS[transform.cipher].tag or (proven and INTEGRITY[transform.integrity][0]):
+        return opened
+    if protocol == UDP:
+        length = int.from_bytes(data[4:6])
+        fits = length >= 8 and (length == len(data) or (proven and length < len(data)))
+    elif protocol == TCP:
+        fits = len(data) >= 20 and not data[12] & 0x0E and 20 <= data[12] >> 2 <= len(data)
+        fits = fits and (data[18:20] == b"\0\0" or transport_checksum_fits(src, dst, TCP, data))
+    elif protocol == _IPV4:
+        fits = len(data) >= 20 and data[0] >> 4 == 4
+        fits = fits and (int.from_bytes(data[2:4]) == len(data) or checksum_fits(data[: (data[0] & 15) * 4] or b"\1"))
+    elif protocol == _IPV6:
+        fits = len(data) >= 40 and data[0] >> 4 == 6
+        fits = fits and (proven or int.from_bytes(data[4:6]) + 40 == len(data))
+    elif protocol == _ICMP:
+        fits = len(data) >= 8 and checksum_fits(data)
+    elif protocol == _ICMPV6:
+        fits = len(data) >= 8 and transport_checksum_fits(src, dst, _ICMPV6, data)
+    else:
+        fits = proven
+    return opened if fits else None

@@ -1,0 +1,77 @@
+"""Wireshark's exported PDUs (link type 252): application data behind tags, without its TCP or UDP header."""
+
+import struct
+from dataclasses import dataclass
+from ipaddress import ip_address
+
+from analyzer.capture import links
+from analyzer.capture.model import TCP, UDP
+from analyzer.common import limits
+
+LINK_TYPE = 252
+_DISSECTOR, _SRC_V4, _DST_V4, _SRC_V6, _DST_V6, _PORT_TYPE, _SRC_PORT, _DST_PORT = 12, 20, 21, 22, 23, 24, 25, 26
+_TCP_DATA = 34
+_PORT_TYPE_TCP = 2
+_LOWER_LAYERS = {b"ip": links.IPV4, b"ipv6": links.IPV6, b"eth": links.ETHERNET, b"eth_withoutfcs": links.ETHERNET}
+_PSH, _ACK = 0x08, 0x10
+
+
+@dataclass(slots=True)
+class Pdu:
+    tags: dict[int, bytes]
+    start: int
+
+    @classmethod
+    def parse(cls, data: bytes) -> "Pdu":
+        """Raises struct.error if the tags are cut short."""
+        tags, at = {}, 0
+        while True:
+            tag, length = struct.unpack_from("!HH", data, at)
+            tags[tag] = data[at + 4 : at + 4 + length]
+            at += 4 + length
+            if not tag:
+                return cls(tags, at)
+
+    @property
+    def dissector(self) -> bytes:
+        return self.tags.get(_DISSECTOR, b"").rstrip(b"\0")
+
+    @property
+    def lower_layer(self) -> int | None:
+        """The EtherType, if the PDU is a whole packet."""
+        return _LOWER_LAYERS.get(self.dissector)
+
+    def address(self, *tags: int) -> str:
+        value = next((self.tags[tag] for tag in tags if len(self.tags.get(tag, b"")) in (4, 16)), bytes(4))
+        return str(ip_address(value))
+
+    def number(self, tag: int) -> int:
+        return int.from_bytes(self.tags.get(tag, b"")[-2:])
+
+
+class Rewrapper:
+    """Gives each PDU a transport header again, so that the layers above need not know of exports."""
+
+    def __init__(self) -> None:
+        self._sent: dict[tuple[str, int, str, int], int] = {}
+
+    def wrap(self, pdu: Pdu, data: bytes, missing: int) -> tuple[str, str, int, bytes]:
+        """Source, destination, IP protocol, and the PDU behind its new header."""
+        src, dst = pdu.address(_SRC_V4, _SRC_V6), pdu.address(_DST_V4, _DST_V6)
+        src_port, dst_port = pdu.number(_SRC_PORT), pdu.number(_DST_PORT)
+        payload = data[pdu.start :]
+        size = len(payload) + missing
+        if pdu.number(_PORT_TYPE) != _PORT_TYPE_TCP and not pdu.dissector.startswith(b"http"):
+            return src, dst, UDP, struct.pack("!HHHH", src_port, dst_port, min(8 + size, 0xFFFF), 0) + payload
+        if len(self._sent) >= limits.TCP_CONNECTIONS:
+            self._sent.clear()
+        flow = (src, src_port, dst, dst_port)
+        sequence = self._sent.get(flow, 1)
+        # An export at the transport layer has every segment as it came, repeated or out of order, with its number.
+        if len(segment := pdu.tags.get(_TCP_DATA, b"")) >= 6:
+            sequence = int.from_bytes(segment[2:6])
+        self._sent[flow] = (sequence + size) & 0xFFFFFFFF
+        acknowledged = self._sent.get((dst, dst_port, src, src_port))
+        flags = _PSH if acknowledged is None else _PSH | _ACK
+        header = struct.pack("!HHIIBBH4x", src_port, dst_port, sequence, acknowledged or 0, 0x50, flags, 0xFFFF)
+        return src, dst, TCP, header + payload

@@ -1,0 +1,263 @@
+"""One or more capture files as a single stream of frames, which can be read again."""
+
+import heapq
+import os
+import shutil
+import stat
+import sys
+from array import array
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import BinaryIO, Self
+
+from analyzer.capture import codes, formats
+from analyzer.capture.model import CaptureFile, Frame
+from analyzer.capture.storage import CorruptError, CutError, StoredFile
+from analyzer.common.errors import InputError
+from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health
+from analyzer.common.textfile import decode
+from analyzer.common.values import Cause, Stamp, Unreadable
+from analyzer.keys.keylog import read_key_log
+from analyzer.keys.keyring import Keyring
+
+# Interfaces of one file are written in batches, a little out of order. Silence can last for hours.
+STEP_BACK_S, STEP_FORWARD_S = 2.0, 86_400.0
+
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a ZIP archive; unpack it first",
+    b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
+    b"\x04\x22\x4d\x18": "compressed with LZ4; unpack it first with lz4 -d",
+    b"snoo": "a snoop capture; convert it with editcap -F pcapng",
+    b"GMBU": "a Network Monitor capture; convert it with editcap -F pcapng",
+}
+
+
+@dataclass(slots=True)
+class _Pass:
+    """What one pass learns of one file. Frame numbers count through all files."""
+
+    file: CaptureFile
+    remarks: formats.Remarks = field(default_factory=formats.Remarks)
+    first: Stamp | None = None
+    last: Stamp | None = None
+    latest: float = 0.0
+    broken: tuple[Code, str] | None = None
+    steps: list[tuple[int, float]] = field(default_factory=list)  # since the last frame: own number, seconds
+
+
+class Source:
+    """A context manager. "-" is standard input. The attributes are complete once `frames` has run to its end."""
+
+    def __init__(self, paths: Sequence[str | os.PathLike[str]]) -> None:
+        self.files: list[CaptureFile] = []
+        self.start: float | None = None
+        self.end: float | None = None
+        self._given = [os.fspath(path) for path in paths]
+        self._paths: list[Path] = []
+        self._cleanup = ExitStack()
+        # Each run of frames from one file: its first number overall, the file, and its first number there.
+        self._runs = (array("I"), array("I"), array("I"))
+
+    def __enter__(self) -> Self:
+        if not self._given:
+            raise InputError("no capture file was given")
+        names = Counter(Path(given).name for given in self._given)
+        with ExitStack() as self._cleanup:
+            for given in self._given:
+                path = self._rereadable(given)
+                name = "stdin" if given == "-" else Path(given).name if names[Path(given).name] == 1 else given
+                self._paths.append(path)
+                self.files.append(CaptureFile(name, size=path.stat().st_size))
+            kept = self._cleanup.pop_all()
+        self._cleanup = kept
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    def frames(
+        self, keyring: Keyring, health: Health, progress: Callable[[int, int | None], None] | None = None
+    ) -> Iterator[Frame]:
+        total, done = sum(file.size for file in self.files), 0
+
+        def on_read(size: int) -> None:
+            nonlocal done
+            done += size
+            if progress:
+                progress(done, total)
+
+        passes = [_Pass(file) for file in self.files]
+        streams = [
+            _read_file(given, StoredFile(path, state.file, on_read), state, keyring, health)
+            for given, path, state in zip(self._given, self._paths, passes, strict=True)
+        ]
+        yield from streams[0] if len(streams) == 1 else self._merge(streams, passes, health)
+        self.start = min((state.first.time for state in passes if state.first), default=None)
+        self.end = max((max(state.latest, state.remarks.end or 0) for state in passes if state.last), default=None)
+        for state in passes:
+            _report_steps(state, health)
+            _report_file(state, passes, health)
+
+    def locate(self, frame: int) -> tuple[str | None, int]:
+        """A frame's file, or None if there is but one, and its number there."""
+        starts, indexes, numbers = self._runs
+        run = bisect_right(starts, frame) - 1
+        if run < 0:
+            return None, frame
+        return self.files[indexes[run]].name, numbers[run] + frame - starts[run]
+
+    def _rereadable(self, given: str) -> Path:
+        if given == "-":
+            if sys.stdin is None or sys.stdin.isatty():
+                raise InputError("standard input: nothing is piped in")
+            return self._spool(sys.stdin.buffer)
+        path = Path(given)
+        try:
+            mode = path.stat().st_mode
+            if stat.S_ISREG(mode):
+                return path
+            if not stat.S_ISFIFO(mode):
+                raise InputError(f"{given}: is {'a folder' if stat.S_ISDIR(mode) else 'a device'}, not a capture file")
+            with path.open("rb") as pipe:
+                return self._spool(pipe)
+        except OSError as error:
+            raise InputError(f"{given}: {error.strerror or 'cannot be read'}") from None
+
+    def _spool(self, pipe: BinaryIO) -> Path:
+        import tempfile
+
+        try:
+            folder = self._cleanup.enter_context(tempfile.TemporaryDirectory(prefix="mcx-analyze-"))
+            path = Path(folder, "capture")
+            with path.open("wb") as copy:
+                shutil.copyfileobj(pipe, copy)
+        except OSError as error:
+            raise InputError(f"piped input cannot be kept in a temporary file: {error.strerror}") from None
+        return path
+
+    def _merge(self, streams: list[Iterator[Frame]], passes: list[_Pass], health: Health) -> Iterator[Frame]:
+        def keyed(index: int) -> Iterator[tuple[float, int, Frame]]:
+            return ((frame[1], index, frame) for frame in streams[index])
+
+        starts, indexes, numbers = self._runs = (array("I"), array("I"), array("I"))
+        firsts: dict[int, Stamp] = {}
+        lasts: dict[int, Stamp] = {}
+        for number, (time, index, frame) in enumerate(heapq.merge(*map(keyed, range(len(streams)))), 1):
+            if not indexes or indexes[-1] != index:
+                starts.append(number)
+                indexes.append(index)
+                numbers.append(frame[0])
+                firsts.setdefault(index, Stamp(number, time))
+            lasts[index] = Stamp(number, time)
+            if passes[index].steps:
+                _report_steps(passes[index], health, number - frame[0])
+            yield number, time, frame[2], frame[3], frame[4]
+        for index, first in firsts.items():
+            passes[index].first, passes[index].last = first, lasts[index]
+
+
+def _read_file(given: str, stored: StoredFile, state: _Pass, keyring: Keyring, health: Health) -> Iterator[Frame]:
+    label = "standard input" if given == "-" else given
+    chunks = stored.chunks()
+    head = _capture_head(label, chunks)
+    key_logs = state.remarks.key_logs
+    number, previous, latest = 0, 0.0, 0.0
+    try:
+        for frame in formats.records(head, chunks, state.remarks):
+            number, time = frame[0], frame[1]
+            if latest <= time < previous + STEP_FORWARD_S and previous:
+                latest = time
+            else:
+                _note_time(state, Stamp(number, time), previous)
+                latest = max(latest, time)
+            previous = time
+            if key_logs:
+                _take_secrets(state, keyring, health)
+            yield frame
+    except CutError:
+        state.broken = codes.CUT_FILE, f"{state.file.name} ends in the middle of a record. It was read up to there."
+    except CorruptError as error:
+        state.broken = codes.CORRUPT_FILE, f"{state.file.name} is damaged: {error}. It was read up to there."
+    _take_secrets(state, keyring, health)
+    stored.finish()
+    state.file.frames, state.latest = number, latest
+    state.last = Stamp(number, previous) if number else None
+
+
+def _capture_head(label: str, chunks: Iterator[bytes]) -> bytes:
+    head = b""
+    try:
+        while len(head) < 4 and (chunk := next(chunks, b"")):
+            head += chunk
+    except (CutError, CorruptError):
+        raise InputError(f"{label}: the compressed file is cut or damaged before its first packet") from None
+    if not head:
+        raise InputError(f"{label}: is empty")
+    if not formats.is_capture(head):
+        raise InputError(f"{label}: is {_OTHER_FORMATS.get(head[:4], 'not a pcap or pcapng capture')}")
+    return head
+
+
+def _note_time(state: _Pass, at: Stamp, previous: float) -> None:
+    """Records without a time of their own read 0 until the first that has one."""
+    if not previous:
+        if state.first is None or not state.first.time:
+            state.first = Stamp(1, at.time)
+    elif not -STEP_BACK_S < at.time - previous < STEP_FORWARD_S and len(state.steps) < 100:
+        state.steps.append((at.frame, at.time - previous))
+
+
+def _report_steps(state: _Pass, health: Health, shift: int = 0) -> None:
+    for number, seconds in state.steps:
+        text = f"The clock of {state.file.name} jumps {'forward by more than a day' if seconds > 0 else 'back'}."
+        health.notice(codes.CLOCK_STEP, number + shift, f"{text} Times measured across the jump are wrong.")
+    state.steps.clear()
+
+
+def _take_secrets(state: _Pass, keyring: Keyring, health: Health) -> None:
+    origin = f"{state.file.name} (embedded)"
+    for key_log in state.remarks.key_logs:
+        secrets, problems = read_key_log(decode(key_log), origin)
+        for secret in secrets:
+            keyring.add(secret)
+        for problem in problems:
+            health.notice(codes.SECRETS_UNREAD, None, str(problem))
+        if origin not in keyring.files:
+            keyring.files.append(origin)
+    state.remarks.key_logs.clear()
+
+
+def _report_file(state: _Pass, passes: list[_Pass], health: Health) -> None:
+    name = state.file.name
+    for expression in state.remarks.filters:
+        if expression.strip():
+            health.notice(codes.CAPTURE_FILTER, None, f"{name} was captured with the filter '{expression[:200]}'.")
+    if state.remarks.dropped:
+        text = f"the capture tool dropped {state.remarks.dropped} packets while it wrote {name}"
+        health.notice(codes.DROPPED, None, f"T{text[1:]}.")
+        if state.first and state.last:
+            end = Stamp(state.last.frame, max(state.latest, state.remarks.end or 0))
+            _hide(health, state.first, end, text, codes.DROPPED)
+    if state.broken:
+        code, text = state.broken
+        health.notice(code, state.last.frame if state.last else None, text)
+        _hide_unread_rest(state, passes, code, health)
+
+
+def _hide_unread_rest(state: _Pass, passes: list[_Pass], code: Code, health: Health) -> None:
+    """Where other files go on, the lost end of this one reaches to the next of a ring buffer, or else to the end."""
+    start = state.last or min((other.first for other in passes if other.first), default=None)
+    if start is None:
+        return
+    later = [other.first for other in passes if state.last and other.first and other.first > start]
+    end = min(later) if later else max(other.last for other in passes if other.last)
+    if end > start:
+        _hide(health, start, end, f"the rest of {state.file.name} cannot be read", code)
+
+
+def _hide(health: Health, start: Stamp, end: Stamp, reason: str, code: Code) -> None:
+    health.gaps.append(Gap(start, end, None, None, ANY_PROTOCOL, Unreadable(Cause.BYTES_MISSING, reason, code.remedy)))

@@ -1,0 +1,115 @@
+"""A capture file as it is stored: hashed as it is read, and decompressed."""
+
+import hashlib
+import io
+import zlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from analyzer.capture.model import CaptureFile
+from analyzer.common.errors import InputError
+
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
+
+CHUNK = 1 << 18
+# A zstd decompressor has no output limit, and 4 octets can stand for 128 KiB: only a small input bounds it.
+_ZSTD_INPUT = 512
+
+
+class CutError(Exception):
+    """The file ends too early."""
+
+
+class CorruptError(Exception):
+    """The file cannot be followed any further. The text says why."""
+
+
+class StoredFile(io.RawIOBase):
+    """One reading of a file. It is open only while a chunk is read, as a ring buffer can have thousands of files.
+
+    Every reading stops at the size that the file first had, so a file that is still growing reads the same twice.
+    """
+
+    def __init__(self, path: Path, file: CaptureFile, on_read: Callable[[int], None]) -> None:
+        self._path, self._file, self._on_read = path, file, on_read
+        self._offset = 0
+        self._hash = None if file.sha256 else hashlib.sha256()
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        view = memoryview(buffer)
+        data = self._next(len(view))
+        view[: len(data)] = data
+        return len(data)
+
+    def chunks(self) -> Iterator[bytes]:
+        """The content, decompressed."""
+        magic = self._read_at(0, 6)
+        if magic.startswith(b"\x28\xb5\x2f\xfd") or magic[1:4] == b"\x2a\x4d\x18":  # a frame, or a skippable one
+            return _unzstd(io.BufferedReader(self, CHUNK))
+        if magic.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zXZ\0")):
+            return _inflate(magic, io.BufferedReader(self, CHUNK))
+        return iter(lambda: self._next(CHUNK), b"")
+
+    def finish(self) -> None:
+        """Hash what the reader did not reach."""
+        if self._hash:
+            while self._next(CHUNK):
+                pass
+            self._file.sha256 = self._hash.hexdigest()
+
+    def _next(self, size: int) -> bytes:
+        data = self._read_at(self._offset, min(size, self._file.size - self._offset))
+        self._offset += len(data)
+        if self._hash:
+            self._hash.update(data)
+        self._on_read(len(data))
+        return data
+
+    def _read_at(self, offset: int, size: int) -> bytes:
+        try:
+            with self._path.open("rb") as stream:
+                stream.seek(offset)
+                return stream.read(size)
+        except OSError as error:
+            raise InputError(f"{self._path}: {error.strerror or 'cannot be read'}") from None
+
+
+def _inflate(magic: bytes, stored: io.BufferedReader) -> Iterator[bytes]:
+    import bz2
+    import gzip
+    import lzma
+
+    stream: io.BufferedIOBase
+    if magic.startswith(b"\x1f\x8b"):
+        stream = gzip.GzipFile(fileobj=stored)
+    else:
+        stream = bz2.BZ2File(stored) if magic.startswith(b"BZh") else lzma.LZMAFile(stored)  # noqa: SIM115
+    try:
+        # Unlike read, read1 hands over what precedes a cut before it raises.
+        yield from iter(lambda: stream.read1(CHUNK), b"")
+    except EOFError:
+        raise CutError from None
+    except (OSError, zlib.error, lzma.LZMAError):
+        raise CorruptError("its compressed data is not valid") from None
+
+
+def _unzstd(stored: io.BufferedReader) -> Iterator[bytes]:
+    import zstandard
+
+    decompressor = zstandard.ZstdDecompressor()
+    frame = decompressor.decompressobj()
+    try:
+        while data := (frame.eof and frame.unused_data) or stored.read(_ZSTD_INPUT):
+            if frame.eof:
+                frame = decompressor.decompressobj()
+            if chunk := frame.decompress(data):
+                yield chunk
+    except zstandard.ZstdError:
+        raise CorruptError("its compressed data is not valid") from None
+    if not frame.eof:
+        raise CutError

@@ -1,0 +1,75 @@
+"""The NSS key log (RFC 9850), with Wireshark's RSA and PMS_CLIENT_RANDOM lines.
+
+| Label              | `id`                                       | `value`           |
+| CLIENT_RANDOM      | client random                              | master secret     |
+| PMS_CLIENT_RANDOM  | client random                              | pre-master secret |
+| RSA                | first 8 octets of the encrypted pre-master | pre-master secret |
+| RSA_SESSION_ID     | session ID                                 | master secret     |
+| those of TLS 1.3   | client random                              | traffic secret    |
+"""
+
+import re
+
+from analyzer.keys.keyring import TlsSecret
+from analyzer.keys.syntax import EntryError, Problem, octets, suggestion
+
+_TLS13 = (32, (32, 48))
+# Label: the length of the second column, and those of the third.
+_LABELS: dict[str, tuple[int, tuple[int, ...] | range]] = {
+    "CLIENT_RANDOM": (32, (48,)),
+    "PMS_CLIENT_RANDOM": (32, range(1, 1025)),
+    "RSA": (8, (48,)),
+    "CLIENT_EARLY_TRAFFIC_SECRET": _TLS13,
+    "CLIENT_HANDSHAKE_TRAFFIC_SECRET": _TLS13,
+    "SERVER_HANDSHAKE_TRAFFIC_SECRET": _TLS13,
+    "CLIENT_TRAFFIC_SECRET_0": _TLS13,
+    "SERVER_TRAFFIC_SECRET_0": _TLS13,
+}
+# Well-formed lines that open nothing here; the secrets after a KeyUpdate are derived.
+_UNUSED = re.compile(r"(EARLY_)?EXPORTER_(MASTER_)?SECRET|(CLIENT|SERVER)_TRAFFIC_SECRET_(N|\d+)|ECH_\w+|QUIC_\w+")
+_SESSION = re.compile(r"Session-ID:(.*?)Master-Key:(.*)", re.I)
+_ENTRY = re.compile(r"[0-9a-f]{16}|(?:[0-9a-f]{2}[: -]){8}", re.I)
+_LABEL = re.compile(r"[A-Z_]{3,40}\d?")
+
+
+def is_key_log_line(line: str) -> bool:
+    words = line.upper().split(None, 1)
+    return len(words) == 2 and _is_label(words[0]) and bool(_ENTRY.search(words[1]))
+
+
+def read_key_log(text: str, file: str) -> tuple[list[TlsSecret], list[Problem]]:
+    """Lines with neither a label nor a long hex number are titles, and are passed over."""
+    secrets, problems = [], []
+    for number, line in enumerate(text.split("\n"), 1):
+        label, _, rest = " ".join(line.partition("#")[0].split()).partition(" ")
+        label = label.upper()
+        try:
+            if label in _LABELS:
+                label, key_id, value = _columns(label, rest)
+                secrets.append(TlsSecret(label=label, id=key_id.hex(), value=value, origin=f"{file}:{number}"))
+            elif not _is_label(label) and _ENTRY.search(f"{label} {rest}"):
+                if not _LABEL.fullmatch(label):
+                    raise EntryError("the line does not start with a label, such as CLIENT_RANDOM")
+                raise EntryError(f"unknown label; {suggestion(label, list(_LABELS))}")
+        except EntryError as error:
+            problems.append(Problem(file, number, str(error)))
+    return secrets, problems
+
+
+def _is_label(word: str) -> bool:
+    return word in _LABELS or bool(_UNUSED.fullmatch(word))
+
+
+def _columns(label: str, rest: str) -> tuple[str, bytes, bytes]:
+    if label == "RSA" and (session := _SESSION.match(rest)):
+        session_id = octets(session[1], "the session ID", range(1, 33)) if session[1].strip() else b""
+        return "RSA_SESSION_ID", session_id, octets(session[2], "the master secret", (48,))
+    id_length, lengths = _LABELS[label]
+    columns = rest.split(" ")
+    if len(columns) < 2:
+        raise EntryError(f"{label} must be followed by two hex values")
+    if len(columns) > 2:  # spaces inside the values: the first one's length is fixed
+        both = octets(rest, f"the text after {label}")
+        columns = [both[:id_length].hex(), both[id_length:].hex()]
+    key_id = octets(columns[0], f"the first value of {label}", (id_length,))
+    return label, key_id, octets(columns[1], f"the secret of {label}", lengths)
