@@ -3,6 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from analyzer.common import yamlfile
+from analyzer.common.errors import InputError
+
+HALF_WRITTEN = "the last line is half written, and was passed over"
+
 _SEPARATORS = re.compile(r"[\s:\-]+")
 _HEX_DIGITS = re.compile(r"[0-9a-f]*")
 
@@ -16,6 +21,7 @@ class Problem:
     file: str
     line: int
     cause: str
+    fatal: bool = True  # else it is a warning
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}: {self.cause}"
@@ -49,3 +55,25 @@ def suggestion(word: str, known: list[str]) -> str:
     by_lower = {name.lower(): name for name in known}
     close = get_close_matches(word.lower(), by_lower, n=1)
     return f"did you mean {by_lower[close[0]]}?" if close else f"use one of {', '.join(known)}"
+
+
+def open_line(text: str) -> int | None:
+    """The number of the last line if it has no line end, and so may still have been in the writing."""
+    return text.count("\n") + 1 if text.rpartition("\n")[2].strip() else None
+
+
+def parse_yaml(text: str, file: str) -> tuple[yamlfile.Node, bool]:
+    """The document, and whether a half-written last line had to be left out to get it."""
+    try:
+        return yamlfile.parse(text, file), False
+    except InputError as error:
+        whole_lines, _, last = text.rpartition("\n")
+        if not last.strip() or "not valid YAML" not in str(error) or last.rstrip().endswith("}"):
+            raise
+        try:
+            root = yamlfile.parse(whole_lines + "\n", file)
+        except InputError:
+            raise error from None
+        if not root.value or isinstance(root.value, str):
+            raise
+        return root, True
