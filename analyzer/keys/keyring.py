@@ -135,6 +135,7 @@ class Keyring:
         self.files: list[str] = []  # the sources that were read
         self.warnings: list[str] = []  # what was passed over in them, with file and line
         self.late = False
+        self.tls_sessions: dict[bytes, TlsSecret] = {}  # what resumes a session, by its id or ticket
         self._by_class: dict[type[Key], list[Key]] = {}
         self._by_id: dict[tuple[type[Key], str], list[Key]] = {}
         self._missed: set[tuple[type[Key], str | None]] = set()
