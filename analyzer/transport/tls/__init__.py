@@ -1,0 +1,1 @@
+"""Passive TLS: records in, verified application data and explicit gaps out."""
