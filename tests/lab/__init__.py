@@ -1,0 +1,1 @@
+"""A scripted UE and system simulator that write captures, with no sockets. See docs/testing.md."""

@@ -1,0 +1,118 @@
+"""What SIP and HTTP messages share: header fields and bodies, altered first and protected afterwards."""
+
+import re
+from dataclasses import dataclass
+
+from tests.lab import kms, xmlsecurity
+from tests.lab.script import ScriptError, check_keys
+
+BOUNDARY = "lab-boundary"
+
+
+@dataclass
+class Part:
+    type: str
+    content: str | bytes
+    template: dict
+    id: str = ""
+
+
+@dataclass
+class Draft:
+    start: str
+    headers: list[tuple[str, str]]
+    parts: list[Part]
+
+    def values(self, name):
+        return [value for key, value in self.headers if key == name]
+
+
+def draft(start, automatic, event, scope, library):
+    """Renders a message and applies the line's alterations. A header field whose value is null is left out."""
+    headers = automatic | scope.render(event.get("headers", {}))
+    lines = [start]
+    for name, value in headers.items():
+        lines += [f"{name}: {item}" for item in (value if isinstance(value, list) else [value]) if item is not None]
+    head = Part("", "\n".join(lines), {})
+    parts = list(_parts(event, scope, library))
+    edits = [(re.escape(str(old)), str(new).replace("\\", r"\\")) for old, new in _table(event, "replace", scope)]
+    for pattern, new in [*edits, *_table(event, "pattern", scope)]:
+        texts = [part for part in (head, *parts) if isinstance(part.content, str) and re.search(pattern, part.content)]
+        if not texts:
+            raise ScriptError(f"nothing matches {pattern}")
+        for part in texts:
+            part.content = re.sub(pattern, new, part.content)
+    start, *lines = head.content.split("\n")
+    return Draft(start, [tuple(line.split(": ", 1)) for line in lines if line], parts)
+
+
+def _table(event, name, scope):
+    return scope.render(event.get(name, {})).items()
+
+
+def _parts(event, scope, library):
+    bodies, without = [*event.get("bodies", ()), *event.get("add", ())], event.get("without", ())
+    check_keys(without, bodies, "without")
+    check_keys([body for body in bodies if isinstance(body, str)], library["bodies"], "body")
+    for body in bodies:
+        template = library["bodies"][body] if isinstance(body, str) else body
+        check_keys(template, ("type", "content", "hex", "if", "encrypt"), "body")
+        if body not in without and scope.evaluate(str(template.get("if", True))):
+            hexadecimal = "hex" in template
+            content = bytes.fromhex(scope.render(template["hex"])) if hexadecimal else scope.render(template["content"])
+            yield Part(scope.render(template["type"]), content, template)
+
+
+def _encode(parts):
+    for part in parts:
+        if isinstance(part.content, str):
+            part.content = (part.content.replace("\n", "\r\n") if "sdp" in part.type else part.content).encode()
+
+
+def _key(derive, kind, fault, scope):
+    """The derived key and its ID, or None if the line says `none`; `wrong` spoils the key but not the ID."""
+    check_keys([fault], ("valid", "wrong", "none"), "signature or encryption")
+    key = scope.ue.key(kind, scope)
+    return None if fault == "none" else (derive(key, scope["user"] + "?" * (fault == "wrong")), key.id)
+
+
+def protect_http(message, event, scope):
+    _encode(message.parts)
+    for part in message.parts:
+        if b"<SignedKms" in part.content and (
+            key := _key(kms.integrity_key, "InK", event.get("signature", "valid"), scope)
+        ):
+            part.content = xmlsecurity.signed_kms(part.content, *key)
+
+
+def protect_sip(message, event, scope):
+    """TS 24.379 6.6: encrypt, then sign."""
+    _encode(message.parts)
+    documents = [part for part in message.parts if part.type.endswith("+xml")]
+    default = "valid" if scope["xml_protection"] else "none"
+    if documents and (key := _key(kms.confidentiality_key, "CSK", event.get("encryption", default), scope)):
+        for part in documents:
+            part.content = xmlsecurity.encrypted(part.content, part.template.get("encrypt", ()), *key)
+    if documents and (key := _key(kms.integrity_key, "CSK", event.get("signature", default), scope)):
+        for part in documents:
+            part.id = f"{scope['fresh']()}@{scope['domain']}"
+        signatures = xmlsecurity.signature_body({part.id: part.content for part in documents}, *key)
+        message.parts.append(Part("application/vnd.3gpp.mcptt-signed+xml", signatures, {}))
+
+
+def serialised(message, event, *, always_length=True):
+    automatic, body = {}, b""
+    if len(message.parts) == 1:
+        automatic["Content-Type"], body = message.parts[0].type, message.parts[0].content
+    elif message.parts:
+        automatic["Content-Type"] = f"multipart/mixed;boundary={BOUNDARY}"
+        for part in message.parts:
+            head = f"--{BOUNDARY}\r\nContent-Type: {part.type}\r\n" + f"Content-ID: <{part.id}>\r\n" * bool(part.id)
+            if part.type == "application/resource-lists+xml" and message.start.startswith("INVITE"):
+                head += "Content-Disposition: recipient-list\r\n"  # RFC 5366
+            body += head.encode() + b"\r\n" + part.content + b"\r\n"
+        body += f"--{BOUNDARY}--\r\n".encode()
+    if body or always_length:
+        automatic["Content-Length"] = len(body)
+    headers = message.headers + [item for item in automatic.items() if item[0] not in event.get("headers", {})]
+    return "\r\n".join([message.start, *(f"{name}: {value}" for name, value in headers), "", ""]).encode() + body

@@ -1,0 +1,90 @@
+"""XML protection (TS 33.180 9.3 and annex D), done by the xmlsec library."""
+
+import hashlib
+from base64 import b64encode
+
+import xmlsec
+from cryptography.hazmat.primitives.ciphers.aead import AESGCM
+from cryptography.hazmat.primitives.keywrap import aes_key_wrap
+from lxml import etree
+
+from tests.lab.kms import seeded
+
+XMLENC = "http://www.w3.org/2001/04/xmlenc#"
+XMLDSIG = "http://www.w3.org/2000/09/xmldsig#"
+constants = xmlsec.constants
+
+
+def _base64(data):
+    return b64encode(data).decode()
+
+
+def _serialised(root):
+    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root)
+
+
+def _cipher_element(name, attributes, algorithm, key_id, value=""):
+    return (
+        f'<{name} xmlns="{XMLENC}"{attributes}><EncryptionMethod Algorithm="{algorithm}"/>'
+        f'<ds:KeyInfo xmlns:ds="{XMLDSIG}"><ds:KeyName>{_base64(key_id)}</ds:KeyName></ds:KeyInfo>'
+        f"<CipherData><CipherValue>{value}</CipherValue></CipherData></{name}>"
+    )
+
+
+def wrapped_key(value, key, key_id):
+    padding = 8 - len(value) % 8
+    wrapped = aes_key_wrap(key, value + bytes([padding]) * padding)
+    return _cipher_element("EncryptedKey", "", f"{XMLENC}kw-aes256", key_id, _base64(wrapped))
+
+
+def encrypted(document, attributes, key, key_id):
+    """Encrypts the content of each element that has type="Normal", and each URI attribute named."""
+    root = etree.fromstring(document)
+    for element in list(root.iter(etree.Element)):
+        for name in set(attributes) & set(element.attrib):
+            uri = element.get(name).encode()
+            iv = seeded(12, key, uri)
+            sealed = _base64(AESGCM(key).encrypt(iv, uri, None))
+            parameters = f"iv={_base64(iv)};key-id={_base64(key_id)};alg=128-aes-gcm"
+            element.set(name, f"sip:{sealed};{parameters}@mc1-encryption.3gppnetwork.org")
+        if element.get("type") == "Normal":
+            element.set("type", "Encrypted")
+            algorithm = "http://www.w3.org/2009/xmlenc11#aes128-gcm"
+            template = _cipher_element("EncryptedData", f' Type="{XMLENC}Content"', algorithm, key_id)
+            context = xmlsec.EncryptionContext()
+            context.key = xmlsec.Key.from_binary_data(constants.KeyDataAes, key)
+            context.encrypt_xml(etree.fromstring(template), element)
+    return _serialised(root)
+
+
+def _signature(parent, uri, key, key_id):
+    """Appends an empty signature. Returns it, its reference and the context that signs it."""
+    signature = xmlsec.template.create(parent, constants.TransformInclC14N, constants.TransformHmacSha256)
+    parent.append(signature)
+    reference = xmlsec.template.add_reference(signature, constants.TransformSha256, uri=uri)
+    xmlsec.template.add_key_name(xmlsec.template.ensure_key_info(signature), _base64(key_id))
+    context = xmlsec.SignatureContext()
+    context.key = xmlsec.Key.from_binary_data(constants.KeyDataHmac, key)
+    return signature, reference, context
+
+
+def signed_kms(document, key, key_id):
+    """Appends a signature of the root's first child."""
+    root = etree.fromstring(document)
+    xmlsec.tree.add_ids(root, ["Id"])
+    signature, _, context = _signature(root, "#" + root[0].get("Id"), key, key_id)
+    context.sign(signature)
+    return _serialised(root)
+
+
+def signature_body(parts, key, key_id):
+    """One signature for each of `parts`, a mapping of Content-ID to octets."""
+    root = etree.fromstring('<signatures xmlns="urn:3gpp:ns:mcpttSignedDoc:1.0"/>')
+    for content_id, octets in parts.items():
+        # xmlsec follows no cid: reference, so it is given the canonical SignedInfo with the digest filled in.
+        signature, reference, context = _signature(root, f"cid:{content_id}", key, key_id)
+        reference.find("{*}DigestValue").text = _base64(hashlib.sha256(octets).digest())
+        signed_info = etree.tostring(etree.fromstring(etree.tostring(signature[0], with_tail=False)), method="c14n")
+        value = context.sign_binary(signed_info, constants.TransformHmacSha256)
+        signature.find("{*}SignatureValue").text = _base64(value)
+    return _serialised(root)
