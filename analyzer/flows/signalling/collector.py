@@ -1,0 +1,222 @@
+"""Turns each sighting of a SIP or HTTP message into an event, and hands it to the parts that open its content."""
+
+import re
+from collections.abc import Iterable
+
+from analyzer.common import limits
+from analyzer.common.health import Gap, Health, Protocol
+from analyzer.common.values import Cause, Unreadable, Value
+from analyzer.flows.fields import Fields
+from analyzer.flows.ipsec import IpsecTracker
+from analyzer.flows.media.plane import MediaPlane
+from analyzer.flows.model import Event, Ledger, Sighting, View
+from analyzer.flows.security.protection import Protection
+from analyzer.flows.signalling import http, services
+from analyzer.flows.signalling.carriage import describe_carriage, layers, tls_events
+from analyzer.flows.signalling.copies import Copies, is_cut
+from analyzer.flows.signalling.envelope import describe_envelope
+from analyzer.flows.signalling.identifiers import SipIds, sip_ids
+from analyzer.flows.signalling.purpose import server_role
+from analyzer.flows.signalling.secrets import Secrets
+from analyzer.flows.signalling.sip import SDP_TYPE, describe_sdp, describe_sip
+from analyzer.flows.signalling.tokens import Token, Tokens
+from analyzer.flows.signalling.transactions import Transactions, link
+from analyzer.keys.keyring import Keyring
+from analyzer.protocols.headers import decode_text
+from analyzer.protocols.message import Body, HttpMessage, Message
+from analyzer.protocols.mime import parse_body
+from analyzer.transport.stream import Connection
+
+UNRELATED_BODY_BYTES = 4 * limits.KIB
+REQUEST_LOST = Unreadable(
+    Cause.BYTES_MISSING,
+    "the request that this response answers is not in the capture",
+    "Capture both directions without loss, from before the device connects.",
+)
+_BODY_DROPPED = limits.over_limit("a large body that is no part of an MC procedure is not kept")
+_MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
+_PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
+_TEXT_TITLES = {SDP_TYPE: "SDP", "text/html": "HTML", "text/plain": "Text", "message/sipfrag": "SIP fragment"}
+
+
+class Signalling:
+    def __init__(
+        self,
+        keyring: Keyring,
+        health: Health,
+        ledger: Ledger,
+        protection: Protection,
+        media: MediaPlane,
+        ipsec: IpsecTracker,
+    ) -> None:
+        self._health, self._protection, self._media, self._ipsec = health, protection, media, ipsec
+        self._secrets = Secrets(ledger.secrets)
+        self._tokens = Tokens(keyring)
+        self._copies = Copies()
+        self._transactions = Transactions()
+        self._services = services.SipServices()
+        self._events: list[Event] = []
+        self._http_requests: dict[Message, Event] = {}
+        self._tunnels: set[Connection] = set()
+        self._overflow: Gap | None = None
+
+    def take(self, sighting: Sighting) -> None:
+        if len(self._events) >= limits.MESSAGES:
+            self._refuse(sighting)
+        elif isinstance(sighting.message, HttpMessage):
+            self._take_http(sighting, sighting.message)
+        else:
+            self._take_sip(sighting)
+
+    def finish(self, connections: Iterable[Connection]) -> list[Event]:
+        """Runs after the protection layer has settled what it could decrypt."""
+        for event in self._events:
+            if event.protocol == "sip" and event.message:
+                self._services.settle(event)
+                for token in self._tokens.present(event, _presented_in_sip(event, event.message)):
+                    self._secrets.opaque(token.text)
+        self._tokens.verify()
+        return tls_events(connections) + self._events
+
+    def _refuse(self, sighting: Sighting) -> None:
+        text = f"more than {limits.MESSAGES} SIP and HTTP messages"
+        self._health.notice(
+            limits.LIMIT_EXCEEDED, sighting.at.frame, f"The capture has {text}; the rest were not read."
+        )
+        if self._overflow is None:
+            hides: frozenset[Protocol] = frozenset({"sip", "http", "control", "media"})
+            self._overflow = Gap(self._events[-1].at, sighting.at, None, None, hides, limits.over_limit(text))
+            self._health.gaps.append(self._overflow)
+        self._overflow.end = sighting.at
+
+    def _new_event(self, sighting: Sighting, protocol: Protocol) -> Event:
+        message = sighting.message
+        outcome = f"{message.status} ({message.reason})" if message.reason else message.status
+        event = Event(
+            protocol=protocol,
+            name=f"{protocol.upper()} {outcome or message.method or 'message'}",
+            at=sighting.at,
+            src=sighting.src,
+            dst=sighting.dst,
+            message=message,
+            connection=sighting.connection,
+        )
+        self._events.append(event)
+        return event
+
+    def _describe(self, event: Event, sighting: Sighting) -> Body:
+        message = sighting.message
+        body = parse_body(message.headers, message.body, message.body_lost)
+        describe_carriage(event.fields, sighting.connection, sighting.esp)
+        describe_envelope(event.fields, message, body)
+        self._secrets.in_headers(message.headers)
+        return body
+
+    def _take_sip(self, sighting: Sighting) -> None:
+        self._ipsec.take(sighting)
+        message, ids = sighting.message, sip_ids(sighting.message)
+        event = self._copies.original(sighting, ids)
+        if event is None:
+            event = self._new_event(sighting, "sip")
+        elif event.message and is_cut(event.message) and not is_cut(message):
+            event.message, event.fields, event.views = message, Fields(), []
+        else:
+            return
+        self._copies.remember(sighting, ids, event)
+        event.dialog = ids.call_id or None
+        body = self._describe(event, sighting)
+        describe_sip(event.fields, message, ids)
+        self._link_sip(event, message, ids)
+        event.fields.set("aka", self._ipsec.aka(sighting) or None)
+        sdp = describe_sdp(event.fields, body)
+        _show_text(event, body)
+        self._protection.open_sip(event, body, sdp)
+        if isinstance(presented := _presented_in_sip(event, message), tuple):
+            self._know(event.src.address, [self._tokens.read(text, event) for text in presented])
+        self._services.take(event, message, ids, body)
+        self._media.signal(event, sdp)
+
+    def _link_sip(self, event: Event, message: Message, ids: SipIds) -> None:
+        if message.status:
+            if event.answers is None:
+                self._transactions.response(event, ids, message.status)
+            _inherit_sip(event)
+        elif message.method != "ACK":
+            self._transactions.request(event, ids)
+            for response in event.replies:
+                _inherit_sip(response)
+        elif event.answers is None:
+            self._transactions.ack(event, ids)
+
+    def _take_http(self, sighting: Sighting, message: HttpMessage) -> None:
+        event = self._new_event(sighting, "http")
+        body = self._describe(event, sighting)
+        if message.status:
+            self._link_http(event, message)
+            http.describe_redirect(event.fields, message)
+        else:
+            self._http_requests[message] = event
+            tunnelled = any(layer in self._tunnels for layer in layers(sighting.connection))
+            http.describe_target(event, message, tunnelled, self._secrets)
+            self._know(event.src.address, self._tokens.present(event, http.bearer_tokens(message)))
+        if len(message.body) > UNRELATED_BODY_BYTES and not _is_mc(event, message):
+            message.body, message.body_lost = b"", message.body_lost or _BODY_DROPPED
+            event.fields.close(_BODY_DROPPED, "xml", *http.BODY_FAMILIES)
+            return
+        members = http.describe_content(event, message, self._secrets)
+        if members and message.status:
+            self._know(event.dst.address, self._tokens.issue(event, members))
+        if members is None and not any(view.title == "Form" for view in event.views):
+            _show_text(event, body)
+        self._protection.open_http(event, body)
+        services.state_http(event, message.headers.lost or message.body_lost)
+
+    def _link_http(self, event: Event, message: HttpMessage) -> None:
+        request = self._http_requests.get(message.request) if message.request else None
+        if request is None:
+            event.fields.close(REQUEST_LOST, "xcap")
+            for name in http.FROM_REQUEST:
+                event.fields.set(name, REQUEST_LOST)
+            return
+        link(event, request)
+        for name in (*http.FROM_REQUEST, *http.XCAP_FIELDS):
+            event.fields.set(name, request.fields.get(name) or None)
+        if request.fields.first("method") == "CONNECT" and message.status // 100 == 2 and event.connection:
+            self._tunnels.add(event.connection)
+
+    def _know(self, address: str, tokens: list[Token]) -> None:
+        for user in {user: None for token in tokens for user in token.users}:
+            self._protection.know_user(address, user)
+
+
+def _inherit_sip(response: Event) -> None:
+    request = response.answers
+    response.fields.set("initial", request.fields.get("initial") if request else REQUEST_LOST)
+    if request and not response.fields.texts("method"):
+        response.fields.set("method", request.fields.get("method"))
+
+
+def _presented_in_sip(event: Event, message: Message) -> Value:
+    if not message.method:
+        return ()
+    bearer = http.bearer_tokens(message)
+    return bearer if bearer and isinstance(bearer, tuple) else event.fields.get("info.*-access-token")
+
+
+def _is_mc(event: Event, message: Message) -> bool:
+    """Whether a large body may matter. A login page and a large form are told by their content."""
+    start = message.body[:UNRELATED_BODY_BYTES]
+    exchange = (event, event.answers) if event.answers else (event,)
+    return (
+        any(server_role(member.fields) for member in exchange)
+        or "3gpp" in (event.fields.first("content_type") or "")
+        or event.fields.first("content_type") == http.FORM_TYPE
+        or bool(_MC_CONTENT.search(start))
+        or (event.fields.first("content_type") == "text/html" and bool(_PASSWORD_INPUT.search(message.body)))
+    )
+
+
+def _show_text(event: Event, body: Body) -> None:
+    for part in body.parts:
+        if title := _TEXT_TITLES.get(part.content_type):
+            event.views.append(View(title, decode_text(part.body)))

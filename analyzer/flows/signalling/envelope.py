@@ -1,0 +1,83 @@
+"""The fields that SIP and HTTP share: start line, header fields and the outline of the body."""
+
+from collections.abc import Iterator
+from functools import partial
+from urllib.parse import unquote
+
+from analyzer.common.values import Unreadable, Value
+from analyzer.flows.fields import Fields
+from analyzer.protocols.headers import media_type, parse_credentials, parse_item, split_items
+from analyzer.protocols.message import Body, Headers, Message
+
+Item = tuple[str, list[tuple[str, str]]]
+
+CREDENTIAL_HEADERS = ("authorization", "proxy-authorization", "www-authenticate", "proxy-authenticate")
+
+# Lists that may take several lines (RFC 3261 7.3.1): of a cut header, the lines seen may not be all.
+_LISTS = frozenset(
+    {"accept", "accept-contact", "allow", "cache-control", "contact", "feature-caps", "p-asserted-identity", "pragma"}
+    | {"p-preferred-identity", "proxy-require", "record-route", "require", "resource-priority", "route", "supported"}
+    | {"security-client", "security-server", "security-verify", "via", "warning"}
+)
+
+
+def items(headers: Headers, name: str) -> Iterator[Item]:
+    """Each item of a header field with its parameters. Credentials are one item, whose value is the scheme."""
+    for line in headers.all(name):
+        if name in CREDENTIAL_HEADERS:
+            scheme, parameters = parse_credentials(line)
+            yield scheme, list(parameters.items())
+        else:
+            yield from map(parse_item, split_items(line))
+
+
+def describe_envelope(fields: Fields, message: Message, body: Body) -> None:
+    headers = message.headers
+    fields.set("kind", "response" if message.status else "request")
+    fields.set("method", message.method or None)
+    fields.set("status", message.status or None)
+    fields.set("reason", message.reason or None)
+    fields.set("version", message.version)
+    fields.set("content_type", media_type(headers.first("content-type")) or None)
+    for family, resolver in (("header", _lines), ("value", values), ("param", _parameter), ("beside", _beside)):
+        fields.resolve(family, partial(resolver, headers))
+    for defect in (*message.defects, *body.defects):
+        fields.add("defect", defect)
+
+    fields.set("body", message.body_lost or len(message.body) or None)
+    fields.set("part", body.lost or [part.content_type for part in body.parts] or None)
+    if headers.lost:
+        fields.close(headers.lost, "header", "value", "param", "beside", "content_type")
+    if lost := headers.lost or body.lost:
+        fields.close(lost, "defect")
+
+
+def _incomplete(headers: Headers, name: str) -> Unreadable | None:
+    return headers.lost if name in _LISTS else None
+
+
+def _lines(headers: Headers, name: str) -> Value:
+    return _incomplete(headers, name) or tuple(headers.all(name))
+
+
+def values(headers: Headers, name: str) -> Value:
+    return _incomplete(headers, name) or tuple(value for value, _ in items(headers, name))
+
+
+def _parameter(headers: Headers, path: str) -> Value:
+    name, _, wanted = path.lower().partition(".")
+    return _incomplete(headers, name) or tuple(
+        piece.strip()
+        for _, parameters in items(headers, name)
+        for parameter, text in parameters
+        if parameter == wanted
+        for piece in unquote(text).split(",")
+    )
+
+
+def _beside(headers: Headers, path: str) -> Value:
+    name, _, wanted = path.lower().partition(".")
+    named = ([parameter for parameter, _ in parameters] for _, parameters in items(headers, name))
+    return _incomplete(headers, name) or tuple(
+        other for names in named if wanted in names for other in names if other != wanted
+    )

@@ -1,0 +1,41 @@
+"""What names a SIP message's transaction and dialog (RFC 3261 12, 17.1.3), read leniently."""
+
+import re
+from typing import NamedTuple
+
+from analyzer.flows.signalling.envelope import items
+from analyzer.protocols.message import Headers, Message
+
+_CSEQ = re.compile(r"0*([0-9]{1,20})\s*(\S*)")
+
+
+class SipIds(NamedTuple):
+    """Empty text stands for what the message lacks."""
+
+    call_id: str
+    cseq: int | None
+    method: str  # of a response, from its CSeq
+    branch: str
+    from_uri: str
+    from_tag: str
+    to_uri: str
+    to_tag: str
+
+
+def sip_ids(message: Message) -> SipIds:
+    headers = message.headers
+    cseq = _CSEQ.match(headers.first("cseq") or "")
+    return SipIds(
+        headers.first("call-id") or "",
+        int(cseq[1]) if cseq else None,
+        message.method or (cseq[2] if cseq else ""),
+        _first(headers, "via", "branch")[1],
+        *_first(headers, "from", "tag"),
+        *_first(headers, "to", "tag"),
+    )
+
+
+def _first(headers: Headers, name: str, parameter: str) -> tuple[str, str]:
+    for value, parameters in items(headers, name):
+        return value, dict(parameters).get(parameter, "")
+    return "", ""

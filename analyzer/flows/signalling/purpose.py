@@ -1,0 +1,23 @@
+"""What an HTTP exchange is for, by its content alone."""
+
+from analyzer.flows.fields import Fields
+
+IDMS, KMS, CMS, GMS = "IdM server", "KMS", "CMS", "GMS"
+
+_SIGN_IN = (
+    *(f"params.{name}" for name in ("response_type", "code_challenge", "grant_type", "code_verifier", "acr_values")),
+    *("json.access_token", "json.id_token", "json.grant_type", "redirect.query.code"),
+)
+
+
+def server_role(fields: Fields) -> str | None:
+    """The MC server that this request or response is meant for or comes from; None for other HTTP."""
+    if fields.texts("kms.request") or (fields.first("xml") or "").startswith("Kms"):
+        return KMS
+    if usage := fields.first("xcap.auid"):
+        return GMS if "group" in usage.lower() or "gktp" in usage.lower() else CMS
+    if any(fields.texts(name) for name in _SIGN_IN) or (
+        fields.texts("params.client_id") and fields.texts("params.redirect_uri")
+    ):
+        return IDMS
+    return None

@@ -1,0 +1,90 @@
+"""Finds the secrets in SIP and HTTP messages, so that every output can mask them."""
+
+import base64
+import re
+from urllib.parse import unquote_plus
+
+from analyzer.flows.signalling.envelope import CREDENTIAL_HEADERS
+from analyzer.flows.signalling.urls import Pairs, raw_pairs, split_url
+from analyzer.protocols.headers import decode_text, parse_credentials
+from analyzer.protocols.message import Headers
+
+_PASSWORD = re.compile(
+    r"passw|passphrase|passcode|pwd|secret|credential(?!id)|(?<![a-z])(?:pass|pw|pin|otp)(?![a-z])", re.I
+)
+_OPAQUE = re.compile(
+    r"(?:token|token_hint|assertion|code_verifier|api_?key|\A(?:session_|device_|auth_?)?code)\Z", re.I
+)
+_JSON_STRING_MEMBER = re.compile(r'"(\w++)"\s*+:\s*+"([^"]*+)')
+_DIGEST_SECRETS = ("response", "ck", "ik", "auts")  # CK and IK: TS 24.229 7.2A.1
+# Machine-made secrets are long. Masking a short value, such as the cookie lang=en, would blot out ordinary text.
+SHORTEST_OPAQUE = 6
+
+
+class Secrets:
+    def __init__(self, found: set[str]) -> None:
+        self._found = found
+        self.password_inputs: set[str] = set()
+
+    def opaque(self, text: str) -> None:
+        if len(text) >= SHORTEST_OPAQUE:
+            self._found.add(text)
+
+    def named(self, name: str, value: str) -> None:
+        if value and (name in self.password_inputs or _PASSWORD.search(name)):
+            self._found.add(value)
+        elif _OPAQUE.search(name):
+            self.opaque(value)
+
+    def in_pairs(self, pairs: Pairs) -> None:
+        """The values are as sent; their decoded forms are secret too."""
+        for name, value in pairs:
+            self.named(name, value)
+            self.named(name, unquote_plus(value))
+
+    def in_url(self, text: str) -> None:
+        url = split_url(text)
+        self.in_pairs(raw_pairs(url.query) + raw_pairs(url.fragment))
+        self.named("password", url.authority.rpartition("@")[0].partition(":")[2])
+
+    def in_json(self, value: object, name: str = "") -> None:
+        if isinstance(value, dict):
+            for child_name, child in value.items():
+                self.in_json(child, child_name)
+        elif isinstance(value, list):
+            for child in value:
+                self.in_json(child, name)
+        elif isinstance(value, str):
+            self.named(name, value)
+
+    def in_broken_json(self, text: str) -> None:
+        for name, value in _JSON_STRING_MEMBER.findall(text):
+            self.named(name, value)
+
+    def in_headers(self, headers: Headers) -> None:
+        for name in CREDENTIAL_HEADERS:
+            for line in headers.all(name):
+                self._in_credentials(line)
+        cookies = [cookie for line in headers.all("cookie") for cookie in line.split(";")]
+        for cookie in cookies + [line.partition(";")[0] for line in headers.all("set-cookie")]:
+            self.opaque(cookie.partition("=")[2].strip(' "'))
+        for name in ("location", "referer"):
+            for line in headers.all(name):
+                self.in_url(line)
+
+    def _in_credentials(self, line: str) -> None:
+        scheme, parameters = parse_credentials(line)
+        for name in _DIGEST_SECRETS:
+            self.opaque(parameters.get(name, ""))
+        if parameters:
+            return
+        credential = line.removeprefix(scheme).strip()
+        if scheme.lower() not in ("bearer", "basic", "digest", "negotiate"):
+            self.opaque(credential or scheme)  # a token sent without its scheme
+        self.opaque(credential)
+        if scheme.lower() == "basic":
+            try:
+                password = decode_text(base64.b64decode(credential + "==")).partition(":")[2]
+            except ValueError:
+                return
+            self.in_pairs([("password", password)])  # form-encoded by an OAuth client, RFC 6749 2.3.1

@@ -1,0 +1,127 @@
+"""Puts each event on the timeline of its UE."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+
+from analyzer.common.health import Health
+from analyzer.common.values import Value
+from analyzer.flows.catalogue import GROUPS
+from analyzer.flows.fields import Fields
+from analyzer.flows.model import Event, MediaStream, Timeline
+from analyzer.flows.signalling.services import in_scopes
+from analyzer.flows.signalling.tokens import ISSUED
+from analyzer.flows.timelines.calls import Calls
+from analyzer.flows.timelines.devices import Device, find_devices
+from analyzer.flows.timelines.hiding import assign_gaps
+from analyzer.flows.timelines.losses import find_losses
+from analyzer.flows.timelines.marks import sip_identities, users_in
+from analyzer.flows.timelines.peers import name_peers
+from analyzer.flows.timelines.roles import Claim, find_claims
+
+
+def build_timelines(
+    events: list[Event], streams: list[MediaStream], health: Health
+) -> tuple[list[Timeline], list[Event], list[MediaStream]]:
+    """The timelines, and the events and streams that are on none."""
+    events = sorted(events, key=lambda event: event.at.frame)
+    order = {event: position for position, event in enumerate(events)}
+    claims = find_claims(events)
+    devices = find_devices(claims, health)
+    calls = Calls(devices)
+    claimed = {claim.event for claim in claims}
+    for event in events:
+        event.fields.set("protocol", event.protocol)
+        if event.protocol in ("control", "media") and event not in claimed:
+            for device, sender in calls.owners(event.dialog, event.src, event.dst):
+                device.claims.append(Claim(event, sender))
+
+    placed: set[Event] = set()
+    timelines = {}
+    for device in devices:
+        device.claims.sort(key=lambda claim: order[claim.event])
+        timelines[device] = _timeline(device, placed)
+
+    stray_streams = []
+    for stream in streams:
+        owners = calls.owners(stream.dialog, stream.src, stream.dst)
+        for number, (device, sender) in enumerate(owners):
+            own = replace(stream) if number else stream
+            own.sender = sender
+            timelines[device].streams.append(own)
+        if not owners:
+            stray_streams.append(stream)
+
+    assign_gaps(list(timelines.values()), health.gaps)
+    end = max(((event.until or event.at).time for event in events), default=0.0)
+    for timeline in timelines.values():
+        find_losses(timeline, end, health)
+        for gaps in timeline.gaps.values():
+            gaps.sort(key=lambda gap: gap.start)
+    return list(timelines.values()), [event for event in events if event not in placed], stray_streams
+
+
+def _timeline(device: Device, placed: set[Event]) -> Timeline:
+    timeline = Timeline(address=device.address, gaps={"ue": list(device.doubts), "network": list(device.doubts)})
+    _copy_shared(device.claims, placed)
+    events = timeline.events = [claim.event for claim in device.claims]
+    placed.update(events)
+    users = _users(device.claims)
+    for index, claim in enumerate(device.claims):
+        event = claim.event
+        event.sender, event.index = claim.sender, index
+        timeline.addresses.add(claim.own.address)
+        event.fields.set("sender", claim.sender)
+        event.fields.set("peer.address", claim.peer.address)
+        event.fields.set("peer.port", claim.peer.port)
+        event.fields.set("user", users or None)
+        timeline.services.update(event.fields.texts("service"))
+    name_peers(events)
+    if not timeline.services:
+        timeline.services = in_scopes(scope for event in events for scope in event.fields.texts("token.claim.scope"))
+    sip = (identity for claim in device.claims for identity in sip_identities(claim))
+    timeline.identities = list(_unique((*users, *sip)))
+    return timeline
+
+
+def _unique(texts: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(texts))
+
+
+def _users(claims: list[Claim]) -> tuple[str, ...]:
+    """A token that the UE presents stands in when the capture does not show what it was given."""
+    given = [claim.event for claim in claims if claim.event.protocol == "http" and claim.sender == "network"]
+    in_tokens = (user for event in given for user in users_in(event, *ISSUED))
+    in_key_sets = (user for event in given for user in event.fields.texts("xml.KmsKeySet/UserUri"))
+    presented = (user for claim in claims if claim.sender == "ue" for user in users_in(claim.event, "token"))
+    return _unique((*in_tokens, *in_key_sets)) or _unique(presented)
+
+
+def _copy_shared(claims: list[Claim], placed: set[Event]) -> None:
+    """What one UE sends straight to another is on both timelines, with another sender and place on each."""
+    copies = {
+        claim.event: replace(claim.event, fields=_copy(claim.event.fields)) for claim in claims if claim.event in placed
+    }
+    for copy in copies.values():
+        copy.answers = copy.answers and copies.get(copy.answers, copy.answers)
+        copy.retry = copy.retry and copies.get(copy.retry, copy.retry)
+        copy.replies = [copies.get(reply, reply) for reply in copy.replies]
+    for claim in claims:
+        claim.event = copies.get(claim.event, claim.event)
+
+
+def _copy(fields: Fields) -> Fields:
+    copy = Fields()
+    for name in (name for group in GROUPS.values() for name in group):
+        family, dot, _ = name.partition(".")
+        if dot:
+            copy.resolve(family, partial(_in_family, fields, family))
+        else:
+            copy.set(name, fields.get(name) or None)
+    for name, value in fields.stated():
+        copy.set(name, value)
+    return copy
+
+
+def _in_family(fields: Fields, family: str, rest: str) -> Value:
+    return fields.get(f"{family}.{rest}")

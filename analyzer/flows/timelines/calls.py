@@ -1,0 +1,81 @@
+"""Finds the UE of each control message and media stream: by its call, then by the addresses of its SDP."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from analyzer.common.values import Endpoint
+from analyzer.flows.fields import Fields
+from analyzer.flows.model import Sender
+from analyzer.flows.timelines.devices import Device
+
+Owner = tuple[Device, Sender]
+
+
+@dataclass(slots=True)
+class _Leg:
+    """One UE's part in a call: the endpoints that each side announced."""
+
+    announced: dict[Sender, set[Endpoint]] = field(default_factory=lambda: {"ue": set(), "network": set()})
+
+
+def sdp_endpoints(fields: Fields) -> list[Endpoint]:
+    return [
+        Endpoint(address, int(port))
+        for kind in dict.fromkeys(fields.texts("sdp.media"))
+        for address, port in zip(fields.texts(f"sdp.{kind}.address"), fields.texts(f"sdp.{kind}.port"), strict=False)
+    ]
+
+
+class Calls:
+    def __init__(self, devices: list[Device]) -> None:
+        self._legs: dict[str | None, dict[Device, _Leg]] = defaultdict(dict)
+        self._at_address: dict[str, dict[Device, None]] = defaultdict(dict)
+        self._addresses: dict[Device, set[str]] = defaultdict(set)
+        self._by_port: dict[Endpoint, Device] = {}
+        self._found: dict[tuple[str | None, Endpoint, Endpoint], list[Owner]] = {}
+        for device in devices:
+            for claim in device.claims:
+                self._at_address[claim.own.address][device] = None
+                self._addresses[device].add(claim.own.address)
+                if claim.ids is None:
+                    self._by_port[claim.own] = device
+                elif claim.event.dialog:
+                    endpoints = sdp_endpoints(claim.event.fields)
+                    leg = self._legs[claim.event.dialog].setdefault(device, _Leg())
+                    leg.announced[claim.sender].update(endpoints)
+                    if claim.sender == "ue":
+                        self._by_port.update(dict.fromkeys(endpoints, device))
+
+    def owners(self, dialog: str | None, src: Endpoint, dst: Endpoint) -> list[Owner]:
+        """Two where UEs send to each other directly; none on a hop inside the core."""
+        key = (dialog, src, dst)
+        if key not in self._found:
+            ends: tuple[tuple[Sender, Endpoint, Endpoint], ...] = (("ue", src, dst), ("network", dst, src))
+            fits = [(*fit, sender) for sender, own, far in ends if (fit := self._best(dialog, own, far))]
+            fits.sort(key=lambda fit: -fit[0])
+            if len(fits) == 2 and fits[0][1] is fits[1][1]:
+                fits.pop()
+            self._found[key] = [(device, sender) for score, device, sender in fits if score >= min(fits[0][0], 3)]
+        return self._found[key]
+
+    def _best(self, dialog: str | None, own: Endpoint, far: Endpoint) -> tuple[int, Device] | None:
+        legs = self._legs.get(dialog, {})
+        scores = [(self._score(device, leg, own, far), device) for device, leg in legs.items()]
+        score, device = max(scores, key=lambda scored: scored[0], default=(0, None))
+        if score and device:
+            return score, device
+        # The call may be known from another hop, or not at all.
+        if own in self._by_port:
+            return 4, self._by_port[own]
+        here = self._at_address.get(own.address, {})
+        return (1, next(iter(here))) if len(here) == 1 and own.address != far.address else None
+
+    def _score(self, device: Device, leg: _Leg, own: Endpoint, far: Endpoint) -> int:
+        at_its_address = own.address in self._addresses[device]
+        elsewhere = not at_its_address and own.address in self._at_address
+        to_its_peer = _is_announced(far, leg.announced["network"]) and not elsewhere
+        return 4 * _is_announced(own, leg.announced["ue"]) + 2 * to_its_peer + at_its_address
+
+
+def _is_announced(endpoint: Endpoint, announced: set[Endpoint]) -> bool:
+    return endpoint in announced or Endpoint(endpoint.address, endpoint.port - 1) in announced  # RTCP, RFC 3550 11

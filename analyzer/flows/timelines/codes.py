@@ -1,0 +1,34 @@
+"""What the messages themselves show to be wrong with the capture."""
+
+from analyzer.common.health import Code
+
+MESSAGE_MISSING = Code(
+    "message-missing",
+    "warning",
+    "The messages around it show that a message was sent which the capture does not hold.",
+    "Capture again without loss: closer to the device, with a larger buffer and no filter.",
+)
+STARTED_LATE = Code(
+    "capture-started-late",
+    "info",
+    "The capture begins after a procedure did.",
+    "Start the capture before the device is switched on or its MC client is started.",
+)
+ONE_DIRECTION = Code(
+    "one-direction-only",
+    "warning",
+    "The capture holds only one direction of a device's traffic.",
+    "Mirror both directions of the port, or capture on the device or the server; filter by host, not by src or dst.",
+)
+PORT_FILTER = Code(
+    "probable-port-filter",
+    "info",
+    "A whole protocol is absent although the device must have used it, as under a capture filter by port.",
+    "Capture with no filter, or filter by the device's address alone.",
+)
+SHARED_ADDRESS = Code(
+    "shared-address",
+    "warning",
+    "Several devices share one address, and some of its traffic cannot be told to belong to one of them.",
+    "Capture on the devices' side of the NAT, run one device at a time, or supply the keys that open their tokens.",
+)

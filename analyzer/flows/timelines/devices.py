@@ -1,0 +1,167 @@
+"""Groups the UEs' messages into devices. One address is one device, unless the traffic shows otherwise."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from analyzer.common.health import Gap, Health
+from analyzer.common.values import Cause, Stamp, Unreadable
+from analyzer.flows.signalling.purpose import IDMS, server_role
+from analyzer.flows.timelines.codes import SHARED_ADDRESS
+from analyzer.flows.timelines.marks import Mark, marks_of, sip_identities, users_in
+from analyzer.flows.timelines.roles import Claim
+
+SHARERS = 16  # of one mark, that are looked at: more than one device has addresses
+_UNTOLD = Unreadable(
+    Cause.UNSUPPORTED, "several devices share the address, and some messages may be of any", SHARED_ADDRESS.remedy
+)
+
+
+@dataclass(slots=True, eq=False)
+class Device:
+    address: str
+    claims: list[Claim] = field(default_factory=list)
+    marks: set[Mark] = field(default_factory=set)
+    doubts: list[Gap] = field(default_factory=list)  # where messages that may be its own went to no timeline
+    has_sip: bool = False
+    named: bool = False  # its SIP gives an identity or a contact of its own
+    has_service: bool = False  # its SIP names an MC service
+    has_mc_http: bool = False
+    signs_in: bool = False
+    issued: bool = False
+    users: set[str] = field(default_factory=set)
+
+    def take(self, claim: Claim) -> None:
+        self.claims.append(claim)
+        event = claim.event
+        if claim.ids is not None:
+            self.has_sip = True
+            self.has_service = self.has_service or bool(event.fields.texts("service"))
+            self.named = self.named or bool(
+                sip_identities(claim) or (claim.sender == "ue" and event.fields.texts("header.contact"))
+            )
+        elif role := server_role(event.fields):
+            self.has_mc_http = True
+            self.signs_in |= role == IDMS
+            self.issued |= bool(event.fields.texts("json.access_token"))
+        self.users.update(users_in(event, "token", "access_token"))
+
+    def absorb(self, other: "Device") -> None:
+        for claim in other.claims:
+            self.take(claim)
+        self.marks |= other.marks
+        self.doubts += other.doubts
+
+    def span(self, protocol: str | None = None) -> tuple[Stamp, Stamp]:
+        stamps = [claim.event.at for claim in self.claims if protocol in (None, claim.event.protocol)]
+        return min(stamps), max(stamps)
+
+
+def find_devices(claims: list[Claim], health: Health) -> list[Device]:
+    by_address: dict[str, list[Claim]] = defaultdict(list)
+    for claim in claims:
+        by_address[claim.own.address].append(claim)
+    devices = [device for address, own in by_address.items() for device in _at_address(_groups(address, own), health)]
+    return sorted(_join_addresses(devices), key=lambda device: device.span()[0])
+
+
+def _groups(address: str, claims: list[Claim]) -> list[Device]:
+    """The claims that share a mark, directly or through others."""
+    marks = [set(marks_of(claim)) for claim in claims]
+    holders: dict[Mark, list[int]] = defaultdict(list)
+    for number, held in enumerate(marks):
+        for mark in held:
+            holders[mark].append(number)
+    groups, placed = [], set()
+    for first in range(len(claims)):
+        if first in placed:
+            continue
+        group, members = Device(address), [first]
+        placed.add(first)
+        for number in members:
+            for mark in marks[number] - group.marks:
+                group.marks.add(mark)
+                joined = [other for other in holders[mark] if other not in placed]
+                placed.update(joined)
+                members += joined
+        for number in sorted(members):
+            group.take(claims[number])
+        groups.append(group)
+    return groups
+
+
+def _at_address(groups: list[Device], health: Health) -> list[Device]:
+    named = [group for group in groups if group.named]
+    loose = [group for group in groups if not group.named]
+    clients = [group for group in named if group.has_service or group.users]
+    if len(clients) > 1:
+        return named + _among_several(clients, loose, health)
+    main = (clients or named or [group for group in loose if group.signs_in] or loose)[0]
+    devices = named or [main]
+    busy = main.span("http") if main.issued else None
+    for group in loose:
+        if busy and group.issued and group.users - main.users and _overlap(busy, group.span("http")):
+            devices.append(group)  # another user signs in at the same time
+        elif group is not main:
+            main.absorb(group)
+    return devices
+
+
+def _overlap(one: tuple[Stamp, Stamp], other: tuple[Stamp, Stamp]) -> bool:
+    return one[0] <= other[1] and other[0] <= one[1]
+
+
+def _among_several(clients: list[Device], loose: list[Device], health: Health) -> list[Device]:
+    """Places what shares no mark with any of the MC clients at one address. Returns the further devices."""
+    unsigned = [client for client in clients if not client.signs_in]
+    sign_ins = [group for group in loose if group.issued]
+    untold = [group for group in loose if not group.issued and (group.has_mc_http or group.has_sip)]
+    if len(unsigned) == len(sign_ins) == 1 and not unsigned[0].users:
+        unsigned[0].absorb(sign_ins.pop())
+    unknown = [client for client in unsigned if not client.users]
+    if unknown and sign_ins:
+        start, end = _whole(unknown + sign_ins)
+        _doubt(unknown + sign_ins, start, end, health)
+    if untold:
+        _doubt(clients + sign_ins, *_whole(untold), health)
+    return sign_ins
+
+
+def _whole(groups: list[Device]) -> tuple[Stamp, Stamp]:
+    spans = [group.span() for group in groups]
+    return min(start for start, _ in spans), max(end for _, end in spans)
+
+
+def _doubt(devices: list[Device], start: Stamp, end: Stamp, health: Health) -> None:
+    health.notice(SHARED_ADDRESS, start.frame, addresses=(devices[0].address,))
+    for device in devices:
+        device.doubts.append(Gap(start, end, None, None, frozenset({"http", "sip", "tls"}), _UNTOLD))
+
+
+def _join_addresses(devices: list[Device]) -> list[Device]:
+    """An address that speaks only HTTP joins the one device that shares its token, its sign-in or its user."""
+    holders: dict[Mark, list[Device]] = defaultdict(list)
+    for device in devices:
+        for mark in device.marks:
+            holders[mark].append(device)
+    joined: dict[Device, Device] = {}
+    for device in devices:
+        if device.has_sip:
+            continue
+        for kind in ("token", "sign-in", "identity"):
+            sharing = {other for mark in device.marks if mark[0] == kind for other in holders[mark][:SHARERS]}
+            others = {_host(joined, other) for other in sharing} - {device}
+            others = {other for other in others if not (other.issued and device.issued)}
+            if kind == "identity":  # a user may have several devices
+                others = {other for other in others if other.has_sip and not other.has_mc_http}
+            others = {other for other in others if other.has_sip} or others
+            if len(others) == 1:
+                host = joined[device] = others.pop()
+                host.absorb(device)
+                break
+    return [device for device in devices if device not in joined]
+
+
+def _host(joined: dict[Device, Device], device: Device) -> Device:
+    while device in joined:
+        device = joined[device]
+    return device

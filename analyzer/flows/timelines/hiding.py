@@ -1,0 +1,140 @@
+"""Which gaps of the capture could hide a message of one UE, so that unrelated traffic changes no verdict."""
+
+import ipaddress
+from collections import defaultdict
+from dataclasses import replace
+
+from analyzer.common.health import Gap, Protocol
+from analyzer.common.values import Endpoint, Stamp
+from analyzer.flows.model import Event, Sender, Timeline
+from analyzer.flows.signalling.purpose import CMS, GMS, IDMS, KMS
+from analyzer.flows.signalling.urls import host_of, split_url
+from analyzer.flows.timelines.calls import sdp_endpoints
+
+_MC_ROLES = (IDMS, KMS, CMS, GMS)
+_URL_FIELDS = ("url", "redirect.uri", "token.claim.iss", "id_token.claim.iss", "xcap-diff.xcap-diff/@xcap-root")
+_SIP_HEADERS = ("value.from", "value.to")
+
+Flow = tuple[Endpoint, Endpoint]  # the UE's end, then its peer's
+
+
+def ends(event: Event) -> Flow:
+    return (event.src, event.dst) if event.sender == "ue" else (event.dst, event.src)
+
+
+def assign_gaps(timelines: list[Timeline], gaps: list[Gap]) -> None:
+    by_address: dict[tuple[Sender, str | None], list[Gap]] = defaultdict(list)
+    for gap in gaps:
+        by_address["ue", gap.src and gap.src.address].append(gap)
+        by_address["network", gap.dst and gap.dst.address].append(gap)
+    owners = {ends(event): timeline for timeline in timelines for event in timeline.events}
+    ue_addresses = {address for timeline in timelines for address in timeline.addresses}
+    for timeline in timelines:
+        traffic = None
+        for sender, own_gaps in timeline.gaps.items():
+            for gap in (
+                gap for address in (*timeline.addresses, None) for gap in by_address.get((sender, address), ())
+            ):
+                traffic = traffic or _Traffic(timeline)
+                own, far = (gap.src, gap.dst) if sender == "ue" else (gap.dst, gap.src)
+                if own and far and owners.get((own, far), timeline) is not timeline:
+                    continue
+                if own is None and far and far.address in ue_addresses and far.address not in traffic.peers:
+                    continue
+                if hides := traffic.hidden_by(gap, own, far):
+                    own_gaps.append(gap if hides == gap.hides else replace(gap, hides=hides))
+
+
+class _Traffic:
+    """What a UE is seen to do, and with whom."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        self.peers: set[str] = set()
+        self._peer_ends: set[Endpoint] = set()
+        self._sip_ends: set[Endpoint] = set()
+        self._http_ends: set[Endpoint] = set()
+        self._media_peers: set[str] = set()
+        self._mc_peers: set[str] = set()
+        self._domains = {_domain(_uri_host(identity)) for identity in timeline.identities}
+        self._requests: dict[Flow, list[Event]] = defaultdict(list)
+        self._sign_in: Stamp | None = None
+        for event in timeline.events:
+            self._take(event)
+        self._sip_peers = {end.address for end in self._sip_ends}
+        self._unrelated = {flow for flow, requests in self._requests.items() if all(map(self._is_unrelated, requests))}
+
+    def _take(self, event: Event) -> None:
+        fields, flow = event.fields, ends(event)
+        peer = flow[1]
+        self.peers.add(peer.address)
+        self._peer_ends.add(peer)
+        if event.protocol in ("control", "media"):
+            self._media_peers.add(peer.address)
+        elif event.protocol == "sip":
+            self._sip_ends.add(peer)
+            self._domains.update(_domain(_uri_host(uri)) for name in _SIP_HEADERS for uri in fields.texts(name))
+            if event.sender == "network":
+                self._media_peers.update(end.address for end in sdp_endpoints(fields))
+        elif event.protocol == "http":
+            self._http_ends.add(peer)
+            if event.sender == "ue":
+                self._requests[flow].append(event)
+        if event.protocol == "sip" or event.peer_role in _MC_ROLES:
+            self._domains.update(_domain(split_url(url).host) for name in _URL_FIELDS for url in fields.texts(name))
+        if event.peer_role in _MC_ROLES:
+            self._mc_peers.add(peer.address)
+            if event.peer_role == IDMS and self._sign_in is None:
+                self._sign_in = event.at
+
+    def _is_unrelated(self, request: Event) -> bool:
+        fields = request.fields
+        host = fields.first("host")
+        return (
+            host is not None
+            and request.peer_role not in _MC_ROLES
+            and request.dst.address not in self._mc_peers
+            and fields.first("proxied") == "false"
+            and not fields.get("token")
+            and (_domain(host) is None or _domain(host) not in self._domains)
+            # A lone login post is all that may show of a sign-in whose first request is lost.
+            and not (self._sign_in is None and any(view.title == "Form" for view in request.views))
+            and not fields.get("header.upgrade")
+        )
+
+    def hidden_by(self, gap: Gap, own: Endpoint | None, far: Endpoint | None) -> frozenset[Protocol]:
+        if own in self._peer_ends:  # the server's end, where it shares the UE's address
+            return frozenset()
+        if far is None:
+            return gap.hides
+        if (own, far) in self._unrelated:
+            return frozenset()
+        possible: set[Protocol] = set()
+        only_http = far in self._http_ends and far not in self._sip_ends and (own, far) in self._requests
+        if not self._sip_peers or (far.address in self._sip_peers and not only_http):
+            possible.add("sip")
+        if (far not in self._sip_ends or far in self._http_ends) and not self._is_foreign(gap, far):
+            possible.add("http")
+        if possible & gap.hides or (possible and gap.hides == {"tls"}):
+            possible.add("tls")
+        if not self._media_peers or far.address in self._media_peers | self._sip_peers:
+            possible.update(("control", "media"))
+        return gap.hides & possible
+
+    def _is_foreign(self, gap: Gap, far: Endpoint) -> bool:
+        """Without a sign-in in sight, the closed connection may be to an IdM server in another domain."""
+        domain = _domain(gap.server_name or "")
+        return bool(self._sign_in and domain and domain not in self._domains and far.address not in self._mc_peers)
+
+
+def _uri_host(uri: str) -> str:
+    return host_of(uri.partition(":")[2].rpartition("@")[2].partition(";")[0])
+
+
+def _domain(host: str) -> str | None:
+    """The last two labels. That is never narrower than the registered domain, so no gap is dropped wrongly."""
+    try:
+        ipaddress.ip_address(host)
+    except ValueError:
+        labels = host.lower().rstrip(".").split(".")
+        return ".".join(labels[-2:]) if len(labels) > 1 else None
+    return None

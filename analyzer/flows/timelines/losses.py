@@ -1,0 +1,199 @@
+"""The gaps that a UE's messages themselves show. UDP has no numbering that would."""
+
+from bisect import bisect_left, bisect_right
+
+from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health, Protocol
+from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
+from analyzer.flows.model import Event, Sender, Timeline
+from analyzer.flows.signalling.identifiers import SipIds, sip_ids
+from analyzer.flows.signalling.purpose import IDMS
+from analyzer.flows.timelines.codes import MESSAGE_MISSING, ONE_DIRECTION, PORT_FILTER, STARTED_LATE
+from analyzer.protocols.message import Message
+
+TRANSACTION_SECONDS = 32.0  # 64 T1, RFC 3261 17.1.2.2
+RINGING_SECONDS = 180.0  # timer C, RFC 3261 16.6
+RETRANSMISSION_SECONDS = 4.0  # twice the largest T1 (TS 24.229 7.7)
+CSEQ_STEP = 8  # a longer step is a sender's way of counting, not loss
+_NOT_MC_PACKAGES = ("reg", "message-summary", "dialog")
+
+OTHER: dict[Sender, Sender] = {"ue": "network", "network": "ue"}
+_NAMES: dict[Sender, str] = {"ue": "the UE", "network": "the network"}
+
+
+def find_losses(timeline: Timeline, capture_end: float, health: Health) -> None:
+    _Losses(timeline, capture_end, health).find()
+
+
+class _Losses:
+    def __init__(self, timeline: Timeline, capture_end: float, health: Health) -> None:
+        self._timeline, self._capture_end, self._health = timeline, capture_end, health
+        self._events = timeline.events
+        self._times = [event.at.time for event in self._events]
+        self._sip = [(e, e.message, sip_ids(e.message)) for e in self._events if e.protocol == "sip" and e.message]
+        self._over_udp = any(event.connection is None for event, _, _ in self._sip)
+
+    def find(self) -> None:
+        if self._one_direction():
+            return
+        self._http_requests()
+        self._sip_numbering()
+        self._dialog_starts()
+        self._unrepeated()
+        self._sign_in()
+
+    def _gap(
+        self, sender: Sender, start: Stamp, end: Stamp, hides: frozenset[Protocol], reason: str, code: Code
+    ) -> None:
+        ue = Endpoint(self._timeline.address, 0)
+        src, dst = (ue, None) if sender == "ue" else (None, ue)
+        why = Unreadable(Cause.BYTES_MISSING, reason, code.remedy)
+        self._timeline.gaps[sender].append(Gap(start, end, src, dst, hides, why))
+
+    def _notice(self, code: Code, frame: int, reason: str) -> None:
+        self._health.notice(code, frame, f"{reason[0].upper()}{reason[1:]}.", (self._timeline.address,))
+
+    def _missing(self, sender: Sender, start: Stamp, witness: Event, reason: str, code: Code = MESSAGE_MISSING) -> None:
+        self._gap(sender, start, witness.at, frozenset({witness.protocol}), reason, code)
+        self._notice(code, witness.at.frame, reason)
+
+    def _before(self, event: Event, seconds: float) -> Stamp:
+        """The last event that is at least this much earlier; frame 0 is before the capture."""
+        time = event.at.time - seconds
+        position = bisect_right(self._times, time, hi=event.index)
+        return self._events[position - 1].at if position else Stamp(0, time)
+
+    def _one_direction(self) -> bool:
+        seen = {event.sender for event in self._events if event.protocol != "tls"}
+        if len(seen) != 1 or any(
+            event.connection and event.connection.tls and event.connection.tls.established for event in self._events
+        ):
+            return False
+        absent = OTHER[seen.pop()]
+        first, last = self._events[0], self._events[-1]
+        reason = f"the capture holds nothing that {_NAMES[absent]} sent"
+        end = Stamp(last.at.frame, max(self._capture_end, last.at.time))
+        self._gap(absent, self._before(first, TRANSACTION_SECONDS), end, ANY_PROTOCOL, reason, ONE_DIRECTION)
+        # Requests alone may just be unanswered.
+        answers = [e for e in self._events if e.message and (e.message.status or e.message.method == "ACK")]
+        if answers:
+            self._notice(ONE_DIRECTION, answers[0].at.frame, reason)
+        return True
+
+    def _http_requests(self) -> None:
+        last_request: dict[object, Event] = {}
+        for event in self._events:
+            if event.protocol != "http" or event.connection is None:
+                continue
+            if event.sender == "ue":
+                last_request[event.connection] = event
+            elif event.answers is None and event.peer_role != "HTTP server":
+                earlier = last_request.get(event.connection)
+                opened = event.connection.start if event.connection.from_start else None
+                start = (earlier.at if earlier else opened) or self._before(event, TRANSACTION_SECONDS)
+                self._missing("ue", start, event, "an HTTP response answers a request that is not in the capture")
+
+    def _sip_numbering(self) -> None:
+        """Responses and ACKs that answer nothing, and steps in CSeq (RFC 3261 12.2.1.1)."""
+        latest: dict[tuple[str, Sender, str], tuple[int, Stamp]] = {}
+        invites: dict[tuple[str, int | None], Stamp] = {}
+        for event, message, ids in self._sip:
+            client = event.sender if message.method else OTHER[event.sender]
+            sequence = (ids.call_id, client, ids.from_tag)
+            number, since = latest.get(sequence, (None, None))
+            follows = number is not None and ids.cseq is not None and ids.cseq > number
+            if message.method == "ACK":
+                if event.answers is None:
+                    start = invites.get((ids.call_id, ids.cseq)) or self._before(event, TRANSACTION_SECONDS)
+                    reason = "an ACK answers a final response that is not in the capture"
+                    self._missing(OTHER[client], start, event, reason)
+                continue
+            if message.status and event.answers:
+                continue
+            sent = event.at
+            if message.status:
+                wait = RINGING_SECONDS if ids.method == "INVITE" else TRANSACTION_SECONDS
+                sent = max(self._before(event, wait), since if since and follows else Stamp(0, -1e18))
+                if number is None or number != ids.cseq:
+                    what = "a SIP response answers a request that is not in the capture"
+                    self._missing(client, sent, event, what)
+            if ids.method == "INVITE":
+                invites.setdefault((ids.call_id, ids.cseq), sent)
+            if ids.cseq is None or (number is not None and not follows):
+                continue
+            if since and number is not None and 1 < ids.cseq - number <= CSEQ_STEP and self._over_udp:
+                reason = f"the CSeq of {_NAMES[client]} skips a number within a dialog"
+                self._missing(client, since, event, reason)
+                self._gap(OTHER[client], since, event.at, frozenset({"sip"}), reason, MESSAGE_MISSING)
+            latest[sequence] = (ids.cseq, sent)
+
+    def _dialog_starts(self) -> None:
+        known: set[object] = set()
+        for event, message, ids in self._sip:
+            # By its tags, a request with a wrong Call-ID is a fault in a known dialog.
+            names = (ids.call_id, frozenset((ids.from_tag, ids.to_tag)))
+            if known.isdisjoint(names) and _needs_dialog(message, ids):
+                # TCP would show a loss, so there the dialog began before the connection was in sight.
+                unseen_until = event.connection.start if event.connection and not self._over_udp else event.at
+                reason = "a request belongs to a dialog whose start is not in the capture"
+                start = self._before(self._events[0], TRANSACTION_SECONDS)
+                for sender in OTHER:
+                    self._gap(sender, start, unseen_until, frozenset({"sip"}), reason, STARTED_LATE)
+                self._notice(STARTED_LATE, event.at.frame, reason)
+            known.update(names)
+
+    def _unrepeated(self) -> None:
+        """Over UDP, what is not answered is sent again (RFC 3261 17, 13.3.1.4). Until it is, the answer may have
+        reached its receiver and not the capture, so its absence proves nothing."""
+        last_in_esp = {
+            e.sender: e.index for e, _, _ in self._sip if not e.connection and e.fields.first("esp") == "true"
+        }
+        for event, message, ids in self._sip:
+            if event.connection or event.repeats or not _awaits_answer(event, message, ids):
+                continue
+            silent = OTHER[event.sender]
+            if event.fields.first("esp") == "true" and last_in_esp.get(silent, -1) > event.index:
+                continue  # the ESP sequence numbers show whether anything is lost
+            due = event.at.time + RETRANSMISSION_SECONDS
+            position = bisect_left(self._times, due, lo=event.index)
+            end = self._events[position].at if position < len(self._events) else Stamp(self._events[-1].at.frame, due)
+            reason = f"a SIP message of {_NAMES[event.sender]} over UDP is neither answered nor sent again"
+            self._gap(silent, event.at, end, frozenset({"sip"}), reason, MESSAGE_MISSING)
+            if self._capture_end > due:
+                self._notice(MESSAGE_MISSING, event.at.frame, f"{reason}, so its answer was probably not captured")
+
+    def _sign_in(self) -> None:
+        for event in self._events:
+            if event.peer_role == IDMS:
+                return
+            token = event.fields.get("token") if event.sender == "ue" and event.message else ()
+            if token.exists if isinstance(token, Unreadable) else token:
+                break
+        else:
+            return
+        if any(gap.start <= event.at and "http" in gap.hides for gap in self._timeline.gaps["ue"]):
+            return
+        first = self._events[0]
+        reason = "the UE presents an access token from a sign-in that is not in the capture"
+        for sender in OTHER:
+            start = self._before(first, TRANSACTION_SECONDS)
+            self._gap(sender, start, first.at, frozenset({"http", "tls"}), reason, STARTED_LATE)
+        if not self._timeline.services:
+            return
+        if any(event.protocol in ("http", "tls") and event.peer_role != "SIP core" for event in self._events):
+            self._notice(STARTED_LATE, event.at.frame, reason)
+        else:
+            self._notice(
+                PORT_FILTER, event.at.frame, "the UE presents an access token, but the capture has no HTTP of it"
+            )
+
+
+def _needs_dialog(message: Message, ids: SipIds) -> bool:
+    package = (message.headers.first("event") or "").partition(";")[0].strip().lower()
+    return bool(message.method and ids.to_tag) and ids.method != "REGISTER" and package not in _NOT_MC_PACKAGES
+
+
+def _awaits_answer(event: Event, message: Message, ids: SipIds) -> bool:
+    if ids.method == "INVITE":
+        return not event.replies and not 0 < message.status < 200
+    answered = any(reply.message and reply.message.status >= 200 for reply in event.replies)
+    return message.method not in ("", "ACK", "OPTIONS") and not answered

@@ -1,0 +1,76 @@
+"""The marks by which messages are told to be of one device."""
+
+import base64
+import hashlib
+from collections.abc import Hashable, Iterator
+
+from analyzer.flows.model import Event
+from analyzer.flows.signalling.carriage import layers
+from analyzer.flows.signalling.envelope import items
+from analyzer.flows.signalling.identifiers import SipIds
+from analyzer.flows.signalling.tokens import ISSUED, USER_CLAIMS
+from analyzer.flows.timelines.roles import Claim, host_and_port, sent_by
+from analyzer.protocols.message import Message
+
+Mark = tuple[str, Hashable]
+
+SIP_PORT = 5060
+
+
+def users_in(event: Event, *tokens: str) -> list[str]:
+    """The MC service IDs in the event's tokens of these families."""
+    return [user for token in tokens for claim in USER_CLAIMS for user in event.fields.texts(f"{token}.claim.{claim}")]
+
+
+def sip_identities(claim: Claim) -> list[str]:
+    """The UE's public identities. The To of a request to the UE is none: it may name a group."""
+    message, ids = claim.event.message, claim.ids
+    if message is None or ids is None or (claim.sender == "ue") != bool(message.method):
+        return []
+    if ids.method == "REGISTER":
+        uris = [ids.to_uri, *(uri for uri, _ in items(message.headers, "p-associated-uri"))]
+    elif claim.event.fields.first("initial") == "true" or ids.method == "PUBLISH":
+        uris = [ids.from_uri]
+    else:
+        return []
+    return [uri.partition(";")[0] for uri in uris if uri and "anonymous" not in uri.lower()]
+
+
+def marks_of(claim: Claim) -> Iterator[Mark]:
+    event = claim.event
+    for connection in layers(event.connection):
+        yield "connection", connection
+    if event.message is None:
+        return
+    fields = event.fields
+    for token in (*fields.texts("token"), *fields.texts("json.access_token")):
+        yield "token", token
+    for user in users_in(event, "token", *ISSUED):
+        yield "identity", user
+    if claim.ids is not None:
+        yield from _sip_marks(claim, event.message, claim.ids)
+        return
+    for state in (*fields.texts("params.state"), *fields.texts("redirect.query.state")):
+        yield "sign-in", state
+    for challenge in fields.texts("params.code_challenge"):
+        yield "sign-in", challenge
+    for verifier in fields.texts("params.code_verifier"):  # RFC 7636 4.2
+        yield "sign-in", base64.urlsafe_b64encode(hashlib.sha256(verifier.encode()).digest()).decode().rstrip("=")
+
+
+def _sip_marks(claim: Claim, message: Message, ids: SipIds) -> Iterator[Mark]:
+    yield "port", tuple(claim.own)
+    ue_is_client = (claim.sender == "ue") == bool(message.method)
+    if tag := ids.from_tag if ue_is_client else ids.to_tag:
+        yield "dialog", (ids.call_id, tag)
+    for identity in sip_identities(claim):
+        yield "identity", identity
+    if claim.sender != "ue":
+        return
+    places = [sent_by(message.headers)] if ue_is_client else []
+    for uri, parameters in items(message.headers, "contact"):
+        place = host_and_port(uri.partition(":")[2].rpartition("@")[2].partition(";")[0])
+        if place[1] or place[0] == claim.own.address:  # a GRUU has the domain that all devices share
+            places.append(place)
+        yield from (("instance", value) for name, value in parameters if name == "+sip.instance" and value)
+    yield from (("port", (host, port or SIP_PORT)) for host, port in places if host)

@@ -1,0 +1,248 @@
+"""Who is a UE, by the traffic alone.
+
+A node is an address, or an endpoint where SIP runs between two ports of one address. Each message is evidence for its
+sender or receiver being a UE or a server, and the strongest evidence on a node decides. So a proxy is no UE although
+it sends REGISTER, and a UE stays one although it sends a header field that only servers should.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import IntEnum
+
+from analyzer.common.values import Endpoint
+from analyzer.flows.model import Event, Sender
+from analyzer.flows.signalling.envelope import items
+from analyzer.flows.signalling.identifiers import SipIds, sip_ids
+from analyzer.flows.signalling.purpose import IDMS, server_role
+from analyzer.protocols.message import Headers
+
+RELAY_SECONDS = 2.0
+_UE_HEADERS = ("p-preferred-service", "p-preferred-identity", "security-client", "security-verify")
+_NETWORK_HEADERS = ("p-asserted-identity", "p-asserted-service", "p-called-party-id", "record-route")
+_CORE_HEADERS = ("path", "p-charging-vector", "p-charging-function-addresses")  # never on Gm, TS 24.229 5.2.1
+_CLIENT_MESSAGES = frozenset({"Floor Request", "Floor Release", "Transmission Request", "Receive Media Request"})
+
+
+class Evidence(IntEnum):
+    NONE = 0
+    WEAK = 1  # it starts a transaction, or fetches keys and documents
+    SERVER_HABIT = 2
+    UE_HABIT = 3
+    RELAYS = 4  # a B2BUA, which may copy a UE's habits
+    SIGNS_IN = 5
+    SERVES = 6  # it forwards, or takes registrations or MC HTTP requests
+
+
+@dataclass(slots=True)
+class Claim:
+    """An event on a UE's own hop."""
+
+    event: Event
+    sender: Sender
+    ids: SipIds | None = None
+
+    @property
+    def own(self) -> Endpoint:
+        return self.event.src if self.sender == "ue" else self.event.dst
+
+    @property
+    def peer(self) -> Endpoint:
+        return self.event.dst if self.sender == "ue" else self.event.src
+
+
+@dataclass(slots=True)
+class _Hop:
+    """A SIP message between the client and the server of its transaction."""
+
+    event: Event
+    headers: Headers
+    ids: SipIds
+    is_request: bool
+    client: Endpoint
+    server: Endpoint
+
+
+def sent_by(headers: Headers) -> tuple[str, int | None]:
+    """The host and port of the top Via."""
+    via = next(items(headers, "via"), ("", []))[0]
+    words = via.replace(" :", ":").replace(": ", ":").split()
+    return host_and_port(words[-1] if len(words) > 1 else "")
+
+
+def host_and_port(text: str) -> tuple[str, int | None]:
+    host, colon, port = text.rpartition(":")
+    if colon and port.isascii() and port.isdigit() and len(port) < 6:
+        return host.strip("[]").lower(), int(port)
+    return text.strip("[]").lower(), None
+
+
+def find_claims(events: list[Event]) -> list[Claim]:
+    """The SIP, HTTP and TLS events that a UE sent or received, and the control messages that only a UE sends."""
+    return _Roles(events).claims()
+
+
+class _Roles:
+    def __init__(self, events: list[Event]) -> None:
+        self._events = events
+        sip = [(event, event.message) for event in events if event.protocol == "sip" and event.message]
+        self._shared = {event.src.address for event, _ in sip if event.src.address == event.dst.address}
+        # Where roles go by ports, the Via names the port that a connection from an ephemeral one stands for.
+        self._listening = {
+            event.src: Endpoint(event.src.address, port)
+            for event, message in sip
+            if message.method and event.src.address in self._shared
+            if (port := sent_by(message.headers)[1]) and port != event.dst.port
+        }
+        self._hops = []
+        for event, message in sip:
+            client, server = (event.src, event.dst) if message.method else (event.dst, event.src)
+            hop = _Hop(
+                event, message.headers, sip_ids(message), bool(message.method), *map(self._node, (client, server))
+            )
+            self._hops.append(hop)
+        self._as_ue: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
+        self._as_server: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
+        self._received: dict[tuple[Endpoint, str], _Hop] = {}
+        self._http_clients: set[str] = set()
+
+    def claims(self) -> list[Claim]:
+        for hop in self._hops:
+            self._weigh_sip(hop)
+        for event in self._events:
+            if event.protocol == "http":
+                self._weigh_http(event)
+        sip = list(self._sip_claims())
+        ues = {claim.own.address for claim in sip}
+        servers = {claim.peer.address for claim in sip} - ues
+        ues |= {address for address in self._http_clients - servers if self._is_ue(Endpoint(address, 0))}
+        return sip + list(self._other_claims(sip, ues))
+
+    def _node(self, endpoint: Endpoint) -> Endpoint:
+        if endpoint.address in self._shared:
+            return self._listening.get(endpoint, endpoint)
+        return Endpoint(endpoint.address, 0)
+
+    def _ue(self, node: Endpoint, evidence: Evidence) -> None:
+        self._as_ue[node] = max(self._as_ue[node], evidence)
+
+    def _server(self, node: Endpoint, evidence: Evidence) -> None:
+        self._as_server[node] = max(self._as_server[node], evidence)
+
+    def _is_ue(self, node: Endpoint) -> bool:
+        return self._as_ue[node] > self._as_server[node]
+
+    def _weigh_sip(self, hop: _Hop) -> None:
+        headers, method = hop.headers, hop.ids.method
+        if method == "REGISTER":
+            self._server(hop.server, Evidence.SERVES)
+        elif method == "PUBLISH" or (method == "SUBSCRIBE" and headers.first("event")) or headers.first("route"):
+            self._server(hop.server, Evidence.SERVER_HABIT)
+        if any("isfocus" in contact for contact in headers.all("contact")):
+            self._server(hop.client if hop.is_request else hop.server, Evidence.SERVER_HABIT)
+        if sum(1 for _ in items(headers, "via")) > 1:
+            self._server(hop.client, Evidence.SERVES)
+        elif hop.is_request:
+            self._weigh_request(hop)
+        elif hop.event.answers is None and method in ("REGISTER", "PUBLISH", "SUBSCRIBE"):
+            self._ue(hop.client, Evidence.SIGNS_IN if method == "REGISTER" else Evidence.WEAK)
+        elif hop.event.answers is None and method == "NOTIFY":
+            self._server(hop.client, Evidence.SERVER_HABIT)
+
+    def _weigh_request(self, hop: _Hop) -> None:
+        headers, ids, fields = hop.headers, hop.ids, hop.event.fields
+        like_ue = any(headers.first(name) for name in _UE_HEADERS)
+        third_party = ids.from_uri != ids.to_uri and "@" not in ids.from_uri  # TS 24.229 5.4.1.7
+        in_core = any(headers.first(name) for name in _CORE_HEADERS)
+        if ids.method == "REGISTER" and not third_party and (like_ue or not in_core):
+            self._ue(hop.client, Evidence.SIGNS_IN)
+        elif ids.method == "REGISTER" or (in_core and not like_ue):
+            self._server(hop.client, Evidence.RELAYS)
+        elif like_ue or (headers.first("p-access-network-info") and not headers.first("p-asserted-identity")):
+            self._ue(hop.client, Evidence.UE_HABIT)
+        elif (
+            any(headers.first(name) for name in _NETWORK_HEADERS)
+            or (ids.method == "NOTIFY" and not (headers.first("event") or "").startswith("refer"))
+            or (fields.get("info.*-calling-user-id") and not headers.first("route") and _to_contact(hop))
+        ):
+            self._server(hop.client, Evidence.SERVER_HABIT)
+        elif not ids.to_tag and ids.method != "OPTIONS":
+            self._ue(hop.client, Evidence.WEAK)
+        if not ids.to_tag and ids.method in ("INVITE", "MESSAGE"):
+            cause = self._received.get((hop.client, ids.method))
+            if cause and cause.client != hop.server and hop.event.at.time - cause.event.at.time < RELAY_SECONDS:
+                self._server(hop.client, Evidence.RELAYS)
+            self._received[hop.server, ids.method] = hop
+
+    def _weigh_http(self, event: Event) -> None:
+        fields, role = event.fields, server_role(event.fields)
+        client, server = (Endpoint(end.address, 0) for end in _client_and_server(event))
+        if client != server and (role or fields.first("proxied") == "true"):
+            self._server(server, Evidence.SERVES)
+        if fields.first("params.grant_type") == "client_credentials":
+            if client != server:
+                self._server(client, Evidence.SERVER_HABIT)
+        elif role:
+            self._http_clients.add(client.address)
+            signs_in = role == IDMS and (fields.texts("params.code_challenge") or fields.texts("params.code_verifier"))
+            self._ue(client, Evidence.SIGNS_IN if signs_in else Evidence.WEAK)
+
+    def _sip_claims(self) -> Iterator[Claim]:
+        first_client: dict[frozenset[Endpoint], tuple[Endpoint, Endpoint]] = {}
+        for hop in self._hops:
+            first_client.setdefault(frozenset((hop.client, hop.server)), (hop.client, hop.server))
+        pairs = [ends for client, server in first_client.values() for ends in ((client, server), (server, client))]
+        served = {node for node, peer in pairs if self._as_server[peer] > self._as_ue[peer]}
+        ue_sides: set[tuple[Endpoint, Endpoint]] = set()
+        for node, peer in pairs:
+            if self._is_ue(node) and (not self._is_ue(peer) or node in served or self._outranks(node, peer, ue_sides)):
+                ue_sides.add((node, peer))
+        # A node that only answers is a UE if a server calls it and no UE does; else whoever spoke first is.
+        called_by_ue = {peer for _, peer in ue_sides}
+        for node, peer in pairs:
+            unknown = not self._as_server[node] and not self._as_ue[node] and node not in called_by_ue
+            if unknown and (peer, node) not in ue_sides and (self._as_server[peer] or peer not in served):
+                ue_sides.add((node, peer))
+        for hop in self._hops:
+            src, dst = (hop.client, hop.server) if hop.is_request else (hop.server, hop.client)
+            if (src, dst) in ue_sides:
+                yield Claim(hop.event, "ue", hop.ids)
+            if (dst, src) in ue_sides and src != dst:
+                yield Claim(hop.event, "network", hop.ids)
+
+    def _outranks(self, node: Endpoint, peer: Endpoint, ue_sides: set[tuple[Endpoint, Endpoint]]) -> bool:
+        mine, theirs = self._as_ue[node], self._as_ue[peer]
+        return mine > theirs or (mine == theirs and (peer, node) not in ue_sides)
+
+    def _other_claims(self, sip: list[Claim], ues: set[str]) -> Iterator[Claim]:
+        sip_ends = {claim.event.connection: claim.own for claim in sip}
+        core_connections = {hop.event.connection for hop in self._hops} - sip_ends.keys()
+        sip_nodes = {end.address for hop in self._hops for end in (hop.client, hop.server)}
+        for event in self._events:
+            if event.protocol == "tls" and event.connection and event.connection not in core_connections:
+                own = sip_ends.get(event.connection, event.connection.client)
+            elif event.protocol == "http":
+                own = _client_and_server(event)[0]
+            else:
+                asks = event.protocol == "control" and event.fields.first("message") in _CLIENT_MESSAGES
+                if (
+                    asks
+                    and event.dialog is None
+                    and event.src.address not in ues
+                    and event.src.address not in sip_nodes
+                ):
+                    ues.add(event.src.address)
+                    yield Claim(event, "ue")
+                continue
+            if own.address in ues:
+                yield Claim(event, "ue" if event.src == own else "network")
+
+
+def _client_and_server(event: Event) -> tuple[Endpoint, Endpoint]:
+    return (event.dst, event.src) if event.message and event.message.status else (event.src, event.dst)
+
+
+def _to_contact(hop: _Hop) -> bool:
+    """Whether the request is addressed to a device, not to a service (RFC 3261 16.5)."""
+    target = hop.event.message.target if hop.event.message else ""
+    return hop.event.dst.address in target or not hop.event.fields.get("info.*-request-uri")
