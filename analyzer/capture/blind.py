@@ -41,10 +41,11 @@ class BlindSpots:
         if len(self._tunnels) < limits.MEDIA_FLOWS:
             self._tunnels.add(frozenset((src, dst)))
 
-    def reword(self, reasons: dict[Unreadable, Unreadable]) -> None:
+    def reword(self, reasons: dict[Unreadable, Unreadable], hides: frozenset[Protocol] = ANY_PROTOCOL) -> None:
         """Replace reasons for which a better one has been found."""
         for gap in self._gaps:
-            gap.why = reasons.get(gap.why, gap.why)
+            if gap.why in reasons and gap.src:  # one that is anyone's may stand for other losses too
+                gap.why, gap.hides = reasons[gap.why], hides
 
     def finish(self) -> None:
         """What was lost between the ends of a tunnel may have been anyone's."""

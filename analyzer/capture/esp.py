@@ -106,11 +106,12 @@ class EspReader:
             self._retire(association)
         self._blind.reword(self._better_reasons)
 
-    def explain(self, reasons: dict[Association, Unreadable]) -> None:
-        """Take better reasons why associations stayed closed from one who has read their negotiation."""
-        self._blind.reword({each.closed: why for each, why in reasons.items() if each.closed})
+    def hides_only_sip(self, reasons: dict[Association, Unreadable | None]) -> None:
+        """These closed associations were set up by SIP registrations, which may tell better why they are closed."""
+        better = {each.closed: why or each.closed for each, why in reasons.items() if each.closed}
+        self._blind.reword(better, frozenset({"sip"}))
         for association, why in reasons.items():
-            association.closed = why
+            association.closed = why or association.closed
 
     def _association(self, spi: bytes, sequence: int, src: str, dst: str, at: Stamp) -> Association | None:
         association = self._associations.get((spi, src, dst))

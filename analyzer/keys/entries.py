@@ -6,21 +6,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from analyzer.common.yamlfile import Node
+from analyzer.crypto.aka import derive_opc
+from analyzer.crypto.srtp import SUITES
 from analyzer.keys import keyring
 from analyzer.keys.keyring import Key
 from analyzer.keys.syntax import HALF_WRITTEN, EntryError, Problem, octets, open_line, parse_yaml, suggestion
 
-# RFC 4568, 6188 and 7714: lengths of the master key and the master salt.
-SRTP_SUITES = {
-    "AES_CM_128_HMAC_SHA1_80": (16, 14),
-    "AES_CM_128_HMAC_SHA1_32": (16, 14),
-    "AES_192_CM_HMAC_SHA1_80": (24, 14),
-    "AES_192_CM_HMAC_SHA1_32": (24, 14),
-    "AES_256_CM_HMAC_SHA1_80": (32, 14),
-    "AES_256_CM_HMAC_SHA1_32": (32, 14),
-    "AEAD_AES_128_GCM": (16, 12),
-    "AEAD_AES_256_GCM": (32, 12),
-}
 _SAKKE_POINT, _ECCSI_POINT = 257, 65  # uncompressed, with the parameters of RFC 6509
 _ANY_LENGTH = ("SAKKE-master", "TLS-PSK")
 
@@ -139,8 +130,8 @@ def _certificate(entry: _Entry) -> Key:
 
 
 def _srtp(entry: _Entry) -> Key:
-    suite = entry.choice("suite", list(SRTP_SUITES)) if entry.has("suite") else ""
-    fitting = [SRTP_SUITES[suite]] if suite else list(SRTP_SUITES.values())
+    suite = entry.choice("suite", list(SUITES)) if entry.has("suite") else ""
+    fitting = [(each.key_length, each.salt_length) for name, each in SUITES.items() if suite in (name, "")]
     value = entry.hex("key", tuple(sorted({key for key, _ in fitting})))
     salt = entry.hex("salt", tuple(sorted({salt for key, salt in fitting if key == len(value)})))
     return keyring.SrtpKey(value=value, salt=salt, suite=suite, origin=entry.origin)
@@ -156,8 +147,6 @@ def _usim(entry: _Entry) -> Key:
         if entry.has("opc") or entry.has("op"):
             raise EntryError("the xor algorithm takes no 'opc' or 'op'; remove it, or write milenage")
     elif entry.has("op") and not entry.has("opc"):
-        from analyzer.crypto.aka import derive_opc
-
         opc = derive_opc(k=k, op=entry.hex("op", (16,)))
     else:
         opc = entry.hex("opc", (16,))
