@@ -1,0 +1,201 @@
+"""Calls as their SDP announces them, and the call that a packet belongs to."""
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from analyzer.common.values import Endpoint, Stamp
+from analyzer.flows.model import Event
+from analyzer.keys.keyring import SrtpKey
+from analyzer.protocols.message import Sdp, SdpMedia
+
+CONTROL = "control"
+GRACE = 3.0  # seconds for which media may go on after permission has ended: TS 24.380 timer T3
+KEPT = 8  # of a call's latest keys, ends and moments
+_SERVICES = ("mcptt", "mcvideo")
+
+
+class Running(Protocol):
+    until: float  # its run of packets ends after this time
+
+
+@dataclass(slots=True, eq=False)
+class Call:
+    dialog: str
+    first: Stamp
+    last: Stamp  # of its SIP messages
+    hop: tuple[str, str]  # the addresses of its first SIP message
+    began: bool  # its start is in the capture
+    answered: bool = False
+    ended: bool = False
+    offers: int = 0
+    services: tuple[str, ...] = ()
+    key_ids: list[str] = field(default_factory=list)  # announced by MIKEY, the latest last
+    callers_key_id: str | None = None
+    inline_keys: list[tuple[SrtpKey, int]] = field(default_factory=list)  # of a=crypto, with the length of the MKI
+    other_keying: bool = False  # a=crypto or DTLS: SRTP that needs no MKI
+    lines: dict[str, dict[Endpoint, "Line"]] = field(default_factory=dict)  # by kind
+    seen: set[str] = field(default_factory=set)  # the kinds of line that have carried a packet
+    _running: list[Running] = field(default_factory=list)
+    _graces: list[float] = field(default_factory=list)
+    _last_grace: float = -math.inf
+
+    @property
+    def mission_critical(self) -> bool:
+        return bool(self.services or self.key_ids or CONTROL in self.lines)
+
+    def begin_run(self, stream: Running, time: float) -> None:
+        stream.until = min((end for end in (*self._graces, self._last_grace) if end >= time), default=math.inf)
+        self._running.append(stream)
+
+    def end_runs(self) -> None:
+        for stream in self._running:
+            stream.until = -math.inf
+        self._running.clear()
+
+    def controlled(self, time: float, *, ends_permission: bool) -> None:
+        """A control message ends every run, and so will the end of the grace that follows it."""
+        self.end_runs()
+        self._last_grace = time + GRACE
+        if ends_permission:
+            self._graces = [*[end for end in self._graces if end >= time][: KEPT - 1], time + GRACE]
+
+
+@dataclass(slots=True, eq=False)
+class Line:
+    """One end of a media section."""
+
+    call: Call
+    kind: str  # audio, video or control
+    end: Endpoint
+    media: SdpMedia
+    frame: int
+    callers: bool | None  # whether it is the caller's end, if that is known
+
+    @property
+    def secure(self) -> bool:
+        return "SAVP" in self.media.proto.upper()
+
+
+class Binding(NamedTuple):
+    line: Line
+    from_caller: bool | None
+
+
+class _Ports:
+    """The latest line at each announced address and port."""
+
+    def __init__(self) -> None:
+        self._latest: dict[Endpoint, Line] = {}
+        self._by_pair: dict[tuple[Endpoint, Endpoint], Line] = {}  # by its own end and the other
+        self._by_party: dict[tuple[Endpoint, str], Line] = {}  # by its end and an address of its signalling
+
+    def add(self, line: Line, end: Endpoint, others: list[tuple[Line, Endpoint]], hop: tuple[str, str]) -> None:
+        self._latest[end] = line
+        for other, other_end in others:
+            self._by_pair[end, other_end], self._by_pair[other_end, end] = line, other
+        for address in (*hop, *line.call.hop):
+            self._by_party[end, address] = line
+
+    def find(self, src: Endpoint, dst: Endpoint) -> Binding | None:
+        found = [(line, end == src) for end in (src, dst) if (line := self._latest.get(end))]
+        if not found:
+            return None
+        paired = self._by_pair.get((src, dst))
+        if paired:
+            found = [(line, sent) for line, sent in found if _supersedes(line, paired)] or [(paired, True)]
+        else:  # behind NAT, a UE's media comes from the address of its signalling
+            ends = ((src, dst.address), (dst, src.address))
+            found = [(line, key[0] == src) for key in ends if (line := self._by_party.get(key))] or found
+        line, sent = max(found, key=lambda item: item[0].frame)
+        return Binding(line, None if line.callers is None else line.callers == sent)
+
+
+def _supersedes(line: Line, older: Line) -> bool:
+    """A new offer between the same parties takes the port before its answer, which control may overtake."""
+    call = line.call
+    waiting = not call.ended and len(call.lines[line.kind]) == 1
+    return waiting and line.frame > older.frame and set(call.hop) == set(older.call.hop)
+
+
+class Calls:
+    def __init__(self) -> None:
+        self.all: dict[str, Call] = {}
+        self._ports, self._report_ports = _Ports(), _Ports()
+
+    def signal(self, event: Event, sdp: Sdp | None) -> Call | None:
+        """Returns the call if the message announces media for it."""
+        fields, dialog = event.fields, event.dialog or ""
+        method, status = fields.first("method"), int(fields.first("status") or 0)
+        initial = method == "INVITE" and fields.first("initial") != "false"
+        if status >= 300 or method == "OPTIONS":  # such SDP only lists capabilities
+            sdp = None
+        call = self.all.get(dialog)
+        if call is None:
+            if sdp is None:
+                return None
+            request = event.answers if status else event
+            hop = (event.src.address, event.dst.address)
+            call = self.all[dialog] = Call(dialog, (request or event).at, event.at, hop, initial and bool(request))
+        call.last = event.at
+        _note_keys(call, event, callers=initial and not status)
+        if method == "BYE" or (initial and status >= 300 and not call.answered):
+            call.ended = True
+            call.end_runs()
+        elif method == "INVITE":
+            call.answered |= 200 <= status < 300
+            call.offers += not status
+            call.ended &= bool(status) or not initial
+        if sdp is None:
+            return None
+        call.end_runs()
+        for media in sdp.media:
+            self._announce(call, media, event, (not status) if initial else None)
+        formats = [name.lower() for media in sdp.media for name in media.formats]
+        named = {*call.services, *fields.texts("service")}
+        call.services = tuple(sorted(named or {name for name in _SERVICES if name in formats}))
+        return call
+
+    def _announce(self, call: Call, media: SdpMedia, event: Event, callers: bool | None) -> None:
+        kind = _kind(media)
+        if kind is None or not media.port or media.address is None or media.address in ("0.0.0.0", "::"):
+            return
+        end, hop = Endpoint(media.address, media.port), (event.src.address, event.dst.address)
+        lines = call.lines.setdefault(kind, {})
+        earlier = lines.pop(end, None)
+        line = Line(call, kind, end, media, event.at.frame, earlier.callers if earlier else callers)
+        others = list(lines.values())
+        self._ports.add(line, end, [(other, other.end) for other in others], hop)
+        if kind != CONTROL:
+            self._report_ports.add(line, _report_end(line), [(other, _report_end(other)) for other in others], hop)
+        if len(lines) >= KEPT:
+            del lines[others[0].end]
+        lines[end] = line
+
+    def find(self, src: Endpoint, dst: Endpoint, *, rtcp: bool = False) -> Binding | None:
+        binding = self._ports.find(src, dst) or (self._report_ports.find(src, dst) if rtcp else None)
+        if binding:
+            binding.line.call.seen.add(binding.line.kind)
+        return binding
+
+
+def _note_keys(call: Call, event: Event, *, callers: bool) -> None:
+    for key_id in event.fields.texts("mikey.key_id"):
+        if key_id not in call.key_ids:
+            call.key_ids = [*call.key_ids[1 - KEPT :], key_id]
+        if callers:
+            call.callers_key_id = key_id
+
+
+def _kind(media: SdpMedia) -> str | None:
+    kind = media.type.lower()
+    if kind in ("audio", "video"):
+        return kind
+    named = any(name.lower() in _SERVICES for name in media.formats)
+    return CONTROL if kind == "application" and (named or media.proto.lower() == "udp") else None
+
+
+def _report_end(line: Line) -> Endpoint:
+    """The next port, unless a=rtcp names another (RFC 3605)."""
+    port = next((value.partition(" ")[0] for name, value in line.media.attributes if name == "rtcp"), "")
+    return Endpoint(line.end.address, int(port) if port.isdecimal() and len(port) <= 5 else line.end.port + 1)

@@ -1,0 +1,287 @@
+"""RTCP datagrams: opened, counted, and turned into control events."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from analyzer.capture.model import Datagram
+from analyzer.common import limits
+from analyzer.common.health import Gap, Health
+from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
+from analyzer.crypto.srtp import E_BIT
+from analyzer.flows.media import codes, srtcp
+from analyzer.flows.media.calls import CONTROL, Binding, Call
+from analyzer.flows.media.conversation import Conversation, lost
+from analyzer.flows.media.keys import MediaKeys, Mki
+from analyzer.flows.media.numbering import Indices
+from analyzer.flows.media.opener import Opener
+from analyzer.flows.media.protection import CLEAR, CUT, DAMAGED, Protection, is_damage, naming, opened_by
+from analyzer.flows.model import Closed, Event, Ledger, View
+from analyzer.protocols.control import ACK_BIT, ControlMessage, describe, is_control, parse_datagram
+from analyzer.protocols.rtp import APP, RTCP_HEADER, rtcp_length, split_rtcp
+
+_COUNTED = ("MCPT", "MCPC", "MCV0", "MCV1", "MCV2")
+_REMEMBERED = 16
+_COPY_WITHIN = 0.02  # seconds
+_COPY_WITH_SAME_IP_ID_WITHIN = 1.0
+_FAILS = Unreadable(Cause.WRONG_KEY, "its sender did not protect it with the key that it names", "Check the sender.")
+# The families of fields that need the plaintext.
+_CONTENT = ("message", "rtcp_name", "field", "indicator", "defect")
+
+
+@dataclass(slots=True, eq=False)
+class _Flow:
+    """The RTCP of one direction."""
+
+    src: Endpoint
+    dst: Endpoint
+    call: Call | None
+    opener: Opener
+    control: bool  # known to carry control messages
+    good: int = 0
+    bad: int = 0
+    recent: dict[int, tuple[float, int | None]] = field(default_factory=dict)  # time and IP ID, by a packet's hash
+    first_bad: tuple[int, str | None] | None = None  # its frame, and the key that it names
+    unopened: list[tuple[Event, str | None, bool | None]] = field(default_factory=list)  # with key ID and E bit
+
+
+@dataclass(slots=True)
+class _Source:
+    """One SSRC between two hosts."""
+
+    indices: Indices = field(default_factory=Indices)
+    control: bool = False
+    calls: set[Call] = field(default_factory=set)
+
+
+class ControlPlane:
+    def __init__(self, keys: MediaKeys, health: Health, ledger: Ledger, refuse: Callable[[Stamp], None]) -> None:
+        self.on_connect: Callable[[Event, bytes, Call | None], None] | None = None
+        self._keys, self._health, self._ledger, self._refuse = keys, health, ledger, refuse
+        self._events: list[Event] = []
+        self._flows: dict[tuple[Endpoint, Endpoint, Call | None], _Flow] = {}
+        self._conversations: dict[tuple[Call | None, Endpoint, Endpoint], Conversation] = {}
+        self._sources: dict[tuple[str, str, bytes], _Source] = {}
+
+    def take(self, datagram: Datagram, data: bytes, src: Endpoint, dst: Endpoint, binding: Binding | None) -> None:
+        call = binding.line.call if binding else None
+        flow = self._flows.get((src, dst, call))
+        if flow is None:
+            evident = is_control(data) or srtcp.looks_like_control(data) or self._keys.named(data)
+            if not (binding or evident or self._keys.supplied):
+                return
+            if len(self._flows) >= limits.MEDIA_FLOWS // (1 if binding or evident else 2):
+                if binding or evident:
+                    self._refuse(Stamp(datagram.frame, datagram.time))
+                return
+            opener = Opener(self._keys, binding, src, dst, rtcp=True)
+            flow = _Flow(src, dst, call, opener, binding is not None and binding.line.kind == CONTROL)
+            self._flows[src, dst, call] = flow
+        if datagram.missing:
+            self._cut(flow, datagram, data)
+        elif len(data) >= RTCP_HEADER:
+            for packet in srtcp.split_protected(data):
+                self._packet(flow, datagram, packet)
+
+    def _packet(self, flow: _Flow, datagram: Datagram, packet: bytes) -> None:
+        at, mki = Stamp(datagram.frame, datagram.time), self._keys.named(packet)
+        if not mki and _is_clear(packet):
+            messages = self._count(parse_datagram(packet, foreign=flow.control))
+            if messages and not _is_copy(flow, datagram, packet, protected=False):
+                for event in self._emit(flow, at, messages):
+                    CLEAR.state(event.fields)
+            return
+        opened = flow.opener.open(packet, mki, at.frame)
+        if opened is None:
+            self._closed(flow, datagram, packet, mki)
+            return
+        self._ledger.counts.srtcp_authenticated += 1
+        messages = self._count(parse_datagram(opened.plain, foreign=flow.control))
+        if _is_copy(flow, datagram, packet, protected=True):
+            return
+        flow.good += 1
+        for event in self._emit(flow, at, messages):
+            opened_by(opened.fit.recipe.key).state(event.fields, encrypted=opened.index >= E_BIT)
+        self._number(flow, packet, opened.index & ~E_BIT, at, bool(messages))
+
+    def _closed(self, flow: _Flow, datagram: Datagram, packet: bytes, mki: Mki | None) -> None:
+        at, readable = Stamp(datagram.frame, datagram.time), is_control(packet)
+        trailer = _unencrypted_trailer(packet) if readable else srtcp.find_trailer(packet)
+        control = packet[1] == APP and bool(flow.control or readable or mki or srtcp.looks_like_control(packet))
+        if not (control or mki or (trailer and flow.call)):
+            return
+        messages = self._count(parse_datagram(packet[: -trailer.length] if trailer else packet) if readable else [])
+        if _is_copy(flow, datagram, packet, protected=True):
+            return
+        key_id = mki.key_id if mki else trailer.key_id if trailer else None
+        flow.bad += 1
+        flow.first_bad = flow.first_bad or (at.frame, key_id)
+        if control:
+            for event in self._emit(flow, at, messages) if readable else self._emit_closed(flow, at, packet):
+                flow.unopened.append((event, key_id, trailer.encrypted if trailer else None))
+            if trailer and not readable and len(packet) > rtcp_length(packet) + trailer.length:
+                lost(self._health, at, at, flow.src, flow.dst, "a packet that is closed holds further messages")
+        if trailer:
+            self._number(flow, packet, trailer.index, at, control)
+
+    def _cut(self, flow: _Flow, datagram: Datagram, data: bytes) -> None:
+        at, readable = Stamp(datagram.frame, datagram.time), is_control(data)
+        if not readable and not (flow.control and data[1:2] in (b"", bytes([APP]))):
+            return
+        messages = self._count(parse_datagram(data, cut=True))
+        if _is_copy(flow, datagram, data, protected=False):
+            return
+        self._health.notice(codes.MEDIA_CUT, at.frame, addresses=flow.opener.hop)
+        self._health.gaps.append(Gap(at, at, flow.src, flow.dst, frozenset({"control"}), CUT))
+        if len(data) > 1:
+            for event in self._emit(flow, at, messages) if readable else self._emit_closed(flow, at, data):
+                Protection(CUT, CUT).state(event.fields)
+                event.fields.close(CUT, *_CONTENT, "ssrc")
+
+    def _count(self, messages: list[ControlMessage]) -> list[ControlMessage]:
+        self._ledger.counts.media_control += sum(message.rtcp_name in _COUNTED for message in messages)
+        return messages
+
+    def _emit(self, flow: _Flow, at: Stamp, messages: list[ControlMessage]) -> list[Event]:
+        events = []
+        for message in messages:
+            event = _event(flow, at, message.name or f"{message.rtcp_name} subtype {message.subtype}", message.packet)
+            _state(event, message)
+            if self._keep(flow, event, message, message.packet[0]):
+                events.append(event)
+                if self.on_connect and (mikey := message.first("pck_i_message")):
+                    self.on_connect(event, bytes.fromhex(mikey), flow.call)
+        return events
+
+    def _emit_closed(self, flow: _Flow, at: Stamp, packet: bytes) -> list[Event]:
+        event = _event(flow, at, f"Control message, subtype {packet[0] & 0x0F}", packet)
+        event.fields.set("ssrc", int.from_bytes(packet[4:8]) if len(packet) >= RTCP_HEADER else None)
+        return [event] if self._keep(flow, event, None, packet[0]) else []
+
+    def _keep(self, flow: _Flow, event: Event, message: ControlMessage | None, first_octet: int) -> bool:
+        if len(self._events) >= limits.MESSAGES:
+            self._refuse(event.at)
+            return False
+        src, dst = flow.src, flow.dst
+        if flow.call and src.address != dst.address:  # an end may send from another port than it listens on
+            src, dst = Endpoint(src.address, 0), Endpoint(dst.address, 0)
+        key = (flow.call, min(src, dst), max(src, dst))
+        if key not in self._conversations:
+            self._conversations[key] = Conversation(flow.call, self._health)
+        if flow.call:
+            flow.call.seen.add(CONTROL)
+        flow.control = True
+        new = self._conversations[key].take(src < dst, event, message, first_octet)
+        if new:
+            self._events.append(event)
+        return new
+
+    def _number(self, flow: _Flow, packet: bytes, index: int, at: Stamp, control: bool) -> None:
+        key = (*flow.opener.hop, packet[4:8])
+        source = self._sources.get(key)
+        if source is None:
+            if len(self._sources) >= limits.MEDIA_FLOWS:
+                self._refuse(at)
+                return
+            source = self._sources[key] = _Source()
+        source.control |= control
+        if flow.call:
+            source.calls.add(flow.call)
+        source.indices.take(flow, index, at, flow.call.first if flow.call and flow.call.began else None)
+
+    def finish(self) -> list[Event]:
+        for flow in self._flows.values():
+            if flow.first_bad:
+                self._settle(flow, *flow.first_bad)
+        controlling = {key[:2] for key, source in self._sources.items() if source.control}
+        for (src, dst, _), source in self._sources.items():
+            # An SSRC that only ever reports hides no control, unless its sender's control is not seen at all.
+            if source.control or ((src, dst) not in controlling and any(CONTROL in c.lines for c in source.calls)):
+                for hole in source.indices.missing():
+                    reason = "the SRTCP index skips a packet that is not in the capture"
+                    lost(self._health, hole.start, hole.end, Endpoint(src, 0), Endpoint(dst, 0), reason)
+                    self._health.notice(codes.RTCP_LOST, hole.end.frame, addresses=(src, dst))
+        return self._events
+
+    def _settle(self, flow: _Flow, frame: int, first_key_id: str | None) -> None:
+        damage = is_damage(flow.bad, flow.good) and not (first_key_id and self._is_another_key(flow, first_key_id))
+        protections = {
+            key_id: self._protection(flow, key_id, damage)
+            for key_id in (first_key_id, *(key_id for _, key_id, _ in flow.unopened))
+        }
+        why = protections[first_key_id].tag
+        if damage:
+            self._health.notice(codes.MEDIA_DAMAGED, frame, addresses=flow.opener.hop)
+        elif isinstance(why, Unreadable):
+            self._ledger.closed.append(Closed(flow.opener.title, frame, why, flow.opener.hop))
+        for event, key_id, encrypted in flow.unopened:
+            protection = protections[key_id]
+            protection.state(event.fields, encrypted=encrypted)
+            if not event.payload:
+                event.fields.close(protection.tag if isinstance(protection.tag, Unreadable) else _FAILS, *_CONTENT)
+
+    def _is_another_key(self, flow: _Flow, key_id: str) -> bool:
+        return self._keys.is_known(key_id) and all(fit.recipe.key.id != key_id for fit in flow.opener.fits)
+
+    def _protection(self, flow: _Flow, key_id: str | None, damage: bool) -> Protection:
+        if damage:
+            return Protection(DAMAGED, DAMAGED)
+        if key_id and not (flow.call and flow.call.other_keying):
+            return naming(key_id, self._keys.why_closed(key_id))
+        why = self._keys.why_unnamed(flow.call)
+        return Protection(why, why)
+
+
+def _unencrypted_trailer(packet: bytes) -> srtcp.Trailer | None:
+    """With the E bit 0, whole RTCP packets come before the trailer."""
+    rest = split_rtcp(packet)[1]
+    trailer = srtcp.read_trailer(packet, exact=len(rest))
+    return trailer if trailer and not trailer.encrypted and any(rest) and not is_control(rest) else None
+
+
+def _is_clear(packet: bytes) -> bool:
+    if is_control(packet):
+        return _unencrypted_trailer(packet) is None
+    # A lone packet of unknown name might be ciphertext whose length takes in its trailer.
+    return not split_rtcp(packet)[1] and (packet[1] != APP or packet[8:12].isalnum())
+
+
+def _is_copy(flow: _Flow, datagram: Datagram, packet: bytes, *, protected: bool) -> bool:
+    """Whether the packet was captured before. A retransmission has a new SRTCP index, or at least comes later."""
+    digest = hash(packet)
+    earlier = flow.recent.pop(digest, None)
+    flow.recent[digest] = (datagram.time, datagram.ip_id)
+    if len(flow.recent) > _REMEMBERED:
+        del flow.recent[next(iter(flow.recent))]
+    if earlier is None or protected:
+        return earlier is not None
+    time, ip_id = earlier
+    return ip_id == datagram.ip_id and abs(datagram.time - time) <= (
+        _COPY_WITH_SAME_IP_ID_WITHIN if ip_id and ip_id > 1 else _COPY_WITHIN
+    )
+
+
+def _event(flow: _Flow, at: Stamp, name: str, packet: bytes) -> Event:
+    dialog = flow.call.dialog if flow.call else None
+    event = Event(protocol="control", name=name, at=at, src=flow.src, dst=flow.dst, dialog=dialog)
+    event.fields.set("service", flow.call.services if flow.call else None)
+    event.fields.set("subtype", packet[0] & 0x0F)
+    event.fields.set("ack_required", bool(packet[0] & ACK_BIT))
+    return event
+
+
+def _state(event: Event, message: ControlMessage) -> None:
+    fields = event.fields
+    event.payload = message.packet
+    event.views.append(View(event.name, describe(message)))
+    if not fields.texts("service"):
+        fields.set("service", message.family.service or None)
+    fields.set("message", message.name)
+    fields.set("rtcp_name", message.rtcp_name)
+    fields.set("ssrc", message.ssrc)
+    fields.set("indicator", message.indicators or None)
+    fields.set("defect", message.defects or None)
+    values: dict[str, list[str]] = {}
+    for name, value in message.fields:
+        values.setdefault(name, []).append(value)
+    for name, occurrences in values.items():
+        fields.set(f"field.{name}", occurrences)

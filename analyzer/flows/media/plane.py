@@ -1,0 +1,175 @@
+"""The way into the media plane: SIP events and UDP datagrams in; events and stream statistics out."""
+
+import struct
+
+from analyzer.capture.model import Datagram
+from analyzer.common import limits
+from analyzer.common.health import Gap, Health, Protocol
+from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
+from analyzer.flows.media import codes, runs
+from analyzer.flows.media.calls import CONTROL, Binding, Call, Calls
+from analyzer.flows.media.control import ControlPlane
+from analyzer.flows.media.keys import MediaKeys
+from analyzer.flows.media.protection import CUT
+from analyzer.flows.media.stream import UDP_HEADER, Shared, Stream, Tap
+from analyzer.flows.model import Event, Ledger, MediaStream
+from analyzer.keys.keyring import Keyring
+from analyzer.protocols.message import Sdp
+from analyzer.protocols.rtp import RTCP_TYPES
+
+_HEADERS = struct.Struct("!I4xBBHII")  # both UDP ports; RTP's first two octets, SEQ, timestamp and SSRC
+_unpack = _HEADERS.unpack_from
+_ON_PROBATION = 2048
+_PROBATION_BYTES = 2048
+_IN_SEQUENCE = range(1, 17)
+_BOTH: frozenset[Protocol] = frozenset({"control", "media"})
+
+_StreamKey = tuple[str, str, int, int]  # addresses, both ports, SSRC
+
+
+class MediaPlane:
+    def __init__(self, keyring: Keyring, health: Health, ledger: Ledger) -> None:
+        self._health, self._ledger = health, ledger
+        self._calls = Calls()
+        self._keys = MediaKeys(keyring, ledger)
+        self._shared = Shared(self._keys)
+        self._control = ControlPlane(self._keys, health, ledger, self._refuse)
+        self._streams: dict[tuple[_StreamKey, Call | None], Stream] = {}
+        self._current: dict[_StreamKey, Stream] = {}  # as bound by the SDP so far
+        self._probation: dict[_StreamKey, tuple[int, Datagram]] = {}
+        self._headless: dict[tuple[Endpoint, Endpoint], Gap] = {}
+        self._last = Stamp(0, 0.0)
+
+    @property
+    def tap(self) -> Tap | None:
+        """Is given each readable RTP packet in clear, beside its datagram."""
+        return self._shared.tap
+
+    @tap.setter
+    def tap(self, tap: Tap | None) -> None:
+        self._shared.tap = tap
+
+    def signal(self, event: Event, sdp: Sdp | None) -> None:
+        self._last = event.at
+        self._keys.signal(event)
+        call = self._calls.signal(event, sdp)
+        if call and sdp:
+            self._keys.learn_inline(call, sdp, event)
+            self._current.clear()
+
+    def packet(self, datagram: Datagram) -> None:
+        try:
+            ports, first, second, seq, timestamp, ssrc = _unpack(datagram.payload)
+        except struct.error:
+            self._short(datagram)
+            return
+        if 192 <= second <= 223:  # RTCP_TYPES, without the cost of a call
+            self._rtcp(datagram)
+            return
+        key = (datagram.src, datagram.dst, ports, ssrc)
+        stream = self._current.get(key) or self._find(datagram, key, seq)
+        if stream:
+            stream.take(datagram, first, second, seq, timestamp)
+
+    def _rtcp(self, datagram: Datagram) -> None:
+        src, dst = _ends(datagram)
+        self._control.take(datagram, datagram.payload[UDP_HEADER:], src, dst, self._calls.find(src, dst, rtcp=True))
+
+    def _short(self, datagram: Datagram) -> None:
+        """Too short for an RTP header."""
+        if len(datagram.payload) <= UDP_HEADER:
+            return
+        src, dst = _ends(datagram)
+        binding = self._calls.find(src, dst)
+        second = datagram.payload[UDP_HEADER + 1 : UDP_HEADER + 2]
+        if (second and second[0] in RTCP_TYPES) or (binding and binding.line.kind == CONTROL):
+            self._rtcp(datagram)
+        elif binding and datagram.missing:
+            at = Stamp(datagram.frame, datagram.time)
+            if (src, dst) not in self._headless:
+                self._headless[src, dst] = Gap(at, at, src, dst, frozenset({"media"}), CUT)
+                self._health.notice(codes.MEDIA_CUT, at.frame, addresses=(src.address, dst.address))
+            self._headless[src, dst].end = at
+
+    def _find(self, datagram: Datagram, key: _StreamKey, seq: int) -> Stream | None:
+        src, dst = _ends(datagram)
+        binding = self._calls.find(src, dst)
+        if binding and binding.line.kind == CONTROL:
+            binding = _media_beside(binding)
+        call = binding.line.call if binding else None
+        stream = self._streams.get((key, call))
+        if stream:
+            stream.opener.binding = binding
+        else:
+            evident = binding or self._keys.named(datagram.payload)
+            earlier = None if evident else self._on_probation(datagram, key, seq)
+            if not evident and not earlier:
+                return None
+            if len(self._streams) >= limits.MEDIA_FLOWS // (1 if binding else 2):
+                self._refuse(Stamp(datagram.frame, datagram.time), hides=bool(binding))
+                return None
+            seq, opening = earlier or (seq, datagram)
+            stream = Stream(self._shared, binding, src, dst, key[3], Stamp(opening.frame, opening.time), seq)
+            self._streams[key, call] = stream
+            if earlier:
+                stream.take(opening, *_unpack(opening.payload)[1:5])
+        self._current[key] = stream
+        return stream
+
+    def _on_probation(self, datagram: Datagram, key: _StreamKey, seq: int) -> tuple[int, Datagram] | None:
+        """Unannounced UDP is RTP once a second packet follows in sequence (RFC 3550 A.1). Returns the first."""
+        earlier = self._probation.pop(key, None)
+        if earlier and (seq - earlier[0]) & 0xFFFF in _IN_SEQUENCE:
+            return earlier
+        if len(self._probation) >= _ON_PROBATION:
+            self._probation.clear()
+        if len(datagram.payload) <= _PROBATION_BYTES:
+            self._probation[key] = (seq, datagram)
+        return None
+
+    def _refuse(self, at: Stamp, hides: bool = True) -> None:
+        self._health.notice(limits.LIMIT_EXCEEDED, at.frame, "There are more media flows or messages than are kept.")
+        self._last = at
+        if hides:
+            self._shared.first_dropped = self._shared.first_dropped or at
+
+    def finish(self) -> tuple[list[Event], list[MediaStream]]:
+        events, streams = runs.conclude(self._streams.values(), self._keys, self._health, self._ledger)
+        events += self._control.finish()
+        events.sort(key=lambda event: event.at.frame)
+        self._keys.finish()
+        last = max((self._last, *(stream.last for stream in streams), *(event.at for event in events[-1:])))
+        self._health.gaps += self._headless.values()
+        for call in self._calls.all.values():
+            self._check_ports(call, last)
+        if dropped := self._shared.first_dropped:
+            self._refuse(dropped)
+            why = limits.over_limit("there are more media flows or messages than are kept")
+            self._health.gaps.append(Gap(dropped, last, None, None, _BOTH, why))
+        return events, streams
+
+    def _check_ports(self, call: Call, last: Stamp) -> None:
+        """Silent media ports beside a live control port prove no filter: nobody need have spoken."""
+        silent = not call.seen or (CONTROL in call.lines and CONTROL not in call.seen)
+        if not (call.answered and call.lines and silent):
+            return
+        ports = "control ports" if call.seen else "media and control ports" if CONTROL in call.lines else "media ports"
+        reason = f"the {ports} of a call show no packet in either direction"
+        why = Unreadable(Cause.BYTES_MISSING, reason, codes.PORT_FILTER.remedy)
+        self._health.notice(codes.PORT_FILTER, call.first.frame, f"T{reason[1:]}: probably a port filter.", call.hop)
+        one, other = (Endpoint(address, 0) for address in call.hop)
+        hides = _BOTH - {"media"} if call.seen else _BOTH
+        for src, dst in ((one, other), (other, one)):
+            self._health.gaps.append(Gap(call.first, call.last if call.ended else last, src, dst, hides, why))
+
+
+def _ends(datagram: Datagram) -> tuple[Endpoint, Endpoint]:
+    src_port, dst_port = struct.unpack_from("!HH", datagram.payload)
+    return Endpoint(datagram.src, src_port), Endpoint(datagram.dst, dst_port)
+
+
+def _media_beside(binding: Binding) -> Binding | None:
+    """RTP on a control port is media only if the SDP puts both there."""
+    line = binding.line
+    shared = (lines[line.end] for kind, lines in line.call.lines.items() if kind != CONTROL and line.end in lines)
+    return next((Binding(media, binding.from_caller) for media in shared), None)

@@ -1,0 +1,222 @@
+"""The RTP packets of one SSRC in one direction: each is authenticated and counted, and none is kept."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from cryptography.exceptions import InvalidTag
+
+from analyzer.capture.model import Datagram
+from analyzer.common import limits
+from analyzer.common.values import Endpoint, Stamp
+from analyzer.crypto.srtp import GcmSession
+from analyzer.flows.media.calls import Binding, Line
+from analyzer.flows.media.keys import MediaKeys
+from analyzer.flows.media.numbering import MAX_DROPOUT, Sequence
+from analyzer.flows.media.opener import Opened, Opener
+from analyzer.flows.media.tails import Tails
+from analyzer.flows.model import MediaStream
+from analyzer.keys.keyring import Key
+from analyzer.protocols.rtp import RTP_HEADER, STATIC_CLOCK_RATES, header_length
+
+UDP_HEADER = 8
+SILENCE = 1.0  # seconds
+_PAYLOAD_AT = UDP_HEADER + RTP_HEADER
+_MARKER = 0x80
+
+Tap = Callable[[Datagram, bytes], None]
+
+
+@dataclass(slots=True)
+class Run:
+    """Packets in a row that fared alike: opened by `key`, or naming `key_id` in vain, or `cut`, or none of these."""
+
+    key: Key | None
+    key_id: str | None
+    cut: bool
+    first: Stamp
+    last: Stamp
+    continues: bool  # nothing but that sets it apart from the run before
+    packets: int = 0
+    tails: Tails | None = None
+
+
+@dataclass(slots=True)
+class Shared:
+    """What all streams have in common."""
+
+    keys: MediaKeys
+    tap: Tap | None = None
+    runs: int = 0
+    first_dropped: Stamp | None = None  # for want of room
+
+
+class Stream:
+    __slots__ = (
+        "_decrypt",
+        "_end",
+        "_frame",
+        "_index",
+        "_jitter",
+        "_nonce",
+        "_sequence",
+        "_settled",
+        "_shared",
+        "_tick",
+        "_time",
+        "_timed",
+        "_timestamp",
+        "authentic",
+        "opener",
+        "runs",
+        "seen",
+        "summary",
+        "until",
+    )
+
+    def __init__(
+        self, shared: Shared, binding: Binding | None, src: Endpoint, dst: Endpoint, ssrc: int, at: Stamp, seq: int
+    ) -> None:
+        media, dialog = (binding.line.kind, binding.line.call.dialog) if binding else ("", None)
+        self.summary = MediaStream(src=src, dst=dst, ssrc=ssrc, media=media, dialog=dialog, first=at, last=at)
+        self.opener = Opener(shared.keys, binding, src, dst, rtcp=False)
+        self.runs: list[Run] = []
+        self.until = -math.inf
+        self.seen = self.authentic = 0  # with duplicates
+        self._shared, self._sequence = shared, Sequence()
+        self._index = self._settled = seq - 1  # the highest ROC and SEQ, and that up to which packets are counted
+        self._frame, self._time = at
+        self._timestamp, self._tick, self._jitter = 0, 0.0, 0.0
+        self._timed: tuple[int, ...] = ()  # the second octets of packets that count for jitter
+        self._decrypt: Callable[[bytes, bytes, bytes], bytes] | None = None
+        self._nonce = 0
+        self._end: int | None = None
+
+    def take(self, datagram: Datagram, first: int, second: int, seq: int, timestamp: int) -> None:
+        """The hottest code there is: the next AES-GCM packet of a run is opened in place, and counted later."""
+        time = datagram.time
+        elapsed = time - self._time
+        index = self._index + 1
+        decrypt = self._decrypt
+        if seq == index & 0xFFFF and decrypt and -SILENCE <= elapsed <= SILENCE and time <= self.until:
+            data = datagram.payload
+            start = UDP_HEADER + header_length(data[UDP_HEADER:]) if first & 0x1F else _PAYLOAD_AT
+            try:
+                decrypt((self._nonce ^ index).to_bytes(12), data[start : self._end], data[UDP_HEADER:start])
+            except InvalidTag:
+                pass
+            else:
+                if second in self._timed:
+                    self._clock(elapsed, timestamp)
+                self._index, self._time, self._frame, self._timestamp = index, time, datagram.frame, timestamp
+                return
+        self._examine(datagram, second, seq, timestamp)
+
+    def _clock(self, elapsed: float, timestamp: int) -> None:
+        """RFC 3550 6.4.1. A timestamp that wraps or starts afresh says nothing about the network."""
+        difference = abs(elapsed - (timestamp - self._timestamp) * self._tick)
+        if difference < SILENCE:
+            self._jitter += (difference - self._jitter) / 16
+
+    def settle(self) -> None:
+        """Count the packets that took the short path."""
+        count = self._index - self._settled
+        if count:
+            self._settled = self._index
+            self._sequence.advance(count)
+            self.seen += count
+            self.authentic += count
+            self._extend(self.runs[-1], count)
+        self.summary.expected = self._sequence.expected
+        self.summary.jitter_ms = self._jitter * 1000 if self._tick else None
+
+    def _extend(self, run: Run, count: int) -> None:
+        run.packets += count
+        run.last = self.summary.last = Stamp(self._frame, self._time)
+        self.summary.packets += count
+
+    def _examine(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> None:
+        if self._decrypt:
+            self.settle()
+            self._decrypt = None
+        self.seen += 1
+        packet = datagram.payload[UDP_HEADER:]
+        header, cut = header_length(packet), datagram.missing > 0
+        step = (seq - self._index + 0x8000 & 0xFFFF) - 0x8000
+        empty = header >= len(packet) and not cut  # a keep-alive (RFC 6263 4.6) is no media
+        mki = None if cut or empty else self._shared.keys.named(packet)
+        opened = None if cut or empty else self.opener.open(packet, mki, datagram.frame, header, self._index + step)
+        if opened:
+            self.authentic += 1
+            self._index = opened.index - step
+        elif self.opener.fits and abs(step) > MAX_DROPOUT:
+            step = 1  # a damaged header must not lead the rollover counter astray
+        elapsed = datagram.time - self._time
+        highest = self._sequence.take(step, after_silence=abs(elapsed) > SILENCE)
+        self._index = self._settled = self._index + (step if highest else 0)
+        if self._shared.tap and (opened or not (cut or mki or self._looks_protected())):
+            self._shared.tap(datagram, packet[:header] + opened.plain if opened else packet)
+        if highest is None:
+            return
+        if empty:
+            self.summary.packets += 1
+            return
+        continues = abs(elapsed) <= SILENCE and datagram.time <= self.until
+        if continues and second in self._timed:
+            self._clock(elapsed, timestamp)
+        self._frame, self._time, self._timestamp = datagram.frame, datagram.time, timestamp
+        key = opened.fit.recipe.key if opened else None
+        run = self._run(key, mki.key_id if mki and not key else None, cut, continues, second)
+        if run is None:
+            return
+        self._extend(run, 1)
+        if opened:
+            self._prepare(opened)
+        elif run.tails:
+            run.tails.take(packet, header)
+
+    def _looks_protected(self) -> bool:
+        """For the tap, which cannot wait for the end of the capture."""
+        tails = self.runs[-1].tails if self.runs else None
+        binding = self.opener.binding
+        if tails and tails.plain:
+            return binding is None
+        return binding is None or binding.line.secure or bool(binding.line.call.key_ids)
+
+    def _run(self, key: Key | None, key_id: str | None, cut: bool, continues: bool, second: int) -> Run | None:
+        if continues and (run := self.runs[-1]).key is key and run.key_id == key_id and run.cut == cut:
+            return run
+        at, binding = Stamp(self._frame, self._time), self.opener.binding
+        if self._shared.runs >= limits.MESSAGES:
+            self._shared.first_dropped = self._shared.first_dropped or at
+            self.until = -math.inf
+            self.summary.packets += 1
+            return None
+        self._shared.runs += 1
+        self.runs.append(Run(key, key_id, cut, at, at, continues, tails=None if key or key_id or cut else Tails()))
+        if binding is None:
+            self.until = math.inf
+        elif not continues:
+            binding.line.call.begin_run(self, at.time)
+        if rate := _clock_rate(binding.line if binding else None, second & ~_MARKER):
+            # In audio the marker starts a talk spurt, whose timing owes nothing to the one before.
+            self._tick = 1 / rate
+            self._timed = (second & ~_MARKER,) + ((second | _MARKER,) if self.summary.media == "video" else ())
+        return self.runs[-1]
+
+    def _prepare(self, opened: Opened) -> None:
+        recipe, session = opened.fit
+        if isinstance(session, GcmSession) and not self._shared.tap and self._index >= 0:
+            self._decrypt = session.decrypt
+            self._nonce = session.salt ^ self.summary.ssrc << 48
+            self._end = -recipe.layout.extra or None
+
+
+def _clock_rate(line: Line | None, payload_type: int) -> int | None:
+    for name, value in line.media.attributes if line else ():
+        number, _, encoding = value.partition(" ")
+        if name == "rtpmap" and number == str(payload_type):
+            rate = encoding.partition("/")[2].partition("/")[0].strip()
+            if rate.isdecimal() and len(rate) < 10:
+                return int(rate)
+    return STATIC_CLOCK_RATES.get(payload_type) if line else None
