@@ -68,6 +68,9 @@ class Check:
     file: str | None = None
     message_id: int | None = None
 
+    def describe(self) -> str:
+        return f"{self.field + ': ' if self.field else ''}expected {self.expected}; observed {self.observed}"
+
 
 @dataclass(kw_only=True)
 class Step:
@@ -125,8 +128,7 @@ class Case:
         """The verdict without the waived steps."""
         if not self.waived:
             return self.verdict
-        checks = (check.verdict for step in self.steps for check in step.checks)
-        return "INCONCLUSIVE" if "INCONCLUSIVE" in {*checks, *(step.verdict for step in self.steps)} else "PASS"
+        return "INCONCLUSIVE" if any(step.verdict == "INCONCLUSIVE" for step in self.steps) else "PASS"
 
 
 @dataclass(kw_only=True)
@@ -189,6 +191,12 @@ class Key:
     unused: bool = False  # it opened nothing
     count: int = 1  # of the key-log lines that the entry stands for
     key: str | None = None  # lower-case hex, only when secrets are shown; otherwise left out of the JSON
+
+    @property
+    def source(self) -> str:
+        """The origin without its line number."""
+        name, colon, line = self.origin.rpartition(":")
+        return name if colon and line.isdigit() else self.origin
 
 
 @dataclass(kw_only=True)
@@ -319,6 +327,24 @@ class Talk:
 
 
 @dataclass(kw_only=True)
+class Difference:
+    """A frame in which we and Wireshark list different messages. An empty side lists none."""
+
+    frame: int
+    file: str | None = None
+    ours: str = ""
+    wireshark: str = ""
+
+
+@dataclass(kw_only=True)
+class CrossCheck:
+    """Wireshark's second opinion on the SIP and HTTP messages."""
+
+    agreed: int = 0
+    differences: list[Difference] = field(default_factory=list)
+
+
+@dataclass(kw_only=True)
 class Result:
     """What `analyze` found in one capture."""
 
@@ -344,6 +370,7 @@ class Result:
     talks: list[Talk] = field(default_factory=list)
     messages: list[Message] = field(default_factory=list)
     messages_left_out: int = 0  # messages on no UE's timeline, past the number that is kept
+    cross_check: CrossCheck | None = None
 
     @property
     def verdict(self) -> Overall:

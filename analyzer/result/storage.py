@@ -1,6 +1,7 @@
 """Dataclasses to JSON and back."""
 
 import json
+from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from analyzer.common.errors import InputError
@@ -18,7 +19,7 @@ def dumps(members: dict[str, Any]) -> str:
     return _spread(members, "") + "\n"
 
 
-def _spread(members: dict[str, Any], indent: str) -> str:
+def _spread(members: Mapping[str, Any], indent: str) -> str:
     inner = indent + "  "
     lines = (f'{inner}"{name}": {_member(name, value, inner)}' for name, value in members.items())
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"

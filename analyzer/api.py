@@ -1,0 +1,74 @@
+"""The whole analysis as one call: read, judge, triage, and put into a result."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+
+from analyzer.capture.source import Source
+from analyzer.common.errors import InputError
+from analyzer.conformance.judge import judge
+from analyzer.conformance.loader import load_rules
+from analyzer.conformance.waivers import apply_waivers, load_waivers
+from analyzer.flows.reading import Progress, read_capture
+from analyzer.keys.loader import load_keys
+from analyzer.keys.pixit import load_pixit
+from analyzer.result.anonymize import anonymize_result
+from analyzer.result.build import build_result
+from analyzer.result.model import Result, Rules
+from analyzer.result.selection import select_timelines
+from analyzer.triage.run import triage
+
+File = str | PathLike[str]
+
+
+def analyze(
+    captures: File | Iterable[File],
+    *,
+    keys: File | Iterable[File] = (),
+    cases: str | Iterable[str] = (),
+    pixit: File | None = None,
+    rules: File | Iterable[File] = (),
+    waivers: File | None = None,
+    ue: str | None = None,
+    show_secrets: bool = False,
+    anonymize: bool = False,
+    progress: Progress | None = None,
+) -> Result:
+    """Analyse one capture file, or several as one capture. The arguments are the options of `mcx-analyze`.
+
+    `progress` is called with the bytes read so far and their total, if that is known.
+    Raises InputError if a file or an argument cannot be used.
+    """
+    paths = _paths(captures)
+    if not paths:
+        raise InputError("no capture was named")
+    if show_secrets and anonymize:
+        raise InputError("--show-secrets and --anonymize exclude each other: tokens and keys name their users")
+    case_ids = [cases] if isinstance(cases, str) else list(dict.fromkeys(cases))
+    rulebook = load_rules(_paths(rules))
+    rulebook.select(case_ids)
+    values = load_pixit(Path(pixit), rulebook.pixit_names) if pixit is not None else {}
+    accepted = load_waivers(Path(waivers)) if waivers is not None else None
+    with Source(paths) as source:
+        reading = read_capture(source, load_keys(_paths(keys), paths), progress)
+    only = select_timelines(reading.timelines, ue, anonymize) if ue is not None else None
+    outcomes = judge(reading, rulebook, case_ids, values, reading.timelines if only is None else only)
+    warnings = apply_waivers(accepted, outcomes) if accepted is not None else []
+    result = build_result(
+        reading,
+        outcomes,
+        triage(reading, outcomes),
+        only=only,
+        only_ue=ue,
+        rules=Rules(digest=rulebook.digest, added=list(rulebook.added), overridden=list(rulebook.overridden)),
+        pixit=values,
+        warnings=warnings,
+        show_secrets=show_secrets,
+    )
+    if anonymize:
+        anonymize_result(result)
+    return result
+
+
+def _paths(files: File | Iterable[File]) -> list[Path]:
+    return [Path(files)] if isinstance(files, str | PathLike) else [Path(file) for file in files]

@@ -1,0 +1,65 @@
+"""The options of `mcx-analyze`. Only click is imported up here, so that `--help` is quick."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from analyzer import __version__
+from analyzer.cli.console import Command
+
+_PATH = click.Path(path_type=Path, readable=False)  # whoever opens it says what is wrong with it
+_TABLES = click.Choice(["steps", "findings", "messages", "timings"])
+_EPILOG = """\b
+Exit status: 0 all PASS; 1 any FAIL; 3 no FAIL but some INCONCLUSIVE, or
+nothing to judge; 2 wrong call or unusable input."""
+
+
+def _print_schema(context: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        from analyzer.report.schema import render_schema
+
+        click.echo(render_schema(), nl=False)
+        context.exit()
+
+
+@click.command("mcx-analyze", cls=Command, epilog=_EPILOG, context_settings={"help_option_names": ["-h", "--help"]})
+@click.argument("captures", metavar="CAPTURE...", nargs=-1, required=True, type=_PATH)
+@click.option("--keys", metavar="FILE", multiple=True, type=_PATH, help="A key log, PEM key, esp_sa or YAML key file.")
+@click.option("--case", "cases", metavar="ID", multiple=True, help="Judge the capture as a run of this case only.")
+@click.option("--pixit", metavar="FILE", type=_PATH, help="The lab's px_, tsc_ and pc_ values.")
+@click.option("--rules", metavar="DIR", multiple=True, type=_PATH, help="Add or override rules.")
+@click.option("--waivers", metavar="FILE", type=_PATH, help="Accepted deviations.")
+@click.option("--ue", metavar="ADDRESS_OR_ID", help="Keep only this UE.")
+@click.option("--html", metavar="PATH", type=_PATH, help="The report.  [default: reports/<capture>.html]")
+@click.option("--no-html", is_flag=True, help="Write no report.")
+@click.option("--json", metavar="PATH", type=_PATH, help="Write the whole result as JSON.")
+@click.option("--junit", metavar="PATH", type=_PATH, help="Write the verdicts as JUnit XML.")
+@click.option("--csv", metavar="PATH", type=_PATH, help="Write a table as CSV.")
+@click.option("--csv-table", type=_TABLES, help="Which table.  [default: steps]")
+@click.option("--explain", is_flag=True, help="Print every step, and why a message was taken for it.")
+@click.option("--flow", is_flag=True, help="Print the ladder of messages.")
+@click.option("--frame", metavar="N", type=click.IntRange(min=1), help="Print this frame's message, decrypted.")
+@click.option("--from", "since", metavar="TIME", help="Narrow the view: seconds from the start, or 14:02[:30][Z|+01].")
+@click.option("--to", "until", metavar="TIME", help="Likewise. A time without a zone is in this computer's.")
+@click.option("--show-secrets", is_flag=True, help="Do not mask passwords, tokens and keys.")
+@click.option("--anonymize", is_flag=True, help="Replace identities, addresses and locations by pseudonyms.")
+@click.option("--cross-check", is_flag=True, help="Compare the messages found with Wireshark's (needs tshark).")
+@click.option(
+    "--json-schema",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_print_schema,
+    help="Print the JSON Schema of --json and exit.",
+)
+@click.version_option(__version__, prog_name="mcx-analyze", message="%(prog)s %(version)s")
+def main(**options: Any) -> int:
+    """Judge a packet capture of MCPTT, MCVideo or MCData against the 3GPP step tables, and say what went wrong.
+
+    Several files are read as one capture. Key files beside a capture (trace.keylog, trace.keys.yaml, trace.esp_sa,
+    trace.pem) are used without being named. '-' is standard input or output.
+    """
+    from analyzer.cli.run import Options, run
+
+    return run(Options(**options))

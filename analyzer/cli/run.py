@@ -1,0 +1,121 @@
+"""One run of `mcx-analyze`: analyse, write the outputs, print the summary."""
+
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from analyzer.api import analyze
+from analyzer.cli import outputs
+from analyzer.cli.console import console_for, progress_bar, writing_to
+from analyzer.cli.outputs import STANDARD
+from analyzer.common.errors import InputError
+from analyzer.keys.loader import load_keys
+from analyzer.report.terminal import span as spans
+from analyzer.report.terminal.frame import frame
+from analyzer.report.terminal.ladder import ladder
+from analyzer.report.terminal.page import Page
+from analyzer.report.terminal.summary import conclusion, summary
+from analyzer.report.terminal.verdicts import explanations
+from analyzer.result.model import Result, Table
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    captures: tuple[Path, ...]
+    keys: tuple[Path, ...]
+    cases: tuple[str, ...]
+    pixit: Path | None
+    rules: tuple[Path, ...]
+    waivers: Path | None
+    ue: str | None
+    html: Path | None
+    no_html: bool
+    json: Path | None
+    junit: Path | None
+    csv: Path | None
+    csv_table: Table | None
+    explain: bool
+    flow: bool
+    frame: int | None
+    since: str | None
+    until: str | None
+    show_secrets: bool
+    anonymize: bool
+    cross_check: bool
+
+
+def run(options: Options) -> int:
+    _check(options)
+    since = None if options.since is None else spans.parse_moment("--from", options.since)
+    until = None if options.until is None else spans.parse_moment("--to", options.until)
+    by_default = options.html is None and not options.no_html
+    html = outputs.default_report(options.captures[0]) if by_default else options.html
+    planned = outputs.plan(html, options.json, options.junit, options.csv, options.csv_table or "steps")
+    inputs = [path for path in (*options.captures, *options.keys, options.pixit, options.waivers) if path]
+    outputs.check(planned[:-1] if by_default else planned, inputs)
+
+    result = _analyze(options)
+
+    stream = sys.stderr if any(output.path == STANDARD for output in planned) else sys.stdout
+    console = console_for(stream)
+    page = Page(console.width if console.is_terminal else None)
+    _view(page, result, options, spans.resolve(since, until, result.start, result.end))
+    written: list[str] = []
+    try:
+        if by_default:
+            outputs.make_reports_folder()
+        outputs.check(planned, inputs + [Path(source) for source in result.key_sources])
+        for output in planned:
+            output.write(result)
+            written += [] if output.path == STANDARD else [str(output.path)]
+    finally:  # a full disk does not cost the verdicts
+        if options.frame is None:
+            conclusion(page, result, written)
+        with writing_to(stream):
+            page.show(console)
+    return result.exit_status
+
+
+def _check(options: Options) -> None:
+    if options.html is not None and options.no_html:
+        raise InputError("--html and --no-html exclude each other")
+    if options.csv_table and options.csv is None:
+        raise InputError("--csv-table needs --csv PATH")
+    if options.cross_check:
+        from analyzer.report.crosscheck import require_wireshark
+
+        if any(path == STANDARD or path.is_fifo() for path in options.captures):
+            raise InputError("--cross-check needs a file: Wireshark cannot read a pipe a second time")
+        require_wireshark()
+
+
+def _analyze(options: Options) -> Result:
+    with progress_bar("Reading") as progress:
+        result = analyze(
+            options.captures,
+            keys=options.keys,
+            cases=options.cases,
+            pixit=options.pixit,
+            rules=options.rules,
+            waivers=options.waivers,
+            ue=options.ue,
+            show_secrets=options.show_secrets,
+            anonymize=options.anonymize,
+            progress=progress,
+        )
+    if options.cross_check:
+        from analyzer.report.crosscheck import cross_check
+
+        result.cross_check = cross_check(result, options.captures, load_keys(options.keys, options.captures))
+    return result
+
+
+def _view(page: Page, result: Result, options: Options, span: spans.Span) -> None:
+    if options.frame is None:
+        summary(page, result, span)
+    else:
+        frame(page, result, options.frame, span)
+    if options.explain:
+        explanations(page, result)
+    if options.flow:
+        ladder(page, result, span)

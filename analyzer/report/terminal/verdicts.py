@@ -1,0 +1,105 @@
+"""Verdicts, the problems behind them, and why each step was matched as it was."""
+
+from analyzer.report import wording
+from analyzer.report.terminal.page import Page, dim, marked, shortened
+from analyzer.report.wording import counted, listed
+from analyzer.result.model import Case, Check, Result, Step, cite
+
+_ONE_BY_ONE = 3  # attempts with one case and verdict, past which they share a line
+_PROBLEMS_SHOWN = 40
+_ORDER = {"FAIL": 0, "INCONCLUSIVE": 1}
+_Problem = tuple[Case, Step, Check]
+
+
+def verdicts(page: Page, result: Result) -> None:
+    page.heading("Verdicts")
+    if not result.cases:
+        page.line("  ", "Nothing to judge: no test case or procedure was recognised. --case names one.")
+        return
+    groups: dict[tuple[str, str, bool], list[Case]] = {}
+    for case in sorted(result.cases, key=lambda case: _ORDER.get(case.verdict, 2)):
+        groups.setdefault((case.id, case.verdict, case.waived), []).append(case)
+    width = max(len(case.verdict) for case in result.cases) + 2
+    id_width = max(len(case.id) for case in result.cases) + 2
+    identities = {ue.address: ue.identities[0] for ue in result.ues if ue.identities}
+    for cases in groups.values():
+        for alike in [[case] for case in cases] if len(cases) <= _ONE_BY_ONE else [cases]:
+            case = alike[0]
+            if len(alike) > 1:
+                ues = list(dict.fromkeys(case.ue or "unknown UE" for case in alike))
+                times = f"{len(alike):,} attempts by " if len(alike) > len(ues) else ""
+                who = f"{times}{counted(len(ues), 'UE')}: {listed(ues, 3)}"
+            else:
+                who = f"{wording.subject(case)}  {shortened(identities.get(case.ue or '', ''), 80)}".rstrip()
+            who += "  (waived)" if case.waived else ""
+            page.line("  ", marked(case.verdict, width), (case.id.ljust(id_width), "bold"), who)
+            _purposes(page, alike, width + 2)
+
+
+def _purposes(page: Page, cases: list[Case], indent: int) -> None:
+    """For several attempts, the worst verdict of each purpose."""
+    found: dict[tuple[str, str], list[str]] = {}
+    for case in cases:
+        for purpose in case.purposes:
+            found.setdefault((purpose.label, purpose.text), []).append(purpose.verdict)
+    worst = {purpose: min(all_, key=lambda verdict: _ORDER.get(verdict, 2)) for purpose, all_ in found.items()}
+    width = max(map(len, worst.values()), default=0) + 2
+    for (label, text), verdict in worst.items():
+        name = f"TP{label}" if label[:1].isdigit() else label
+        room = max(40, (page.width or 160) - indent - len(name) - width - 1)
+        page.line(" " * indent, f"{name} ", marked(verdict, width), dim(shortened(" ".join(text.split()), room)))
+
+
+def problems(page: Page, result: Result) -> None:
+    """The same failed check on many UEs is told once, and so is one cause that leaves many steps undecided."""
+    groups: dict[tuple[str | None, ...], list[_Problem]] = {}
+    several = len(result.cases) > 2 * _ONE_BY_ONE
+    for case in result.cases:
+        for step, check in wording.problems(case):
+            key: tuple[str | None, ...] = (case.id, check.verdict, check.side, check.remedy, step.waiver)
+            if check.verdict == "FAIL" or not check.remedy:
+                key += (step.label, check.field, check.clause)
+                key += () if several and check.field else (check.expected, check.observed)
+            key += () if several else (wording.subject(case),)
+            groups.setdefault(key, []).append((case, step, check))
+    ordered = sorted(groups.values(), key=lambda group: _ORDER[group[0][2].verdict])
+    shown = ordered[:_PROBLEMS_SHOWN] if len(result.ues) > 1 else ordered
+    if shown:
+        page.heading("Problems")
+    for number, group in enumerate(shown):
+        if number:
+            page.gap()
+        _problem(page, group, len(result.cases) > 1)
+    if len(shown) < len(ordered):
+        page.gap()
+        page.line("  ", f"{counted(len(ordered) - len(shown), 'more problem')}: see the report, or name one --ue.")
+
+
+def _problem(page: Page, group: list[_Problem], name_case: bool) -> None:
+    case, step, check = group[0]
+    title = f"step {step.label}" + (f" ({step.message})" if step.message else "")
+    page.line("  ", marked(check.verdict), " ", f"{title}, {wording.whereabouts(check)}")
+    rows = [("case", f"{case.id}, {wording.subject(case)}")] if name_case else []
+    rows += wording.details(step, check)
+    if steps := list(dict.fromkeys(s.label for c, s, _ in group if c is case and s is not step)):
+        rows.append(("likewise", f"step{'s' if len(steps) > 1 else ''} {listed(steps, 40)}"))
+    if others := {wording.subject(c): k for c, _, k in reversed(group) if c is not case}:
+        places = [f"{who} ({cite(other.frame, other.file)})" for who, other in reversed(others.items())]
+        rows.append(("also", listed(places, 3)))
+    for label, text in rows:
+        page.line(dim(f"    {label:<10}"), shortened(text, 600))
+
+
+def explanations(page: Page, result: Result) -> None:
+    for case in result.cases:
+        page.heading(f"Steps of {case.id}, {wording.subject(case)}")
+        width = max((len(step.label) for step in case.steps), default=0) + 2
+        for step in case.steps:
+            where = f" ({cite(step.frame, step.file)})" if step.frame is not None else ""
+            what = (step.message or shortened(" ".join(step.text.split()), 80)) + where
+            page.line(f"  {step.label:<{width}}{step.direction:<5}", marked(step.verdict, 16), what)
+            for line in step.explanation:
+                page.line(" " * (width + 7), dim(line))
+            for check in step.checks:
+                if check.verdict in ("note", "not checked"):
+                    page.line(" " * (width + 7), dim(f"{check.verdict}: "), dim(shortened(check.describe(), 600)))

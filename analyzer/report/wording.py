@@ -1,0 +1,45 @@
+"""Phrases that the terminal and the exports share."""
+
+from collections.abc import Sequence
+
+from analyzer.result.model import Case, Check, Step, cite
+
+FAULT = {"ue": "fault of the UE", "network": "fault of the network", "capture": "limit of the capture or keys"}
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Sequence[str], most: int) -> str:
+    if len(items) <= most + 1:
+        return ", ".join(items)
+    return f"{', '.join(items[:most])} and {len(items) - most:,} more"
+
+
+def subject(case: Case) -> str:
+    """Whose attempt it is."""
+    return (case.ue or "unknown UE") + (f", attempt {case.attempt}" if case.attempt > 1 else "")
+
+
+def problems(case: Case) -> list[tuple[Step, Check]]:
+    """Failed checks, then undecided ones, each in table order."""
+    return [
+        (step, check)
+        for verdict in ("FAIL", "INCONCLUSIVE")
+        for step in case.steps
+        if step.verdict in ("FAIL", "INCONCLUSIVE")
+        for check in step.checks
+        if check.verdict == verdict
+    ]
+
+
+def whereabouts(check: Check) -> str:
+    """The frame and the side at fault."""
+    return ", ".join(filter(None, (cite(check.frame, check.file), FAULT.get(check.side or ""))))
+
+
+def details(step: Step, check: Check) -> list[tuple[str, str]]:
+    rows = {"field": check.field, "expected": check.expected, "observed": check.observed, "clause": check.clause}
+    rows |= {"remedy": check.remedy, "waived": step.waiver or ""}
+    return [(label, text) for label, text in rows.items() if text]

@@ -1,0 +1,188 @@
+"""Replaces identities, addresses and locations by pseudonyms, the same one for the same name throughout.
+
+Raw and decoded bodies are dropped, since anything may stand in them. The rest is searched for the shapes of names
+(URIs, addresses, device numbers), and then for the bare words that those and the personal fields gave away.
+"""
+
+import re
+from collections import Counter
+from ipaddress import IPv4Address, IPv6Address, ip_address
+from pathlib import PureWindowsPath
+from urllib.parse import unquote
+
+from analyzer.result.model import Check, Result
+from analyzer.result.texts import printable, rewrite
+
+# Text that comes from the rules or from us, where 6.2.1.1 is a clause.
+_OWN_WORDS = frozenset(
+    {"clause", "source", "title", "label", "sha256", "tool_version", "rules", "protocol", "peer_role", "purposes"}
+    | {"Case.id", "Step.text", "Step.message", "Problem.step", "Finding.code", "Key.type", "Measure.name", "field"}
+    | {"Message.sender", "Stream.sender", "media", "services", "kind", "Percentiles.name"}
+)
+_PERSONAL_FIELDS = {
+    "location": r"location\..*|field\..*(location|tmgi).*|.*(access-network-info|cellular-network-info|geolocation).*",
+    "text": r"mcdata\.payload|header\.subject",
+    "name": r".*[./](user(_?name)?|login|sub|e?mail|phone_number|((given|family|nick|display|preferred_user)[_-]?)?name"
+    r"|\w*_id|\w*identity|\w*alias|deviceid|\w+-client-id)",
+    "host": r"host|tls\.server_name|.*kms|.*\.realm|header\.host|.*[./](kms|cert)uri",
+}
+_PERSONAL = re.compile("(?i)" + "|".join(f"(?P<{kind}>{names})" for kind, names in _PERSONAL_FIELDS.items()))
+_IMPERSONAL = re.compile(r".*(key_id|conversation_id|message_id|server_name_type)|.*keyname", re.I)
+_SHAPES = re.compile(
+    r"""(?P<display>"[^"<>\n]{1,80}+"|(?<![^"\n])[^\W\d][\w .'-]{0,80}+)(?=\s?<(?:sips?|tel):)
+    |(?<![\w.+~-])(?P<user>[\w.+~!*'-]++(?:;[\w=.+-]++)*+)@(?=[\w\[])
+    |(?<=tel:)(?P<tel>\+?[\d.()-]++)
+    |(?:(?<=urn:uuid:)|(?<=urn:gsma:imei:))(?P<device>[\da-f-]++)
+    |(?:(?<=cell-id-3gpp=)|(?<=node-id=)|(?<=geo:))"?(?P<location>[\w.,-]++)
+    |(?<![\w.])(?P<ipv4>\d{1,3}(?:\.\d{1,3}){3})(?!\w|\.\d)
+    |(?<![\w:.])(?P<ipv6>(?=[\da-f]{0,4}:[\da-f]{0,4}:)[\da-f:]{2,40}+(?:(?:\.\d{1,3}){3})?)(?!\w)
+    |(?:(?<=@)|(?<=://)|(?<=sip:)|(?<=sips:))(?P<host>[\w-]++(?:\.[\w-]++)++)(?![\w.+~-]*+@)
+    |(?<![\w.])(?P<number>\+\d{7,15}|\d{14,16})(?![\w@])
+    |(?P<word>\w[\w-]*+(?:\.[\w-]++)*+)""",
+    re.X | re.I,
+)
+_CLAUSE = re.compile(r"(?:\d\d\.\d{3}(?:-\d+)?|clauses?|tables?|annex|RFC \d+),? \Z", re.I)
+_PUBLIC_HOSTS = re.compile(r"(?:.*\.)?(?:w3\.org|openid\.net|3gpp\.(?:org|mc\w+))")
+_VOCABULARY = frozenset(
+    "user users client server network absent present valid invalid true false none sip tel http mcptt mcvideo mcdata "  # noqa: SIM905
+    "the key call group floor token password kms cms gms idms media audio video orig term".split()
+)
+_IPV4, _IPV6 = IPv4Address("198.18.0.0"), IPv6Address("2001:db8::")  # RFC 2544 and RFC 3849
+
+
+def anonymize_result(result: Result) -> None:
+    names = _Pseudonyms()
+    for capture in result.captures:
+        names.file(capture.name, "capture")
+    for source in result.key_sources:
+        names.file(source, "keys")
+    for ue in result.ues:
+        ue.identities = [names.whole("name", identity) for identity in ue.identities]
+        for address in (ue.address, *ue.addresses):
+            names.addresses.add(address)
+    for message in result.messages:
+        message.raw, message.views = "", []
+        for name, values in message.fields.items():
+            if kind := _personal(name):
+                message.fields[name] = [names.whole(kind, value) for value in values]
+    for case in result.cases:
+        for step in case.steps:
+            for check in step.checks:
+                _personal_check(check, names)
+        if problem := case.first_problem:
+            problem.text = names.checked.get(problem.text, problem.text)
+    for key in result.keys:
+        if key.type == "TLS-PSK":
+            key.id = names.whole("name", key.id)
+    for talk in result.talks:
+        talk.talker = names.whole("name", talk.talker)
+    rewrite(result, names.texts, _OWN_WORDS)
+    result.anonymized = True
+
+
+def _personal(field: str) -> str | None:
+    match = _PERSONAL.fullmatch(field)
+    return match.lastgroup if match and not _IMPERSONAL.fullmatch(field) else None
+
+
+def _personal_check(check: Check, names: "_Pseudonyms") -> None:
+    if kind := _personal(check.field):
+        before = check.describe()
+        check.expected, check.observed = names.quoted(kind, check.expected), names.quoted(kind, check.observed)
+        names.checked[before] = check.describe()
+
+
+class _Pseudonyms:
+    def __init__(self) -> None:
+        self.addresses: set[str] = set()
+        self.checked: dict[str, str] = {}  # checks of personal fields, before and after
+        self._names: dict[str, str] = {}  # by the lower-case original
+        self._made: set[str] = set()
+        self._numbers: Counter[str] = Counter()
+        self._files: dict[str, str] = {}
+
+    def file(self, path: str, kind: str) -> None:
+        """File and folder names tell of customers, sites and users."""
+        name = PureWindowsPath(path).name  # which splits at either kind of slash
+        if name not in ("", "-") and path not in self._files:
+            self._numbers[kind] += 1
+            self._files[path] = f"{kind}-{self._numbers[kind]}"
+            self._files.setdefault(name, self._files[path])
+
+    def whole(self, kind: str, value: str) -> str:
+        """A value that is personal whatever its shape. A URI keeps that shape, and is left for `texts`."""
+        if not value or (kind in ("name", "host") and re.search(r"@|://|\A(?:sips?|tel|urn):", value)):
+            return value
+        if kind == "host":
+            host, colon, port = value.partition(":")
+            return value if value.startswith("[") or host[-1:].isdigit() else self._name(kind, host) + colon + port
+        return self._name(kind, value)
+
+    def quoted(self, kind: str, text: str) -> str:
+        """Expected or observed text about a personal field, where values stand in quotes or alone."""
+        if '"' in text:
+            return re.sub(r'"([^"]*+)"', lambda match: f'"{self.whole(kind, match[1])}"', text)
+        if text.lower() in _VOCABULARY or (" " in text and kind != "location" and text.lower() not in self._names):
+            return text
+        return self.whole(kind, text) if kind != "location" or re.search(r"\d", text) else text
+
+    def texts(self, texts: list[str]) -> list[str]:
+        paths = sorted(self._files, key=len, reverse=True)
+        files = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, paths)) or '(?!)'})(?!\w)")
+        texts = [files.sub(lambda match: self._files[match[0]], text) for text in texts]
+        texts = [printable(unquote(text)) if "%" in text else text for text in texts]
+        for text in texts:  # first learn every name, so that its bare word is known wherever it comes first
+            _SHAPES.sub(self._replace, text)
+        return [_SHAPES.sub(self._replace, text) for text in texts]
+
+    def _replace(self, match: re.Match[str]) -> str:
+        kind, text = match.lastgroup or "", match[0]
+        if kind == "word":
+            return self._word(text)
+        if kind in ("ipv4", "ipv6"):
+            is_clause = _CLAUSE.search(match.string[max(0, match.start() - 16) : match.start()])
+            return text if is_clause and text not in self.addresses else self._address(text)
+        if kind == "host" and _PUBLIC_HOSTS.fullmatch(text.lower()):
+            return text
+        if kind == "display":
+            return '"' + self._name("name", text.strip('" ')) + '"'
+        start, end = (at - match.start() for at in match.span(kind))
+        return (
+            text[:start] + self._name("name" if kind in ("user", "tel", "number") else kind, match[kind]) + text[end:]
+        )
+
+    def _word(self, word: str) -> str:
+        lower = word.lower()
+        if lower in self._made or lower in _VOCABULARY or len(lower) < 3 or (lower.isdigit() and len(lower) < 6):
+            return word
+        if lower in self._names:
+            return self._names[lower]
+        labels = lower.split(".")[-8:]
+        if any(self._names.get(".".join(labels[at:]), "").startswith("host") for at in range(len(labels) - 1)):
+            return self._name("host", word)  # another host of a known domain
+        if len(labels) > 1 and labels[0] in self._names and labels[0] not in _VOCABULARY:
+            return ".".join([self._names[labels[0]], *labels[1:]])  # alice.xml
+        return word
+
+    def _address(self, text: str) -> str:
+        bare = text if text.endswith("::") else text.rstrip(":")
+        try:
+            address = ip_address(bare)
+        except ValueError:
+            return text
+        if address.is_unspecified:
+            return text
+        if str(address) not in self._names:
+            self._numbers["address"] += 1
+            self._names[str(address)] = str((_IPV4 if address.version == 4 else _IPV6) + self._numbers["address"])
+        return self._names[str(address)] + text[len(bare) :]
+
+    def _name(self, kind: str, original: str) -> str:
+        lower = original.lower()
+        if lower in self._made:
+            return original
+        if lower not in self._names:
+            self._numbers[kind] += 1
+            self._names[lower] = f"{kind}-{self._numbers[kind]}" + (".invalid" if kind == "host" else "")
+            self._made.add(self._names[lower])
+        return self._names[lower]

@@ -1,0 +1,145 @@
+"""Takes the secrets out of a result: by their place, and by their value wherever else they turn up.
+
+Equal secrets get equal masks, such as "[token 1]", so that expected beside observed still tells.
+"""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from itertools import accumulate
+
+from analyzer.keys.keyring import Key, KmsCertificate, TlsSecret, TokenKey
+from analyzer.result import secret_places
+from analyzer.result.secret_places import in_value, kind_of, kind_of_field
+from analyzer.result.secret_values import SHORTEST, Needles
+
+Span = tuple[int, int, str]  # start, end, secret
+
+_BATCH = 512  # texts searched for places at a time
+_PIXIT_KEY = re.compile(r"(?i)(?:key|_k|_opc?|_trk|_ink|_csk|_pck|_gmk|_psk|_rsk|_ssk)\Z")
+_WORD = re.compile(r"""(?<=")[^"]++(?=")|(?<=')[^']++(?=')|[^\s"',;()]++""")
+_MASK = re.compile(r"\[[a-z]+ \d+\]")
+_HEX = re.compile(r"[\dA-F]{16,}")
+# Cookies hold languages and host names too, so their values are not looked for elsewhere.
+_ONLY_IN_PLACE = ("cookie",)
+
+
+class Masker:
+    def __init__(self, keys: Iterable[Key] = (), secrets: Iterable[str] = (), pixit: Mapping[str, str] | None = None):
+        self._kinds: dict[str, str] = {}
+        self._masks: dict[str, str] = {}
+        self._numbers: Counter[str] = Counter()
+        self._needles = Needles()
+        self._passwords: set[str] = set()
+        self._pixit: list[str] = []
+        for name, value in (pixit or {}).items():
+            if value and (kind := kind_of(name) or ("key" if _PIXIT_KEY.search(name) else None)):
+                self._pixit.append(value)
+                self._learn(kind, value)
+        for key in keys:
+            self._learn_key(key)
+        for secret in sorted(secrets):
+            self._learn("secret", secret)
+
+    def field(self, name: str, value: str) -> str:
+        """A value of a message's field: masked now if the field's name says that it is secret."""
+        kind = kind_of_field(name)
+        if kind is None and name.startswith(("form.", "params.")) and value in self._passwords and "user" not in name:
+            kind = "password"
+        found = in_value(kind, value) if kind else None
+        if found is None:
+            return value
+        self._learn(found.kind, found.value)
+        return value[: found.start] + self._mask(found.value)
+
+    def quoting(self, text: str, field: str, values: Iterable[str]) -> str:
+        """Prose about a secret field, in which even a short secret is known for what it is."""
+        masks = {value: self.field(field, value) for value in values} | {v: self._mask(v) for v in self._pixit}
+        for value in sorted(masks, key=len, reverse=True):
+            if masks[value] == value:
+                continue
+            if value in text:
+                text = masks[value].join(_split_at(text, value))
+            elif len(value) > 24 and (at := text.find(value[:24])) >= 0:  # quoted in part
+                text = text[:at] + masks[value]
+        if _MASK.fullmatch(text):
+            return text
+        return _WORD.sub(lambda word: self._mask(word[0]) if self._is_quoted(word) else word[0], text)
+
+    def expectation(self, text: str, field: str) -> str:
+        """Prose that is known to quote a secret PIXIT value: if that cannot be found in it, none of it is shown."""
+        masked = self.quoting(text, field, ())
+        return masked if masked != text else self._mask(text)
+
+    def holds_secret(self, octets: bytes) -> bool:
+        """Whether binary data has text in it, UTF-16 included, that a hex dump would carry past the masks."""
+        data = b"\n" + octets.replace(b"\0", b"").decode("ascii", "replace").encode()
+        return any(secret_places.find(data, self._passwords)) or any(self._needles.find(data))
+
+    def texts(self, texts: list[str]) -> list[str]:
+        """Mask printable texts. A secret that one of them shows by its place is found in all by its value."""
+        encoded = [text.encode() for text in texts]
+        spans: dict[int, list[Span]] = {}
+        for first in range(0, len(encoded), _BATCH):
+            batch = encoded[first : first + _BATCH]
+            starts = list(accumulate((len(data) + 1 for data in batch), initial=1))
+            for start, end, kind, value in secret_places.find(b"\0" + b"\0".join(batch), self._passwords):
+                if not _MASK.match(value):
+                    index = bisect_right(starts, start) - 1
+                    spans.setdefault(first + index, []).append((start - starts[index], end - starts[index], value))
+                    self._learn(kind, value)
+        masked = list(texts)
+        for index, data in enumerate(encoded):
+            found = spans.get(index, [])
+            if len(data) >= SHORTEST:
+                found += self._needles.find(data)
+            if found:
+                masked[index] = self._apply(data, found)
+        return masked
+
+    def _is_quoted(self, word: re.Match[str]) -> bool:
+        """A known secret; but "password" in a mask or a sentence is only a word."""
+        return word[0] in self._kinds and (not word[0].isalpha() or word.string[word.end() : word.end() + 1] in "\"'")
+
+    def _learn(self, kind: str, value: str) -> None:
+        known = self._kinds.get(value)
+        if known in (None, "secret") and value:
+            self._kinds[value] = kind
+            if kind in ("password", "secret"):
+                self._passwords.add(value)
+            if known is None and kind not in _ONLY_IN_PLACE:
+                self._needles.add_text(value)
+
+    def _learn_key(self, key: Key) -> None:
+        if isinstance(key, TokenKey | KmsCertificate):
+            return
+        for octets in (key.value, *(getattr(key, part, b"") for part in ("integrity_key", "opc", "salt"))):
+            if octets and (secret := octets.hex()) not in self._kinds:
+                self._kinds[secret] = "key"
+                # A browser's key log has lines by the hundred thousand, and no protocol sends them in base64.
+                (self._needles.add_hex if isinstance(key, TlsSecret) else self._needles.add_octets)(octets, secret)
+
+    def _mask(self, secret: str) -> str:
+        kind = self._kinds.get(secret, "secret")
+        if _HEX.fullmatch(secret):
+            secret = secret.lower()
+        if secret not in self._masks:
+            self._numbers[kind] += 1
+            self._masks[secret] = f"[{kind} {self._numbers[kind]}]"
+        return self._masks[secret]
+
+    def _apply(self, data: bytes, spans: list[Span]) -> str:
+        pieces, done = [], 0
+        for start, end, secret in sorted(spans, key=lambda span: (span[0], -span[1])):
+            if start >= done:
+                pieces += [data[done:start].decode(errors="ignore"), self._mask(secret)]
+            done = max(done, end)
+        return "".join(pieces) + data[done:].decode(errors="ignore")
+
+
+def _split_at(text: str, value: str) -> list[str]:
+    """Around each occurrence; for a short value, only those that are no part of a name, a number or a mask."""
+    if len(value) > 24:
+        return text.split(value)
+    return re.split(rf"(?<![\w.\[]){re.escape(value)}(?![\w\]])", text)

@@ -1,0 +1,136 @@
+"""Events as the messages of a result."""
+
+import re
+from collections.abc import Callable
+from urllib.parse import urlsplit
+
+from analyzer.common.values import Endpoint, Unreadable
+from analyzer.flows.model import Event
+from analyzer.protocols.message import HttpMessage, SipMessage
+from analyzer.result.masking import Masker
+from analyzer.result.model import Message, Place, View
+
+Locate = Callable[[int], tuple[str | None, int]]
+
+HEX_DUMP_OCTETS = 16_384
+_BINARY = bytes([*range(9), 11, *range(14, 27), *range(28, 32)])
+_PART_EDGE = re.compile(rb"(\r\n\r\n|\r\n--)")
+
+
+def place(locate: Locate, frame: int) -> Place:
+    file, number = locate(frame)
+    return Place(frame=number, file=file)
+
+
+def message(event: Event, message_id: int, ue: str | None, locate: Locate, masker: Masker | None) -> Message:
+    at = place(locate, event.at.frame)
+    until = place(locate, event.until.frame) if event.until else None
+    fields, unreadable = {}, {}
+    for name, value in event.fields.stated():
+        if isinstance(value, Unreadable):
+            unreadable[name] = str(value)
+        elif value:
+            fields[name] = [masker.field(name, text) for text in value] if masker else list(value)
+    return Message(
+        id=message_id,
+        frame=at.frame,
+        file=at.file,
+        time=round(event.at.time, 6),
+        ue=ue,
+        sender=event.sender,
+        protocol=event.protocol,
+        name=event.name,
+        summary=_summary(event),
+        peer_role=event.peer_role,
+        src=str(event.src),
+        dst=str(event.dst),
+        dialog=event.dialog,
+        repeats=[place(locate, stamp.frame) for stamp in event.repeats],
+        until=until,
+        end_time=round(event.until.time, 6) if event.until else None,
+        filter=run_filter(event.src, event.dst, at, until) if until else f"frame.number == {at.frame}",
+        raw=_raw(event.message, masker) if event.message else _hex_dump(event.payload, masker),
+        views=[View(title=view.title, text=view.text) for view in event.views],
+        fields=fields,
+        unreadable=unreadable,
+    )
+
+
+def run_filter(src: Endpoint, dst: Endpoint, first: Place, last: Place) -> str:
+    """The Wireshark display filter for a run of packets, in the file of its first."""
+    ip = "ipv6" if ":" in src.address else "ip"
+    terms = [f"{ip}.src == {src.address}", f"udp.srcport == {src.port}", f"udp.dstport == {dst.port}"]
+    terms.append(f"frame.number >= {first.frame}")
+    if last.file == first.file:
+        terms.append(f"frame.number <= {last.frame}")
+    return " && ".join(terms)
+
+
+def _summary(event: Event) -> str:
+    """Never cut short here: a cut could leave half of a secret that masking would then not know."""
+    first, sent = event.fields.first, event.message
+    if event.protocol == "media":
+        return f"{first('packets') or '?'} packets"
+    if event.protocol == "tls":
+        return " ".join(filter(None, (first("tls.alert") or first("tls"), first("tls.server_name"))))
+    if sent is None:
+        causes = (first("field.reject_cause"), first("field.message_type"), first("field.granted_partys_identity"))
+        return ", ".join(filter(None, causes))
+    if sent.status:
+        warning = first("warning")
+        method = first("method") if event.protocol == "sip" else None
+        return ", ".join(filter(None, (method, warning and f"warning {warning}")))
+    if isinstance(sent, HttpMessage):
+        return _path(sent.target)
+    if package := sent.headers.first("event"):
+        return package.partition(";")[0].strip()
+    if sent.method == "INVITE":
+        return "re-INVITE" if first("initial") == "false" else sent.target
+    return ", ".join(event.fields.texts("mcdata.message"))
+
+
+def _path(target: str) -> str:
+    try:
+        return urlsplit(target).path if "://" in target.partition("?")[0] else target.partition("?")[0]
+    except ValueError:
+        return ""
+
+
+def _raw(sent: SipMessage | HttpMessage, masker: Masker | None) -> str:
+    start = (sent.method, sent.target, sent.version) if sent.method else (sent.version, str(sent.status), sent.reason)
+    lines = [" ".join(start).rstrip(), *(f"{name}: {value}" for name, value in sent.headers.lines)]
+    if sent.headers.lost:
+        lines.append(f"[further header fields are unreadable; {sent.headers.lost}]")
+    if sent.body:
+        lines += ["", _body(sent, masker)]
+    if sent.body_lost:
+        lines += ["", f"[the body is not whole; {sent.body_lost}]"]
+    return "\n".join(lines)
+
+
+def _body(sent: SipMessage | HttpMessage, masker: Masker | None) -> str:
+    if not _is_binary(sent.body):
+        return _text(sent.body)
+    if masker and (isinstance(sent, HttpMessage) or sent.headers.first("content-encoding")):
+        return _left_out(sent.body)  # it may be compressed, and no mask can reach into that
+    pieces = _PART_EDGE.split(sent.body)
+    return "".join(_hex_dump(piece, masker) if _is_binary(piece) else _text(piece) for piece in pieces)
+
+
+def _is_binary(octets: bytes) -> bool:
+    return len(octets.translate(None, _BINARY)) != len(octets)
+
+
+def _text(octets: bytes) -> str:
+    return octets.replace(b"\r\n", b"\n").decode(errors="surrogateescape")
+
+
+def _hex_dump(octets: bytes, masker: Masker | None) -> str:
+    """Without offsets or a text column, which would break up or repeat a secret."""
+    if len(octets) > HEX_DUMP_OCTETS or (octets and masker and masker.holds_secret(octets)):
+        return _left_out(octets)
+    return "\n".join(octets[at : at + 32].hex(" ", -4) for at in range(0, len(octets), 32))
+
+
+def _left_out(octets: bytes) -> str:
+    return f"[{len(octets)} octets of binary data]"

@@ -1,0 +1,145 @@
+"""Finds known secrets by their value, however they are spelt, in one pass whatever their number.
+
+Text and secrets are first folded: escapes undone, case and separators dropped. A secret of 2n-1 octets or more then
+covers an aligned word of n octets wherever it stands, so it is enough to look up each word of the text in a set.
+"""
+
+import re
+from base64 import b64encode
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import lru_cache
+from html import unescape
+from sys import byteorder
+from typing import Literal
+
+SHORTEST = 7
+# What wrapping, hex dumps, forms and the two base64 alphabets add or change.
+_SEPARATORS = b" \t\r\n:+-/_\\"
+_ESCAPE = rb"%[\dA-Fa-f]{2}|&#?\w{2,8};|\\(?:x[\dA-Fa-f]{2}|(?:u[dD][89abAB][\dA-Fa-f]{2}\\)?u[\dA-Fa-f]{4})"
+_ESCAPES = re.compile(_ESCAPE)
+_NOISE = re.compile(_ESCAPE + rb"|[ \t\r\n:+/_-]+|\\")
+_LOWER = bytes(range(256)).lower()
+# A short word or number would also match identities, ports and prose.
+_ORDINARY = re.compile(r"\d{1,14}|[A-Za-z]?[a-z_ -]{1,19}|[A-Z_ -]{1,20}")
+_HEX = re.compile(r"(?:[\dA-Fa-f]{2}){8,}")
+
+
+class _Words:
+    """Needles of at least 2 * `size` - 1 octets, known by their ends, since tokens start alike."""
+
+    def __init__(self, size: int, code: Literal["I", "Q"]) -> None:
+        self.size, self.code, self.tail = size, code, 2 * size - 1
+        self.words: set[int] = set()
+        self.lengths: dict[bytes, set[int]] = {}
+
+    def add(self, needle: bytes) -> None:
+        tail, size = needle[-self.tail :], self.size
+        self.lengths.setdefault(tail, set()).add(len(needle))
+        self.words.update([int.from_bytes(tail[at : at + size], byteorder) for at in range(size)])
+
+    def candidates(self, folded: bytes) -> Iterator[tuple[int, int]]:
+        size = self.size
+        words = memoryview(folded)[: len(folded) // size * size].cast(self.code)
+        if not self.words or self.words.isdisjoint(words):
+            return
+        for place in [index * size for index, word in enumerate(words) if word in self.words]:
+            for start in range(max(0, place - size + 1), place + 1):
+                end = start + self.tail
+                for length in self.lengths.get(folded[start:end], ()):
+                    yield max(0, end - length), end
+
+
+class Needles:
+    def __init__(self) -> None:
+        self._secrets: dict[bytes, str] = {}  # by each of their folded spellings
+        self._long, self._short = _Words(8, "Q"), _Words(4, "I")
+
+    def add_text(self, secret: str) -> None:
+        octets = secret.encode(errors="replace")
+        if not _ORDINARY.fullmatch(secret):
+            self._add(octets, secret)
+            self._add(_unescaped(octets), secret)
+        self.add_octets(octets, secret)
+        if _HEX.fullmatch(secret):
+            self.add_octets(bytes.fromhex(secret), secret)
+
+    def add_octets(self, octets: bytes, secret: str) -> None:
+        """In hex, and in base64 at each of the three places that it can have in a longer value."""
+        if len(octets) < 8:
+            return
+        self.add_hex(octets, secret)
+        self._add(b64encode(octets), secret)
+        for shift in range(3):
+            self._add(b64encode(bytes(shift) + octets)[(shift * 4 + 2) // 3 : (shift + len(octets)) * 4 // 3], secret)
+
+    def add_hex(self, octets: bytes, secret: str) -> None:
+        self._add(octets.hex().encode(), secret)
+
+    def _add(self, spelling: bytes, secret: str) -> None:
+        needle = spelling.translate(_LOWER, _SEPARATORS)
+        if len(needle) >= SHORTEST and needle not in self._secrets:
+            self._secrets[needle] = secret
+            (self._long if len(needle) >= self._long.tail else self._short).add(needle)
+
+    def find(self, data: bytes) -> Iterator[tuple[int, int, str]]:
+        """Start, end and secret of each occurrence in one text."""
+        folded = _unescaped(data).translate(_LOWER, _SEPARATORS)
+        hits: dict[str, list[tuple[int, int]]] = {}
+        for words in (self._long, self._short):
+            for start, end in words.candidates(folded):
+                secret = self._secrets.get(folded[start:end])
+                # A short password that is also a user's name must not shred that identity.
+                if secret and (words is self._long or not folded.startswith(b"@", end)):
+                    hits.setdefault(secret, []).append((start, end))
+        places = None
+        for secret, spans in hits.items():
+            plain = secret.encode(errors="replace")
+            at = data.find(plain) if len(spans) == 1 and len(hits) < 16 and len(plain) >= self._long.tail else -1
+            if at >= 0:
+                yield at, at + len(plain), secret
+                continue
+            places = places or _Places(data)
+            for start, end in spans:
+                yield places.of(start)[0], places.of(end - 1)[1], secret
+
+
+class _Places:
+    """Leads from an octet of the folded text back to what it stood for."""
+
+    def __init__(self, data: bytes) -> None:
+        self._starts = [0]
+        self._sources: list[tuple[int, int | None]] = [(0, None)]  # with an end if the piece is an escape
+        folded = done = 0
+        for noise in _NOISE.finditer(data):
+            folded += noise.start() - done
+            done = noise.end()
+            if length := len(_unescaped(noise[0]).translate(None, _SEPARATORS)):
+                self._starts.append(folded)
+                self._sources.append(noise.span())
+                folded += length
+            self._starts.append(folded)
+            self._sources.append((done, None))
+
+    def of(self, folded: int) -> tuple[int, int]:
+        piece = bisect_right(self._starts, folded) - 1
+        start, end = self._sources[piece]
+        if end is not None:
+            return start, end
+        start += folded - self._starts[piece]
+        return start, start + 1
+
+
+def _unescaped(data: bytes) -> bytes:
+    if 37 in data or 38 in data or 92 in data:  # % & \
+        return _ESCAPES.sub(lambda match: _meaning(match[0]), data)
+    return data
+
+
+@lru_cache(maxsize=1024)
+def _meaning(escape: bytes) -> bytes:
+    if escape.startswith(b"&"):
+        return unescape(escape.decode()).encode(errors="replace")
+    if escape.startswith(b"\\u"):
+        return bytes.fromhex(escape.replace(b"\\u", b"").decode()).decode("utf-16-be", "replace").encode()
+    return bytes.fromhex(escape[-2:].decode())
