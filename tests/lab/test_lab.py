@@ -5,10 +5,11 @@ from collections import Counter
 
 import pytest
 
+from tests.lab import kms
 from tests.lab.build import build
 from tests.lab.media import control_packet
 from tests.lab.script import ScriptError, library_for
-from tests.shared import needs_tool
+from tests.shared import needs_shared, needs_tool, vectors
 
 
 def wireshark(built, display_filter, *fields):
@@ -38,6 +39,26 @@ def test_wireshark_reads_every_message_in_the_frame_that_the_lab_names(tmp_path)
     by_frame = {int(row[0]): row for row in rows}
     assert by_frame[built.frames[2, "granted"][0]][1:3] == ["MCPT", "17"]
     assert by_frame[built.frames[1, "invite"][0]][3] == "26"
+
+
+@needs_shared
+def test_derivations_reproduce_third_party_vectors():
+    def key(value, key_id="", rand=""):
+        return kms.Key("", *map(bytes.fromhex, (key_id, value, rand)))
+
+    derivations = vectors("key_derivation")
+    for case in derivations["guk_id"]:
+        assert kms.guk_id(key(case["gmk"], case["gmk_id"]), case["user"]).hex() == case["guk_id"]
+    for case in derivations["srtp_master"]:
+        master = kms.srtp_master(key(case["tgk"], rand=case["rand"]), case["cs_id"], bytes.fromhex(case["csb_id"]))
+        assert master.hex() == case["master_key"] + case["master_salt"]
+    for case in derivations["xpk"]:
+        xpk = key(case["xpk"], case["xpk_id"])
+        assert kms.confidentiality_key(xpk, case["user"]).hex() == case["confidentiality_key"]
+        assert kms.integrity_key(xpk, case["user"]).hex() == case["integrity_key"]
+    for case in vectors("uid_format2")["cases"]:
+        time = case["period_no"] * case["period"] + case["offset"] - kms.NTP_EPOCH
+        assert kms.Kms(case["kms_uri"], case["period"], case["offset"]).uid(case["uri"], time).hex() == case["uid"]
 
 
 def test_control_messages_match_the_layout_of_ts_24_581():
