@@ -1,0 +1,230 @@
+"""Finds out by content what a byte stream carries, then stands aside for the parser of that protocol.
+
+The same happens at every level: inside TCP, inside TLS, and inside a tunnel through an HTTP proxy. Until it knows,
+the recogniser keeps the latest bytes of each direction, and replays them to the parser in the order of their arrival.
+"""
+
+from collections import deque
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from analyzer.common import limits
+from analyzer.common.health import Gap
+from analyzer.common.values import Stamp, Unreadable
+from analyzer.flows.streams import codes
+from analyzer.flows.streams.losses import HTTP_ONLY, SIP_OR_HTTP, Losses
+from analyzer.flows.streams.outlet import ConnectionListener, Outlet
+from analyzer.keys.keyring import Keyring
+from analyzer.protocols import sniff
+from analyzer.protocols.content import listed
+from analyzer.protocols.head import LINE_BYTES
+from analyzer.protocols.http1 import Http1Stream
+from analyzer.protocols.listener import JOINED, NO_MESSAGE, UNFINISHED
+from analyzer.protocols.message import HttpMessage
+from analyzer.protocols.sip import SipStream
+from analyzer.protocols.sniff import Kind
+from analyzer.protocols.websocket import WebSocketStream
+from analyzer.transport.stream import Connection, StreamHandler
+from analyzer.transport.tls.stream import TlsStream, looks_like_tls
+
+SEARCHED_BYTES = 256 * limits.KIB  # of each direction. Beyond them, only the start of each segment is looked at
+TOO_DEEP = limits.over_limit(f"TLS and tunnels nested more than {limits.TUNNEL_DEPTH} deep")
+
+
+@dataclass(slots=True)
+class Context:
+    """What all the streams of one pass share."""
+
+    keyring: Keyring
+    outlet: Outlet
+    sessions: list[Connection] = field(default_factory=list)  # the inner connection of each TLS session
+
+
+@dataclass(slots=True)
+class _Side:
+    """What one direction has sent that is not yet recognised."""
+
+    adrift: bool  # its next octet may lie anywhere in a message
+    chunks: deque[tuple[int, bytes, Stamp]] = field(default_factory=deque)  # with their order of arrival
+    size: int = 0
+    opening: bytes = b""  # the latest chunks, while they may still open a message
+    tail: bytes = b""
+    searched: int = 0
+    gaps: list[Gap] = field(default_factory=list)  # held back until it is known what they hide
+    losses: Losses | None = None
+    skipped: tuple[int, int | None, Unreadable, Stamp, Stamp] | None = None  # all that precedes `chunks`, as one gap
+    closed: tuple[Stamp, bool] | None = None
+
+
+class _Ignore:
+    """Reads a stream that is known to hold neither SIP nor HTTP."""
+
+    def data(self, from_client: bool, data: bytes, at: Stamp) -> None: ...
+
+    def gap(self, from_client: bool, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> None: ...
+
+    def close(self, from_client: bool, at: Stamp, clean: bool) -> None: ...
+
+
+class Recogniser:
+    def __init__(self, context: Context, connection: Connection, depth: int = 0, tunnel: bool = False) -> None:
+        self._context = context
+        self._connection = connection
+        self._depth = depth
+        self._tunnel = tunnel  # so the ALPN of the connection says nothing about this stream
+        self._handler: StreamHandler | None = None
+        self._sides = [_Side(not connection.from_start), _Side(not connection.from_start)]
+        self._arrivals = 0
+        self._foreign = False  # the very first octets of a direction were none of ours
+
+    def data(self, from_client: bool, data: bytes, at: Stamp) -> None:
+        if self._handler:
+            self._handler.data(from_client, data, at)
+        elif self._depth > limits.TUNNEL_DEPTH:
+            self._context.outlet.explain(TOO_DEEP, at, self._addresses())
+            self.gap(from_client, len(data), TOO_DEEP, at, at)
+        elif data:
+            self._sniff(self._sides[from_client], data, at)
+
+    def gap(self, from_client: bool, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> None:
+        if self._handler:
+            self._handler.gap(from_client, length, why, since, at)
+            return
+        side = self._sides[from_client]
+        if side.chunks:
+            since, length = min(since, side.chunks[0][2]), None if length is None else length + side.size
+        self._hold(from_client, why, since, at)
+        self._skip(side, length, why, since, at)
+        side.chunks.clear()
+        side.size, side.opening, side.tail, side.adrift = 0, b"", b"", True
+
+    def close(self, from_client: bool, at: Stamp, clean: bool) -> None:
+        if self._handler:
+            self._handler.close(from_client, at, clean)
+            return
+        side = self._sides[from_client]
+        side.closed = at, clean
+        if sniff.may_be_cut_message(side.opening) and not self._foreign:
+            self._hold(from_client, UNFINISHED, side.chunks[-1][2], at)
+            self._context.outlet.explain(UNFINISHED, side.chunks[-1][2], self._addresses())
+        if all(side.closed for side in self._sides):
+            self._give_up()
+
+    def _addresses(self) -> tuple[str, str]:
+        return self._connection.client.address, self._connection.server.address
+
+    def _hold(self, from_client: bool, why: Unreadable, since: Stamp, at: Stamp) -> None:
+        side, connection = self._sides[from_client], self._connection
+        if side.losses is None:
+            ends = (connection.client, connection.server)
+            side.losses = Losses(side.gaps, *(ends if from_client else ends[::-1]))
+        side.losses.add(SIP_OR_HTTP, why, since, at)
+
+    def _skip(self, side: _Side, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> None:
+        self._arrivals += 1
+        if side.skipped:
+            arrival, earlier, why, since, _ = side.skipped
+            side.skipped = arrival, None if length is None or earlier is None else earlier + length, why, since, at
+        else:
+            side.skipped = self._arrivals, length, why, since, at
+
+    def _give_up(self) -> None:
+        """The stream ends unrecognised. Unless it is known to be none of ours, its gaps may hide anything."""
+        tls = self._connection.tls
+        http = tls and not self._tunnel and (tls.alpn or "").startswith(("h2", "http/"))
+        for side in self._sides if not self._foreign else ():
+            for gap in side.gaps:
+                gap.hides = HTTP_ONLY if http else SIP_OR_HTTP
+                gap.server_name = tls.server_name if tls else None
+            self._context.outlet.health.gaps += side.gaps
+        self._handler, self._sides = _Ignore(), []
+
+    def _sniff(self, side: _Side, data: bytes, at: Stamp) -> None:
+        self._arrivals += 1
+        side.chunks.append((self._arrivals, data, at))
+        side.size += len(data)
+        opening = side.opening + data
+        for candidate in (opening, data) if side.opening else (data,):
+            if looks_like_tls(candidate):
+                self._start_tls(side, len(candidate))
+                return
+        kind = sniff.at_start(opening)
+        if kind is Kind.TOO_SHORT and len(opening) < LINE_BYTES:
+            side.opening, kind = opening.lstrip(b"\r\n"), None
+        elif kind is None or kind is Kind.TOO_SHORT:
+            self._foreign = self._foreign or not (side.adrift or any(side.skipped for side in self._sides))
+            side.opening, kind = b"", None
+        if kind is None and side.adrift and not self._foreign and side.searched < SEARCHED_BYTES:
+            window = side.tail + data
+            side.tail, side.searched = window[-sniff.OVERLAP :], side.searched + len(data)
+            kind = sniff.within(window)
+        if kind:
+            self._replay(self._parser(kind, at))
+            return
+        if side.gaps:  # what follows a gap unrecognised is as hidden as the gap
+            self._hold(side is self._sides[True], side.gaps[-1].why, at, at)
+        self._trim(side, len(side.opening) if self._foreign else LINE_BYTES + sniff.OVERLAP)
+
+    def _trim(self, side: _Side, keep: int) -> None:
+        while side.chunks and side.size - len(side.chunks[0][1]) >= keep:
+            _, data, at = side.chunks.popleft()
+            side.size -= len(data)
+            self._skip(side, len(data), NO_MESSAGE if self._connection.from_start else JOINED, at, at)
+
+    def _start_tls(self, side: _Side, length: int) -> None:
+        if self._foreign:  # STARTTLS, SOCKS and the like: what came before is no part of it
+            for other in self._sides:
+                self._trim(other, length if other is side else 0)
+                other.skipped = None
+        context = self._context
+        accept = partial(Recogniser, context, depth=self._depth + 1)
+        stream = TlsStream(self._connection, context.keyring, context.outlet.health, accept)
+        context.sessions.append(stream.connection)
+        self._replay(stream)
+
+    def _parser(self, kind: Kind, at: Stamp) -> StreamHandler:
+        listener = ConnectionListener(self._context.outlet, self._connection)
+        from_start = self._connection.from_start
+        if kind is Kind.SIP:
+            return SipStream(listener, from_start)
+        if kind is Kind.HTTP1:
+            return Http1Stream(listener, from_start, partial(self._switch, listener))
+        if kind is Kind.HTTP2:
+            return self._http2(listener, from_start, None)
+        if kind is Kind.WEBSOCKET:
+            return WebSocketStream(listener, from_start, sip=True)
+        if kind is Kind.MSRP:
+            self._context.outlet.health.notice(codes.UNDECODED, at.frame, "MSRP is not decoded.", self._addresses())
+        return _Ignore()
+
+    def _http2(self, listener: ConnectionListener, from_start: bool, upgraded: HttpMessage | None) -> StreamHandler:
+        from analyzer.protocols.http2 import Http2Stream  # hpack is slow to import
+
+        return Http2Stream(listener, from_start, self._inside, upgraded)
+
+    def _switch(self, listener: ConnectionListener, response: HttpMessage | None) -> StreamHandler:
+        upgrade = listed(response, "upgrade") if response and response.status == 101 else []
+        if response and "h2c" in upgrade:
+            return self._http2(listener, True, response.request)
+        if response and "websocket" in upgrade:
+            return WebSocketStream(listener, True, sip="sip" in listed(response, "sec-websocket-protocol"))
+        return self._inside()
+
+    def _inside(self) -> StreamHandler:
+        connection = self._connection
+        if not connection.from_start:
+            connection = replace(connection, from_start=True, outer=connection)
+        return Recogniser(self._context, connection, self._depth + 1, tunnel=True)
+
+    def _replay(self, handler: StreamHandler) -> None:
+        sides, self._sides, self._handler = self._sides, [], handler
+        steps = []
+        for from_client, side in zip((False, True), sides, strict=True):
+            first = side.chunks[0][0] if side.chunks else self._arrivals
+            if side.skipped:
+                steps.append((min(side.skipped[0], first), partial(handler.gap, from_client, *side.skipped[1:])))
+            steps += [(arrival, partial(handler.data, from_client, data, at)) for arrival, data, at in side.chunks]
+            if side.closed:
+                steps.append((self._arrivals + 1, partial(handler.close, from_client, *side.closed)))
+        for _, step in sorted(steps, key=lambda step: step[0]):
+            step()

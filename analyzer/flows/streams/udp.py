@@ -1,0 +1,153 @@
+"""UDP that is not RTP or RTCP: SIP on any port, the evidence of its losses, and what is left undecoded."""
+
+import re
+import struct
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from analyzer.capture.model import Datagram
+from analyzer.common import limits
+from analyzer.common.health import Protocol
+from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
+from analyzer.flows.model import Sighting
+from analyzer.flows.streams import codes
+from analyzer.flows.streams.losses import SIP_ONLY, Losses
+from analyzer.flows.streams.outlet import Outlet
+from analyzer.protocols.message import SipMessage
+from analyzer.protocols.sip import may_open_sip, opens_sip, parse_datagram
+
+UDP_HEADER = 8
+MONP_PORT = 8809  # TS 24.379, off-network
+SIP_PORT = 5060
+LONGEST_SKIP = 64  # beyond it, a counter has started anew
+
+CUT = Unreadable(Cause.BYTES_MISSING, "only the start of the datagram was captured", codes.DATAGRAM_CUT.remedy)
+SKIPPED = Unreadable(
+    Cause.BYTES_MISSING, "the sender's IPv4 identification shows that a datagram is missing", codes.DATAGRAM_LOST.remedy
+)
+MALFORMED = Unreadable(Cause.UNSUPPORTED, "a SIP datagram has no valid start line", "Read the frame in Wireshark.")
+SIGCOMP = Unreadable(Cause.UNSUPPORTED, "SIP is compressed with SigComp", "Turn SigComp off in the device.")
+
+_HEADER = struct.Struct("!HHH")
+_ANY_DATAGRAM: frozenset[Protocol] = frozenset({"sip", "control", "media"})
+_DTLS = re.compile(rb"[\x14-\x19]\xfe[\xfc\xfd\xff]")  # RFC 9147 4
+_QUIC = re.compile(rb"[\xc0-\xff](?:\x00\x00\x00\x01|\x6b\x33\x43\xcf|\xff\x00\x00)")  # RFC 9000 17.2, RFC 9369 3.1
+_SIGCOMP_PREFIX = 0xF8  # RFC 3320 7
+
+
+@dataclass(slots=True)
+class _Flow:
+    """One direction between two ports that carries SIP, or may."""
+
+    losses: Losses
+    sip: bool = False
+    numbered: list[tuple[int, Stamp]] = field(default_factory=list)  # IPv4 identifications, without their wrap-around
+
+
+class UdpSignalling:
+    def __init__(self, outlet: Outlet) -> None:
+        self._outlet = outlet
+        self._flows: dict[tuple[Endpoint, Endpoint], _Flow] = {}
+        self._only_sip = True
+        self._answered = False  # an INVITE, with a body
+        self._released: Stamp | None = None
+
+    def feed(self, datagram: Datagram) -> None:
+        at = Stamp(datagram.frame, datagram.time)
+        src_port, dst_port, length = _HEADER.unpack_from(datagram.payload.ljust(_HEADER.size, b"\0"))
+        src, dst = Endpoint(datagram.src, src_port), Endpoint(datagram.dst, dst_port)
+        if length < UDP_HEADER:  # zero in a jumbogram, and with segmentation offload
+            length = len(datagram.payload) + datagram.missing
+        data = datagram.payload[UDP_HEADER:length]
+        cut = CUT if length > len(datagram.payload) else None
+
+        message = parse_datagram(data, cut)
+        flow = self._flows.get((src, dst))
+        why: Unreadable | None
+        if message:
+            why = message.headers.lost
+        elif cut and may_open_sip(data.lstrip(b"\r\n")):
+            why = cut
+        elif data and data[0] >= _SIGCOMP_PREFIX and (flow or SIP_PORT in (src_port, dst_port)):
+            why = SIGCOMP
+        else:
+            why = MALFORMED if opens_sip(data) else None
+        if flow is None and (message or why):
+            flow = self._open(src, dst, at)
+        if flow is None:
+            self._only_sip = False
+            self._name_undecoded(data, src, dst, at)
+            return
+
+        flow.sip = flow.sip or message is not None
+        if flow.sip and datagram.ip_id is not None:
+            last = flow.numbered[-1][0] if flow.numbered else datagram.ip_id
+            flow.numbered.append((last + (datagram.ip_id - last + 0x8000) % 0x10000 - 0x8000, at))
+        if message:
+            flow.losses.part()
+            self._follow_calls(message, at)
+            self._outlet.hand_on(Sighting(message, at, src, dst, esp=datagram.esp))
+        if why:
+            flow.losses.add(SIP_ONLY if data or flow.sip else _ANY_DATAGRAM, why, at, at)
+        self._explain(message.body_lost if message else why if data or flow.sip else None, src, dst, at)
+
+    def finish(self, media_seen: bool) -> None:
+        used: dict[str, set[int]] = {}
+        for (src, _), flow in self._flows.items():
+            used.setdefault(src.address, set()).update(number & 0xFFFF for number, _ in flow.numbered)
+        for (src, dst), flow in self._flows.items():
+            flow.losses.part()
+            for since, at in _skips(flow.numbered, used[src.address]):
+                flow.losses.add(SIP_ONLY, SKIPPED, since, at)
+                flow.losses.part()
+                self._outlet.health.notice(codes.DATAGRAM_LOST, at.frame, addresses=(src.address, dst.address))
+        if self._released and self._only_sip and not media_seen:
+            self._outlet.health.notice(codes.PORT_FILTER, self._released.frame)
+
+    def _open(self, src: Endpoint, dst: Endpoint, at: Stamp) -> _Flow:
+        flow = _Flow(Losses(self._outlet.health.gaps, src, dst))
+        if len(self._flows) < limits.MEDIA_FLOWS:
+            self._flows[src, dst] = flow
+        else:
+            text = f"More than {limits.MEDIA_FLOWS} UDP flows carry SIP; the later ones are not checked for loss."
+            self._outlet.health.notice(limits.LIMIT_EXCEEDED, at.frame, text)
+        return flow
+
+    def _follow_calls(self, message: SipMessage, at: Stamp) -> None:
+        if message.status == 200 and message.body and (message.headers.first("cseq") or "").endswith("INVITE"):
+            self._answered = True
+        elif message.method == "BYE" and self._answered:
+            self._released = self._released or at
+
+    def _explain(self, why: Unreadable | None, src: Endpoint, dst: Endpoint, at: Stamp) -> None:
+        if why is CUT:
+            self._outlet.health.notice(codes.DATAGRAM_CUT, at.frame, addresses=(src.address, dst.address))
+        elif why is SIGCOMP or why is MALFORMED:
+            text = f"Not decoded: {why.reason}."
+            self._outlet.health.notice(codes.UNDECODED, at.frame, text, (src.address, dst.address), why.remedy)
+
+    def _name_undecoded(self, data: bytes, src: Endpoint, dst: Endpoint, at: Stamp) -> None:
+        name = "DTLS" if _DTLS.match(data) else "QUIC" if _QUIC.match(data) else None
+        if name is None and dst.port == MONP_PORT:
+            name = f"Off-network MCPTT (MONP, port {MONP_PORT})"
+        if name:
+            addresses = tuple(sorted((src.address, dst.address)))
+            self._outlet.health.notice(codes.UNDECODED, at.frame, f"{name} is not decoded.", addresses)
+
+
+def _skips(numbered: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stamp, Stamp]]:
+    """The places where a sender that numbers this flow alone left out a number that it used on no other flow.
+
+    Linux counts for each connected socket. Other senders draw numbers at random or count all their traffic, so a
+    skip means something only where nearly every step is exactly one.
+    """
+    first_copies = sorted(dict(reversed(numbered)).items())
+    steps = list(pairwise(first_copies))
+    jumps = [(before, after) for before, after in steps if after[0] - before[0] != 1]
+    if len(steps) - len(jumps) < max(3, 4 * len(jumps) - 1):
+        return []
+    return [
+        (since, at)
+        for (low, since), (high, at) in jumps
+        if high - low <= LONGEST_SKIP and any(number & 0xFFFF not in used for number in range(low + 1, high))
+    ]

@@ -1,0 +1,71 @@
+"""Tells what a stream carries from a few of its octets."""
+
+import re
+from enum import Enum, auto
+
+from analyzer.protocols.head import MARK_BYTES
+from analyzer.protocols.headers import TOKEN
+from analyzer.protocols.http1 import HTTP
+from analyzer.protocols.sip import SIP, may_open_sip, opens_sip
+from analyzer.protocols.websocket import OPENING_BYTES, opens_sip_frame
+
+PREFACE = b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"  # RFC 9113 3.4
+# The header of a HEADERS frame as clients and servers really send it: short, with defined flags, on an odd stream.
+_ODD = b"".join(re.escape(bytes([octet])) for octet in range(1, 256, 2))
+HEADERS_FRAME = re.compile(
+    rb"\x00(?!\x00\x00)[\x00-\x40].\x01[\x00\x01\x04\x05\x0c\x0d\x20\x21\x24\x25\x2c\x2d]\x00..[" + _ODD + b"]", re.S
+)
+OVERLAP = MARK_BYTES  # a search for `within` must see this much of the preceding octets again
+
+_SETTINGS_FRAME = re.compile(rb"\x00\x00[\x00\x06\x0c\x12\x18\x1e\x24\x2a\x30]\x04[\x00\x01]\x00\x00\x00\x00")
+_STATUS_LINE = re.compile(rb"HTTP/1\.[01] [1-9][0-9][0-9]")
+_UNFINISHED_LINE = re.compile(rb"%s(?: [^\x00-\x1f]*+)?\r?" % TOKEN.encode())
+_DIAMETER = re.compile(rb"\x01\x00..[\x00\x20\x40\x60\x80\x90\xc0\xd0]\x00[\x00-\x03].[\x00\x01]\x00", re.S)
+_FOREIGN = (b"SSH-", b"HEP3", b"RTSP/")
+_BINARY_HEADER = 10
+
+
+class Kind(Enum):
+    SIP = auto()
+    HTTP1 = auto()
+    HTTP2 = auto()
+    WEBSOCKET = auto()
+    MSRP = auto()
+    FOREIGN = auto()  # known to be none of ours, though it may quote them
+    TOO_SHORT = auto()
+
+
+def at_start(data: bytes) -> Kind | None:
+    """What these octets open, if they are the first of a message."""
+    text = data.lstrip(b"\r\n")
+    if opens_sip(text):
+        return Kind.SIP
+    if _STATUS_LINE.match(text):
+        return Kind.HTTP1
+    if data.startswith(PREFACE[:14]) or _SETTINGS_FRAME.match(data):
+        return Kind.HTTP2
+    if opens_sip_frame(data[:OPENING_BYTES]):
+        return Kind.WEBSOCKET
+    if data.startswith(b"MSRP "):
+        return Kind.MSRP
+    if data.startswith(_FOREIGN) or _DIAMETER.match(data):
+        return Kind.FOREIGN
+    line, ended, _ = text.partition(b"\n")
+    if ended:
+        return Kind.SIP if SIP.start(line) else Kind.HTTP1 if HTTP.start(line) else None
+    short = len(data) < (OPENING_BYTES if data[:1] in b"\x01\x02\x81\x82" else _BINARY_HEADER)
+    return Kind.TOO_SHORT if short or b"HTTP/1.1 200".startswith(line[:7]) or _UNFINISHED_LINE.fullmatch(line) else None
+
+
+def may_be_cut_message(data: bytes) -> bool:
+    """Whether a first line that never ends could be that of a SIP or HTTP message."""
+    text = data.lstrip(b"\r\n")
+    words = (b"HTTP/1.", *(method + b" " for method in HTTP.methods))
+    return bool(text) and (may_open_sip(text) or any(word.startswith(text[: len(word)]) for word in words))
+
+
+def within(data: bytes) -> Kind | None:
+    """What begins first somewhere inside these octets, in a stream that is joined at an unknown place."""
+    patterns = ((Kind.SIP, SIP.mark), (Kind.HTTP1, HTTP.mark), (Kind.HTTP2, HEADERS_FRAME))
+    found = {match.end(): kind for kind, pattern in patterns if (match := pattern.search(data))}
+    return found[min(found)] if found else None
