@@ -25,7 +25,7 @@ _GENERATOR = bytes.fromhex(
     "6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296"
     "4fe342e2fe1a7f9b8ee7eb4a7c0f9e162bce33576b315ececbb6406837bf51f5"
 )
-_CACHED = 8192
+_CACHED = 32_768
 
 
 def is_point(octets: bytes) -> bool:

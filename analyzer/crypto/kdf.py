@@ -8,18 +8,18 @@ NTP_TO_UNIX = 2_208_988_800  # seconds from 1900 to 1970
 
 def guk_id(gmk: bytes, gmk_id: bytes, user: str) -> bytes:
     """The GMK-ID xor the user's 28-bit salt (F.1.3). Given a GUK-ID, it returns the GMK-ID."""
-    salt = int.from_bytes(_kdf(gmk, 0x50, user.encode())[-4:]) & 0x0FFFFFFF
+    salt = int.from_bytes(_kdf(gmk, 0x50, _text(user))[-4:]) & 0x0FFFFFFF
     return (int.from_bytes(gmk_id) ^ salt).to_bytes(4)
 
 
 def confidentiality_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
     """The key that encrypts XML under a CSK, an SPK or a TrK (F.1.4)."""
-    return _kdf(xpk, 0x51, user.encode(), xpk_id)[-len(xpk) :]
+    return _kdf(xpk, 0x51, _text(user), xpk_id)[-len(xpk) :]
 
 
 def integrity_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
     """The key that signs XML under a CSK, an SPK or an InK (F.1.4)."""
-    return _kdf(xpk, 0x52, user.encode(), xpk_id)[-len(xpk) :]
+    return _kdf(xpk, 0x52, _text(user), xpk_id)[-len(xpk) :]
 
 
 def dpck(dppk: bytes, dppk_id: bytes) -> bytes:
@@ -30,7 +30,7 @@ def dpck(dppk: bytes, dppk_id: bytes) -> bytes:
 def uid(uri: str, kms_uri: str, period: int, offset: int, period_number: int) -> bytes:
     """The MIKEY-SAKKE UID of format 2 (F.2.1)."""
     numbers = (number.to_bytes(max(1, (number.bit_length() + 7) // 8)) for number in (period, offset, period_number))
-    return sha256(_input(0x00, b"MIKEY-SAKKE-UID", uri.encode(), kms_uri.encode(), *numbers)).digest()
+    return sha256(_input(0x00, b"MIKEY-SAKKE-UID", _text(uri), _text(kms_uri), *numbers)).digest()
 
 
 def _kdf(key: bytes, fc: int, *parameters: bytes) -> bytes:
@@ -40,3 +40,7 @@ def _kdf(key: bytes, fc: int, *parameters: bytes) -> bytes:
 def _input(fc: int, *parameters: bytes) -> bytes:
     """FC + P0 + L0 + P1 + L1 ... (TS 33.220 B.2). A parameter too long for its length field matches nothing."""
     return bytes([fc]) + b"".join(parameter + (len(parameter) & 0xFFFF).to_bytes(2) for parameter in parameters)
+
+
+def _text(uri: str) -> bytes:
+    return uri.encode(errors="surrogatepass")  # a JSON claim can hold a lone surrogate

@@ -13,7 +13,7 @@ from analyzer.crypto.sakke_parameters import ORDER, PX, PY, G
 
 POINT_SIZE = 257
 _P = FixedBase(CURVE, (PX, PY))
-_CACHED = 8192
+_CACHED = 32_768
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,144 @@
+"""Decrypts XML elements and URI attributes in place (TS 33.180 9.3.4)."""
+
+from dataclasses import replace
+from html import escape
+
+from analyzer.common.values import Cause, Unreadable
+from analyzer.crypto import kdf
+from analyzer.crypto.content import TAG_SIZE, open_gcm, open_gcm_without_tag
+from analyzer.flows.security import xpk
+from analyzer.flows.security.findings import INVALID, VALID, Doubt, Findings
+from analyzer.flows.security.knowledge import Knowledge, Variants
+from analyzer.protocols import xml
+from analyzer.protocols.encodings import from_base64, is_plain_base64, key_id
+from analyzer.protocols.xml import Element
+
+_IV_SIZE = 12
+_GCM = ("", "aes128-gcm", "aes256-gcm", "128-aes-gcm", "256-aes-gcm")
+_REMEDY = "Have the sender use AES-GCM as TS 33.180 9.3.4 says."
+_CIPHER = Unreadable(Cause.UNSUPPORTED, "XML is encrypted with another cipher than AES-GCM", _REMEDY)
+_NO_CIPHERTEXT = Unreadable(Cause.UNSUPPORTED, "encrypted XML holds no IV, ciphertext and tag in base64", _REMEDY)
+_NOT_XML = Unreadable(Cause.UNSUPPORTED, "the decrypted content is not well-formed XML", _REMEDY)
+KMS_ENCRYPTED = Unreadable(
+    Cause.UNSUPPORTED,
+    "the KMS message is encrypted as a whole, with a key that TS 33.180 does not define",
+    "Have the KMS wrap only the keys.",
+)
+
+
+def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> xml.Sealed:
+    """Returns what stays encrypted."""
+    sealed: dict[tuple[Element, str], Unreadable] = {}
+    waiting = list(root.iter("{*}EncryptedData"))
+    for data in waiting:
+        parent = data.getparent()
+        holder = data if parent is None else parent
+        found.add("encrypted", xml.local(holder.tag))
+        plain = KMS_ENCRYPTED if is_kms or parent is None else _open_element(known, found, data)
+        content = plain if isinstance(plain, Unreadable) else _parse_content(known, found, plain, holder)
+        if isinstance(content, Unreadable):
+            # Beside other children, it is only the EncryptedData that stands for something unknown.
+            alone = data.getnext() is None and data.getprevious() is None
+            sealed[holder if alone or holder.get("type") == "Encrypted" else data, ""] = replace(content, exists=True)
+        else:
+            waiting += content.iter("{*}EncryptedData")
+            xml.replace(data, content.text or "", list(content))
+    for element in root.iter("*"):
+        for name, value in xml.attributes(element):
+            if ";iv=" in value and (";key-id=" in value or ";alg=" in value):
+                found.add("encrypted", f"{xml.local(element.tag)}/@{xml.local(name)}")
+                uri = _open_uri(known, found, value)
+                if isinstance(uri, Unreadable):
+                    sealed[element, name] = replace(uri, exists=True)
+                else:
+                    element.set(name, "".join(c if c.isprintable() else "\ufffd" for c in uri.decode(errors="replace")))
+    return sealed
+
+
+def _open_element(known: Knowledge, found: Findings, data: Element) -> bytes | Unreadable:
+    method = xml.child(data, "EncryptionMethod")
+    algorithm = "" if method is None else method.get("Algorithm", "").rpartition("#")[2]
+    text = xml.text(data, "CipherData", "CipherValue")
+    octets = from_base64(text) or b""
+    name = xml.text(data, "KeyInfo", "KeyName")
+    iv, sealed = octets[:_IV_SIZE], octets[_IV_SIZE:]
+    return _open(known, found, algorithm, name, iv, sealed if len(sealed) >= TAG_SIZE else b"", _spelling(text, name))
+
+
+def _open_uri(known: Knowledge, found: Findings, uri: str) -> bytes | Unreadable:
+    text, *rest = uri.partition(":")[2].partition("@")[0].split(";")
+    parameters = {name: value for name, _, value in (item.partition("=") for item in rest)}
+    iv, name = parameters.get("iv", ""), parameters.get("key-id", "")
+    octets = from_base64(iv) or b"", from_base64(text) or b""
+    return _open(known, found, parameters.get("alg", ""), name, *octets, _spelling(text + iv, name), is_uri=True)
+
+
+def _spelling(text: str, key_name: str) -> Variants:
+    if not key_name:
+        return {"D21": "names no key in encrypted XML"}
+    return {} if is_plain_base64(text) else {"D21": "writes URL-safe, unpadded or percent-encoded base64"}
+
+
+def _open(
+    known: Knowledge,
+    found: Findings,
+    algorithm: str,
+    key_name: str,
+    iv: bytes,
+    sealed: bytes,
+    variants: Variants,
+    is_uri: bool = False,
+) -> bytes | Unreadable:
+    named = key_id(key_name)
+    if named and named not in found.values.get("encrypted.key_id", ())[:16]:
+        found.add("encrypted.key_id", named)
+    what = f"XML encrypted with key {named[:16]}" if named else "encrypted XML"
+    if algorithm.lower() not in _GCM:
+        found.add("decryption", _CIPHER, what)
+        return _CIPHER
+    if not iv or not sealed:
+        found.add("decryption", INVALID)
+        return _NO_CIPHERTEXT
+
+    def test(key: bytes, identifier: bytes, user: str) -> tuple[bytes, Variants] | None:
+        derived = kdf.confidentiality_key(key, identifier, user)
+        plain = open_gcm(derived, iv, sealed)
+        if plain is not None:
+            return plain, {}
+        plain = open_gcm_without_tag(derived, iv, sealed) if is_uri else None
+        return (plain, {"D21": "sends encrypted URIs without the GCM tag"}) if plain and _is_uri(plain) else None
+
+    fit = xpk.search(known, found, xpk.Wanted(f"XML in {found.event.protocol.upper()}", named, test))
+    if not isinstance(fit, xpk.Fit):
+        found.add("decryption", fit, what)
+        return fit.why if isinstance(fit, Doubt) else fit
+    found.add("decryption", VALID)
+    known.variants(found, variants | fit.result[1])
+    return fit.result[0]
+
+
+def _is_uri(plain: bytes) -> bool:
+    """Stands in for a missing tag. A tag that is there but wrong leaves 16 octets of noise, which fail this."""
+    return plain.startswith((b"sip:", b"sips:", b"tel:", b"urn:")) and all(0x20 < octet < 0x7F for octet in plain)
+
+
+def _parse_content(known: Knowledge, found: Findings, plain: bytes, holder: Element) -> Element | Unreadable:
+    """An element whose content is the plaintext."""
+    if plain.startswith(b"<?xml "):
+        plain = plain.partition(b"?>")[2]
+    content = xml.parse(b"<content>" + plain + b"</content>")
+    if isinstance(content, xml.Malformed):  # it may use the prefixes of its context
+        context = "".join(f' xmlns:{prefix}="{escape(uri)}"' for prefix, uri in holder.nsmap.items() if prefix)
+        text = plain if b"<" in plain else plain.replace(b"&", b"&amp;")  # or be text that was never escaped
+        content = xml.parse(f"<content{context}>".encode() + text + b"</content>")
+    if isinstance(content, xml.Malformed):
+        found.malformed(f"the decrypted content of {xml.local(holder.tag)[:64]} is not well-formed XML")
+        return _NOT_XML
+    if isinstance(content, Unreadable):
+        return known.over_limit(found, content.reason) if content.cause is Cause.OVER_LIMIT else content
+    if not len(content) and plain and holder.get("type") == "Encrypted":
+        known.variants(found, {"D21": "encrypts bare text, without its wrapper element"})
+    elif len(content) == 1 and (inner := xml.child(content, xml.local(holder.tag))) is not None:
+        known.variants(found, {"D21": "encrypts the whole element, not its content"})
+        return inner
+    return content

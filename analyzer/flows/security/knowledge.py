@@ -1,0 +1,75 @@
+"""What one pass has learnt about keys, users and senders, shared by everything that opens a message."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from analyzer.common import limits
+from analyzer.common.health import Health
+from analyzer.common.values import Unreadable
+from analyzer.flows.model import Ledger, Variant
+from analyzer.flows.security.findings import Findings
+from analyzer.flows.security.identities import Directory, Domains
+from analyzer.keys.keyring import Key, Keyring
+
+Addresses = tuple[str, str]
+Variants = dict[str, str]  # the text for each point of docs/variants.md
+
+
+class Knowledge:
+    """Dictionaries with values of None are sets that keep their order."""
+
+    def __init__(self, keyring: Keyring, health: Health, ledger: Ledger) -> None:
+        self.keyring, self.ledger = keyring, ledger
+        self.domains = Domains(keyring)
+        self.directory = Directory(keyring)
+        self.token_users: defaultdict[str, dict[str, None]] = defaultdict(dict)  # by address
+        self.users_between: defaultdict[Addresses, dict[str, None]] = defaultdict(dict)
+        self.keys_between: defaultdict[Addresses, dict[Key, None]] = defaultdict(dict)  # those proved right there
+        self.fitting_users: defaultdict[Key, dict[str, None]] = defaultdict(dict)  # whose derived keys have fitted
+        self.parties: dict[Key, tuple[str, str]] = {}  # of its I_MESSAGE; an empty URI is hidden
+        self.delivered: set[Key] = set()  # those that an I_MESSAGE was shown to carry
+        self.suspects: dict[Key, str] = {}  # named, and did not fit; refused unless they fit something else
+        self.unopened: set[tuple[Addresses, str]] = set()  # key IDs delivered with a key that we do not hold
+        self.fruitless: defaultdict[tuple[Addresses, str | None], int] = defaultdict(int)  # searches for a key ID
+        self.habits: defaultdict[str, set[str]] = defaultdict(set)  # the texts of each sender's variants
+        self._health = health
+        self._reported: set[tuple[str, str]] = set()
+        self._proved: set[Key] = set()
+
+    def variants(self, found: Findings, variants: Variants) -> None:
+        sender = found.event.src.address
+        for point, text in variants.items():
+            self.habits[sender].add(text)
+            if (point, sender) not in self._reported:
+                self._reported.add((point, sender))
+                self.ledger.variants.append(Variant(point, sender, text, found.event.at.frame))
+
+    def note_users(self, found: Findings, uris: Iterable[str]) -> None:
+        for uri in filter(None, uris):
+            self.users_between[found.addresses][uri] = None
+            self.directory.add(uri)
+
+    def prove(self, found: Findings, key: Key, what: str = "") -> None:
+        """The key is the one in use between these two ends. With `what`, it also opened or verified that."""
+        self._proved.add(key)
+        self.keys_between[found.addresses][key] = None
+        key.refused = ""
+        if what:
+            key.use(what, found.event.at.frame)
+
+    def is_proved(self, key: Key) -> bool:
+        return key in self._proved or bool(key.opened)
+
+    def is_right_for(self, key: Key, addresses: Addresses) -> bool:
+        """Proof from other ends is not enough: two clients may well use one key ID for different keys."""
+        if (addresses, key.id) in self.unopened:
+            return False
+        if key not in self._proved:
+            return bool(key.opened)  # by SRTP
+        users = self.fitting_users[key]
+        return key in self.keys_between[addresses] or any(u in users for a in addresses for u in self.token_users[a])
+
+    def over_limit(self, found: Findings, what: str) -> Unreadable:
+        if not found.final:
+            self._health.notice(limits.LIMIT_EXCEEDED, found.event.at.frame, f"Not read: {what}.")
+        return limits.over_limit(what)

@@ -1,0 +1,229 @@
+"""Opens the bodies of SIP and HTTP messages, and states what their protection shows.
+
+A message is examined as it arrives, so that its keys serve what follows. If anything in it stays in doubt, it is
+examined once more at the end, when all keys, certificates and user IDs are known. Only then is a failure settled:
+it is `invalid` if its key has proved right, and otherwise unreadable.
+"""
+
+from dataclasses import dataclass
+
+from analyzer.common import limits
+from analyzer.common.health import Health
+from analyzer.common.values import Cause, Unreadable
+from analyzer.crypto import sakke
+from analyzer.flows.model import Closed, Event, Ledger, View
+from analyzer.flows.security import encrypted_xml, kms, short_data
+from analyzer.flows.security.findings import Doubt, Findings
+from analyzer.flows.security.i_message import open_i_message
+from analyzer.flows.security.key_transport import plain_secrets, unparsed_secrets
+from analyzer.flows.security.knowledge import Knowledge
+from analyzer.flows.security.signatures import Signatures
+from analyzer.keys.keyring import Keyring, KmsCertificate, SakkeMaster
+from analyzer.protocols import mikey, xml
+from analyzer.protocols.encodings import from_base64
+from analyzer.protocols.message import Body, Part, Sdp
+from analyzer.protocols.xml import Element, PathIndex
+
+_SERVICES = ("mcptt", "mcvideo", "mcdata")
+_FAMILIES = {
+    **{f"application/vnd.3gpp.{service}-info+xml": "info" for service in _SERVICES},
+    **{f"application/vnd.3gpp.{service}-location-info+xml": "location" for service in _SERVICES},
+    **{f"application/{family}+xml": family for family in ("poc-settings", "resource-lists", "xcap-diff", "pidf")},
+}
+_ROOT_FIELDS = ("xml", "info")
+_IN_ANY_XML = ("signature", "signed", "encrypted", "decryption")
+_IN_HTTP = ("xml", "kms", "signature")
+_IN_SIP = (*dict.fromkeys(_FAMILIES.values()), *_IN_ANY_XML, "mikey", "mcdata")
+_URI_HEADERS = ("from", "to", "p-preferred-identity", "p-asserted-identity")
+_I_MESSAGES = limits.KEY_TRIALS  # in one message
+
+
+@dataclass(slots=True)
+class _Waiting:
+    body: Body
+    key_management: list[str]
+    found: Findings
+
+
+class Protection:
+    def __init__(self, keyring: Keyring, health: Health, ledger: Ledger) -> None:
+        self._known = Knowledge(keyring, health, ledger)
+        self._kms = kms.KmsReader(self._known)
+        self._waiting: dict[Event, _Waiting] = {}
+        self._seen: list[tuple[Event, tuple[PathIndex, ...]]] = []  # searched for URIs if one is missing
+        self._closed: set[tuple[str, Cause]] = set()
+
+    def know_user(self, address: str, uri: str) -> None:
+        """A token at this address names this MC service ID."""
+        self._known.token_users[address][uri] = None
+        self._known.directory.add(uri)
+
+    def open_http(self, event: Event, body: Body) -> None:
+        self._open(event, body, [])
+
+    def open_sip(self, event: Event, body: Body, sdp: Sdp | None) -> None:
+        sections = [sdp.attributes, *(media.attributes for media in sdp.media)] if sdp else []
+        values = (value for section in sections for name, value in section if name.lower() == "key-mgmt")
+        self._open(event, body, list(dict.fromkeys(v for v in values if v.lower().split()[:1] == ["mikey"])))
+
+    def finish(self) -> None:
+        known = self._known
+        if self._waiting:
+            self._gather_uris()
+            known.fruitless.clear()
+        for waiting in self._waiting.values():
+            waiting.found = self._examine(waiting.found.event, waiting.body, waiting.key_management, final=True)
+        self._test_master_secrets()
+        for waiting in self._waiting.values():
+            self._conclude(waiting.found)
+        for key, why in known.suspects.items():
+            if not known.is_proved(key):
+                key.refused = why
+        self._waiting.clear()
+
+    def _open(self, event: Event, body: Body, key_management: list[str]) -> None:
+        self._waiting.pop(event, None)  # a whole copy of a message replaces one that was cut short
+        found = self._examine(event, body, key_management)
+        self._seen.append((event, tuple(found.indexes.values())))
+        if found.unsettled:
+            found.state()
+            found.views.clear()
+            self._waiting[event] = _Waiting(body, key_management, found)
+        else:
+            self._conclude(found)
+
+    def _examine(self, event: Event, body: Body, key_management: list[str], final: bool = False) -> Findings:
+        """Keys first, because the request that uploads a CSK is already protected by it."""
+        found = Findings(event, body.lost or (event.message.body_lost if event.message else None), final)
+        if found.lost:
+            event.fields.close(found.lost, *(_IN_HTTP if event.protocol == "http" else _IN_SIP))
+            self._known.ledger.secrets |= unparsed_secrets(event.message.body if event.message else b"")
+        parts = [(part, _decoded(part)) for part in body.parts if part.body]
+        for part, octets in parts:
+            if part.content_type == "application/mikey":
+                self._open_mikey_part(found, octets, encoded=octets is not part.body)
+        for text in key_management:
+            self._open_i_message(found, "sdp", mikey.from_text(text))
+        signatures = Signatures(self._known, found, body.parts)
+        for part, octets in parts:
+            if part.content_type in short_data.CONTENT_TYPES:
+                short_data.open_mcdata(self._known, found, octets)
+            elif part.content_type.endswith(("+xml", "/xml")) or (
+                event.protocol == "http" and xml.looks_like_xml(octets)
+            ):
+                self._open_xml(found, part.content_type, octets, signatures)
+        signatures.verify()
+        return found
+
+    def _open_mikey_part(self, found: Findings, octets: bytes, encoded: bool) -> None:
+        if octets.isascii() and not octets.startswith(b"\x01"):
+            decoded = mikey.from_text(octets.decode())
+            self._open_i_message(found, "part", decoded)
+            encoded = decoded is not None and decoded.startswith(b"\x01")
+        else:
+            self._open_i_message(found, "part", octets)
+        if encoded:
+            self._known.variants(found, {"D23": "sends the application/mikey body as text"})
+
+    def _open_i_message(self, found: Findings, where: str, octets: bytes | None) -> None:
+        if len(found.values.get("mikey", ())) < _I_MESSAGES:
+            open_i_message(self._known, found, where, octets)
+        else:
+            why = self._known.over_limit(found, f"a message holds over {_I_MESSAGES} I_MESSAGEs")
+            found.add("mikey.key", why)
+            found.add("mikey.signature", why)
+
+    def _open_xml(self, found: Findings, content_type: str, octets: bytes, signatures: Signatures) -> None:
+        known = self._known
+        family = "xml" if found.event.protocol == "http" else _FAMILIES.get(content_type)
+        root = self._parse(found, content_type, octets, family)
+        if root is None:
+            return
+        name = xml.local(root.tag)
+        if family in _ROOT_FIELDS:
+            found.add(family, name)
+        is_kms = family == "xml" and (name in kms.ROOTS or bool(found.event.fields.first("kms.request")))
+        signatures.collect(root, content_type, is_kms)
+        if is_kms:
+            known.ledger.secrets |= plain_secrets(root)
+            self._kms.read(found, root)
+        sealed: xml.Sealed = {}
+        if b"EncryptedData" in octets or b"iv=" in octets or b"\x00" in octets:
+            sealed = encrypted_xml.decrypt(known, found, root, is_kms)
+        for element in root.iter("{*}GKTP"):
+            if (element, "") not in sealed:
+                self._open_i_message(found, "xml", mikey.from_text(xml.text(element)))
+        for (element, attribute), why in sealed.items():
+            if not attribute and (is_kms or family == "xcap-diff" or "GKTP" in xml.local(element.tag)):
+                found.close(Unreadable(why.cause, why.reason, why.remedy), "kms" if is_kms else "mikey")
+        if family:
+            found.indexes.setdefault(family, PathIndex()).add(root, sealed, wrapped=family == "info")
+        opened = "valid" in found.values.get("decryption", ()) and b"EncryptedData" in octets
+        found.views.append(View((content_type or "XML") + (", decrypted" if opened else ""), xml.indented(root)))
+
+    def _parse(self, found: Findings, content_type: str, octets: bytes, family: str | None) -> Element | None:
+        trimmed = octets.lstrip() if octets[:1].isspace() and b"\x00" not in octets[:2] else octets
+        if not trimmed or (family == "xml" and "html" in content_type and not xml.looks_like_xml(octets)):
+            return None
+        root = xml.parse(trimmed)
+        label = f"the {content_type[:80] or 'XML'} body"
+        families = _IN_HTTP if family == "xml" else (*_IN_ANY_XML, "mikey", *filter(None, [family]))
+        if isinstance(root, Unreadable):
+            over = root.cause is Cause.OVER_LIMIT
+            found.close(self._known.over_limit(found, root.reason) if over else root, *families)
+        elif isinstance(root, xml.Malformed):
+            # Whatever else starts with < is no XML unless it says so.
+            if "xml" in content_type or trimmed.startswith(b"<?xml") or found.event.fields.first("kms.request"):
+                found.malformed(f"{label} is not well-formed XML: {root.text}", *families)
+        elif trimmed is not octets and trimmed.startswith(b"<?xml "):
+            found.malformed(f"{label} has white space before its XML declaration")
+        if not isinstance(root, Element):
+            self._known.ledger.secrets |= unparsed_secrets(octets)
+            return None
+        return root
+
+    def _gather_uris(self) -> None:
+        """Hidden identities and the user IDs of derived keys may be any URI that the capture shows."""
+        directory = self._known.directory
+        for _, indexes in self._seen:
+            for index in indexes:
+                for _, value in index.entries:
+                    if isinstance(value, str) and value.startswith(("sip:", "sips:", "tel:")):
+                        directory.add(value)
+        for event, _ in self._seen:
+            if event.protocol == "sip" and event.message:
+                directory.add(event.message.target)
+                for name in _URI_HEADERS:
+                    value = event.message.headers.first(name) or ""
+                    directory.add(value.partition("<")[2].partition(">")[0] or value.partition(";")[0].strip())
+        self._seen.clear()
+
+    def _test_master_secrets(self) -> None:
+        keyring = self._known.keyring
+        seen = [key for key in keyring.all(KmsCertificate) if key.frame is not None]
+        for master in keyring.all(SakkeMaster) if seen else ():
+            public_key = sakke.public_key(int.from_bytes(master.value))
+            match = next((key for key in seen if key.value == public_key), None)
+            if match and match.frame is not None:
+                master.use(f"KMS certificate of {match.id[:100]}", match.frame)
+            else:
+                self._known.suspects[master] = "it is not the secret of the PubEncKey of any KMS certificate"
+
+    def _conclude(self, found: Findings) -> None:
+        found.conclude()
+        for outcomes in found.values.values() if found.unsettled else ():
+            for doubt in outcomes:
+                if isinstance(doubt, Doubt) and not doubt.proved():
+                    for key in doubt.suspects:
+                        self._known.suspects.setdefault(key, doubt.why.reason)
+        for what, outcome in found.protected:
+            why = found.settle(outcome)
+            if isinstance(why, Unreadable) and (what, why.cause) not in self._closed:
+                self._closed.add((what, why.cause))
+                self._known.ledger.closed.append(Closed(what, found.event.at.frame, why, found.addresses))
+
+
+def _decoded(part: Part) -> bytes:
+    if (part.headers.first("content-transfer-encoding") or "").strip().lower() == "base64" and part.body.isascii():
+        return from_base64(part.body.decode()) or part.body
+    return part.body

@@ -1,0 +1,35 @@
+"""Binary values written as text, read as leniently as other vendors write them."""
+
+from binascii import a2b_base64
+from urllib.parse import unquote
+
+_URL_SAFE = str.maketrans("-_", "+/")
+
+
+def from_base64(text: str) -> bytes | None:
+    """Also URL-safe, unpadded, percent-encoded or broken into lines."""
+    text = "".join(unquote(text).split()).rstrip("=")
+    if "-" in text or "_" in text:
+        text = text.translate(_URL_SAFE)
+    try:
+        return a2b_base64(text + "=" * (-len(text) % 4), strict_mode=True)
+    except ValueError:
+        return None
+
+
+def is_plain_base64(text: str) -> bool:
+    return not ("%" in text or "-" in text or "_" in text or len("".join(text.split())) % 4)
+
+
+def from_hex(text: str) -> bytes | None:
+    try:
+        return bytes.fromhex("".join(text.split()))
+    except ValueError:
+        return None
+
+
+def key_id(name: str) -> str | None:
+    """The hex of a key ID that is named in base64 (TS 33.180 9.3) or in hex. Any other name stands for its octets."""
+    if not name:
+        return None
+    return ((from_hex(name) if len(name) == 8 else None) or from_base64(name) or name.encode()).hex()

@@ -1,0 +1,179 @@
+"""XML bodies: parsed without entities, DTDs or the network, and flattened into paths of local names."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from functools import lru_cache
+from itertools import islice
+from typing import TypeAlias, cast
+
+from lxml import etree
+
+from analyzer.common import limits
+from analyzer.common.values import Cause, Unreadable, Value
+
+Element: TypeAlias = etree._Element
+Path: TypeAlias = tuple[str, ...]  # an attribute is a last step that starts with @
+# What stays encrypted: an element's content, under the attribute name "", or one of its attributes.
+Sealed: TypeAlias = Mapping[tuple[Element, str], Unreadable]
+
+TOO_LARGE = limits.over_limit(f"XML has over {limits.XML_DEPTH} levels or {limits.XML_ELEMENTS} elements")
+_HAS_DTD = Unreadable(Cause.UNSUPPORTED, "the XML has a DTD, which is never loaded", "Read the raw body.")
+_ENCODING = Unreadable(Cause.UNSUPPORTED, "the XML is in an unknown character encoding", "Read the raw body.")
+_BOMS = (b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff")
+_PARSER = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
+_TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH + 1) + ")")
+_ERROR_NAMES = {code: name for name, code in vars(etree.ErrorTypes).items() if isinstance(code, int)}
+_WRAPPERS = tuple(s + kind for s in ("mcptt", "mcvideo", "mcdata") for kind in ("URI", "String", "Boolean"))
+
+
+@dataclass(frozen=True, slots=True)
+class Malformed:
+    """The parser's own message can quote the document, so only its kind and line are kept."""
+
+    text: str
+
+
+def looks_like_xml(body: bytes) -> bool:
+    start = body[:256].replace(b"\x00", b"")
+    for bom in _BOMS:
+        start = start.removeprefix(bom)
+    start = start.lstrip().lower()
+    return start.startswith(b"<") and b"<html" not in start and b"<!doctype html" not in start
+
+
+def parse(body: bytes) -> Element | Malformed | Unreadable:
+    marks = body.count(b"<")
+    if marks > 3 * limits.XML_ELEMENTS:
+        return TOO_LARGE
+    try:
+        root = etree.fromstring(body, _PARSER)
+    except etree.XMLSyntaxError as error:
+        return _HAS_DTD if b"<!DOCTYPE" in body else _refusal(error)
+    if root.getroottree().docinfo.internalDTD is not None:
+        return _HAS_DTD
+    if marks > limits.XML_DEPTH and _TOO_DEEP(root):
+        return TOO_LARGE
+    if marks > limits.XML_ELEMENTS and any(True for _ in islice(root.iter("*"), limits.XML_ELEMENTS, None)):
+        return TOO_LARGE
+    return root
+
+
+def _refusal(error: etree.XMLSyntaxError) -> Malformed | Unreadable:
+    kind = _ERROR_NAMES.get(getattr(error, "code", 0), "ERR_SYNTAX")
+    if kind in ("ERR_RESOURCE_LIMIT", "ERR_NAME_TOO_LONG", "ERR_NO_MEMORY") or "Excessive depth" in str(error):
+        return TOO_LARGE
+    if kind in ("ERR_UNSUPPORTED_ENCODING", "ERR_UNKNOWN_ENCODING"):
+        return _ENCODING
+    return Malformed(f"{kind.partition('ERR_')[2].replace('_', ' ').lower() or 'syntax'} in line {error.lineno}")
+
+
+def local(name: str) -> str:
+    return name.rpartition("}")[2]
+
+
+def attributes(element: Element) -> list[tuple[str, str]]:
+    return cast(list[tuple[str, str]], element.items())
+
+
+def children(element: Element, name: str) -> Iterator[Element]:
+    return element.iterchildren("{*}" + name)
+
+
+def child(element: Element | None, *names: str) -> Element | None:
+    """The first element along a path of local names."""
+    for name in names:
+        element = None if element is None else next(children(element, name), None)
+    return element
+
+
+def text(element: Element | None, *names: str) -> str:
+    """The trimmed text at a path, without that of children and comments; empty if there is no such element."""
+    element = child(element, *names)
+    if element is None:
+        return ""
+    if len(element):
+        return "".join([element.text or "", *(node.tail or "" for node in element)]).strip()
+    return (element.text or "").strip()
+
+
+def replace(element: Element, lead: str, nodes: list[Element]) -> None:
+    """Put text and then nodes in the place of an element that is not the root."""
+    parent, previous = element.getparent(), element.getprevious()
+    assert parent is not None
+    if nodes:
+        nodes[-1].tail = (nodes[-1].tail or "") + (element.tail or "")
+    else:
+        lead += element.tail or ""
+    if previous is None:
+        parent.text = (parent.text or "") + lead
+    else:
+        previous.tail = (previous.tail or "") + lead
+    for node in nodes:
+        element.addprevious(node)
+    parent.remove(element)
+
+
+def indented(root: Element) -> str:
+    """Changes the tree's white space."""
+    etree.indent(root)
+    return etree.tostring(root, encoding="unicode")
+
+
+@dataclass(slots=True)
+class PathIndex:
+    """The values of some documents by path. It is much smaller than their trees."""
+
+    entries: list[tuple[Path, str | Unreadable]] = field(default_factory=list)
+    hidden: Unreadable | None = None  # encrypted content that could hold any element
+    _sealed: list[tuple[Path, Unreadable]] = field(default_factory=list)
+
+    def add(self, root: Element, sealed: Sealed, wrapped: bool = False) -> None:
+        """With `wrapped`, an element marked type="Encrypted" holds only a wrapper, as in the info bodies."""
+        entries = self.entries
+        stack: list[tuple[Element, Path]] = [(root, ())]
+        while stack:
+            element, above = stack.pop()
+            path = (*above, local(element.tag))
+            why = sealed.get((element, "")) if sealed else None
+            below = list(element.iterchildren("*")) if len(element) and not why else []
+            entries.append((path, why or text(element) or (text(below[0]) if len(below) == 1 else "")))
+            if sealed and len(below) == 1 and (inner := sealed.get((below[0], ""))) and not text(element):
+                entries[-1] = (path, inner)
+            for name, value in attributes(element):
+                entries.append(((*path, "@" + local(name)), sealed.get((element, name)) or value))
+            if why:
+                self._sealed.append((path, Unreadable(why.cause, why.reason, why.remedy)))
+                if not (wrapped and element.get("type") == "Encrypted"):
+                    self.hidden = self._sealed[-1][1]
+            stack.extend((node, path) for node in reversed(below))
+
+    def find(self, query: str) -> Value:
+        """Each value whose path ends with the query's steps, in which `*` stands for any characters."""
+        steps = tuple(query.split("/"))
+        last, globbed = steps[-1], "*" in steps[-1]
+        found = []
+        for path, value in self.entries:
+            if (globbed or path[-1] == last) and _ends_with(path, steps):
+                if isinstance(value, Unreadable):
+                    return value
+                found.append(value)
+        return tuple(found) or self._beneath_sealed(steps) or ()
+
+    def _beneath_sealed(self, steps: Path) -> Unreadable | None:
+        for path, why in self._sealed:
+            if any(_ends_with((*path, wrapper), steps) for wrapper in _WRAPPERS):
+                return why
+            if any(_ends_with(path, steps[:cut]) for cut in range(1, len(steps)) if not steps[cut].startswith("@")):
+                return why
+        return self.hidden
+
+
+def _ends_with(path: Path, steps: Path) -> bool:
+    tail = path[-len(steps) :]
+    return tail == steps or (len(tail) == len(steps) and all(map(_fits, tail, steps)))
+
+
+@lru_cache(4096)
+def _fits(name: str, step: str) -> bool:
+    return name.startswith("@") == step.startswith("@") and fnmatchcase(name, step)

@@ -1,0 +1,120 @@
+"""XML Signature as TS 33.180 uses it: an HMAC over references to elements (annex D) or to MIME parts (9.3.5)."""
+
+from dataclasses import dataclass
+
+from lxml import etree
+
+from analyzer.protocols import xml
+from analyzer.protocols.encodings import from_base64, key_id
+from analyzer.protocols.xml import Element
+
+_HASHES = ("sha1", "sha224", "sha256", "sha384", "sha512")
+_XML_NAMESPACE = "{http://www.w3.org/XML/1998/namespace}"
+_INCLUSIVE = ("http://www.w3.org/TR/2001/REC-xml-c14n-20010315", "http://www.w3.org/2006/12/xml-c14n11")
+_EXCLUSIVE = "http://www.w3.org/2001/10/xml-exc-c14n"
+_ENVELOPED = "http://www.w3.org/2000/09/xmldsig#enveloped-signature"
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    """A canonicalisation."""
+
+    exclusive: bool = False
+    comments: bool = False
+    prefixes: tuple[str, ...] = ()
+
+    @property
+    def other(self) -> "Method":
+        return Method(not self.exclusive)
+
+
+@dataclass(slots=True)
+class Reference:
+    uri: str | None
+    hash: str | None  # by hashlib's name; None if unknown
+    digest: bytes | None
+    method: Method | None  # of its transforms, if one names a canonicalisation
+    unknown_transform: bool
+
+
+@dataclass(slots=True)
+class Signature:
+    element: Element
+    signed_info: Element | None
+    method: Method | None  # None if unknown
+    hash: str | None  # of the HMAC; None for any other algorithm
+    declared_bits: int | None  # HMACOutputLength
+    value: bytes | None
+    key_id: str | None
+    references: list[Reference]
+
+
+def read(element: Element) -> Signature:
+    info = xml.child(element, "SignedInfo")
+    algorithm = xml.child(info, "SignatureMethod")
+    bits = xml.text(algorithm, "HMACOutputLength")
+    return Signature(
+        element,
+        info,
+        _method(xml.child(info, "CanonicalizationMethod")),
+        _hash(algorithm, "hmac-"),
+        int(bits) if bits.isdecimal() and len(bits) < 5 else None,
+        from_base64(xml.text(element, "SignatureValue")),
+        key_id(xml.text(element, "KeyInfo", "KeyName")),
+        [] if info is None else [_reference(node) for node in xml.children(info, "Reference")],
+    )
+
+
+def canonical(element: Element, method: Method, without: Element | None = None) -> bytes | None:
+    """The canonical form of an element, less the signature `without` if that lies inside it.
+
+    The element is parsed afresh: in place, lxml can add xmlns="" to a subtree, which breaks valid signatures.
+    """
+    copy = xml.parse(etree.tostring(element, with_tail=False))
+    if not isinstance(copy, Element):
+        return None
+    if not method.exclusive:
+        for ancestor in element.iterancestors():
+            for name, value in xml.attributes(ancestor):
+                if name.startswith(_XML_NAMESPACE) and copy.get(name) is None:
+                    copy.set(name, value)
+    if without is not None and element in without.iterancestors():
+        twin = next(node for old, node in zip(element.iter(), copy.iter(), strict=True) if old is without)
+        xml.replace(twin, "", [])
+    try:
+        return etree.tostring(
+            copy,
+            method="c14n",
+            exclusive=method.exclusive,
+            with_comments=method.comments,
+            inclusive_ns_prefixes=list(method.prefixes) or None,
+        )
+    except etree.LxmlError:  # a relative namespace URI
+        return None
+
+
+def _reference(element: Element) -> Reference:
+    holder = xml.child(element, "Transforms")
+    transforms = [] if holder is None else list(xml.children(holder, "Transform"))
+    methods = [_method(transform) for transform in transforms if transform.get("Algorithm") != _ENVELOPED]
+    return Reference(
+        element.get("URI"),
+        _hash(xml.child(element, "DigestMethod"), ""),
+        from_base64(xml.text(element, "DigestValue")),
+        methods[-1] if methods else None,
+        None in methods,
+    )
+
+
+def _hash(element: Element | None, prefix: str) -> str | None:
+    name = "" if element is None else element.get("Algorithm", "").rpartition("#")[2]
+    return next((known for known in _HASHES if name == prefix + known), None)
+
+
+def _method(element: Element | None) -> Method | None:
+    name, _, option = ("" if element is None else element.get("Algorithm", "")).partition("#")
+    if name != _EXCLUSIVE and name not in _INCLUSIVE:
+        return None
+    namespaces = xml.child(element, "InclusiveNamespaces")
+    prefixes = "" if namespaces is None else namespaces.get("PrefixList", "")
+    return Method(name == _EXCLUSIVE, option == "WithComments", tuple(prefixes.split()))
