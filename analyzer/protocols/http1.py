@@ -72,7 +72,7 @@ class Http1Stream:
 
     def lost(self, from_client: bool, at_least_one: bool) -> None:
         if from_client == self._requester:
-            self._pairing.requests_lost()
+            self._pairing.requests_lost(at_least_one)
         else:
             self._pairing.responses_lost(at_least_one)
 

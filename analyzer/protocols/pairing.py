@@ -20,16 +20,21 @@ class Pairing:
         self._pipelines = False  # the client is known not to wait
 
     def request(self, message: HttpMessage) -> None:
-        self._overlap = bool(self._waiting) and (self._overlap or not self._server_spoke)
-        self._waiting.append(message)
-        self._server_spoke = False
+        self._ask(message)
         self._unasked = self._unasked and message.headers.lost is not None
 
-    def requests_lost(self) -> None:
-        if not self._waiting or self._waiting[-1] is not None:
-            self._overlap = self._overlap and bool(self._waiting)
+    def requests_lost(self, at_least_one: bool) -> None:
+        if at_least_one or not self._waiting:
+            self._ask(None)
+        elif self._waiting[-1] is not None:
             self._waiting.append(None)
-            self._server_spoke = self._unasked
+            self._server_spoke = False
+        self._server_spoke = self._server_spoke or self._unasked
+
+    def _ask(self, request: HttpMessage | None) -> None:
+        self._overlap = bool(self._waiting) and (self._overlap or not self._server_spoke)
+        self._waiting.append(request)
+        self._server_spoke = False
 
     def response(self, final: bool) -> HttpMessage | None:
         waiting = self._waiting
