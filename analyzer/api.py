@@ -14,6 +14,7 @@ from analyzer.keys.loader import load_keys
 from analyzer.keys.pixit import load_pixit
 from analyzer.result.anonymize import anonymize_result
 from analyzer.result.build import build_result
+from analyzer.result.masking import secret_pixit
 from analyzer.result.model import Result, Rules
 from analyzer.result.selection import select_timelines
 from analyzer.triage.run import triage
@@ -61,7 +62,7 @@ def analyze(
         only=only,
         only_ue=ue,
         rules=Rules(digest=rulebook.digest, added=list(rulebook.added), overridden=list(rulebook.overridden)),
-        pixit=values,
+        secret_pixit=secret_pixit(values, {name for name, item in rulebook.pixit.items() if item.secret}),
         warnings=warnings,
         show_secrets=show_secrets,
     )

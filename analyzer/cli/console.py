@@ -23,12 +23,13 @@ _QUIET_SECONDS = 0.5
 class Command(click.Command):
     """A wrong call or unusable input ends in one line and status 2; Ctrl-C and a closed pipe end quietly."""
 
-    def main(self, args: Sequence[str] | None = None, *others: Any, **options: Any) -> NoReturn:  # type: ignore[override]
+    def main(self, args: Sequence[str] | None = None, *others: Any, **options: Any) -> NoReturn:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a console that is not UTF-8 still gets every line
                 stream.reconfigure(errors="backslashreplace")
+        options["standalone_mode"] = False
         try:
-            status = super().main(args, *others, **options | {"standalone_mode": False})
+            status: Any = super().main(args, *others, **options)
         except click.ClickException as error:
             status = self._refuse(f"{' '.join(error.format_message().split())} (see --help)")
         except InputError as error:

@@ -1,5 +1,6 @@
 """One run of `mcx-analyze`: analyse, write the outputs, print the summary."""
 
+import os
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +10,7 @@ from analyzer.cli import outputs
 from analyzer.cli.console import console_for, progress_bar, writing_to
 from analyzer.cli.outputs import STANDARD
 from analyzer.common.errors import InputError
-from analyzer.keys.loader import load_keys
+from analyzer.keys.loader import key_files_beside, load_keys
 from analyzer.report.terminal import span as spans
 from analyzer.report.terminal.frame import frame
 from analyzer.report.terminal.ladder import ladder
@@ -51,7 +52,7 @@ def run(options: Options) -> int:
     by_default = options.html is None and not options.no_html
     html = outputs.default_report(options.captures[0]) if by_default else options.html
     planned = outputs.plan(html, options.json, options.junit, options.csv, options.csv_table or "steps")
-    inputs = [path for path in (*options.captures, *options.keys, options.pixit, options.waivers) if path]
+    inputs = _inputs(options)
     outputs.check(planned[:-1] if by_default else planned, inputs)
 
     result = _analyze(options)
@@ -62,10 +63,10 @@ def run(options: Options) -> int:
     _view(page, result, options, spans.resolve(since, until, result.start, result.end))
     written: list[str] = []
     try:
-        if by_default:
-            outputs.make_reports_folder()
-        outputs.check(planned, inputs + [Path(source) for source in result.key_sources])
         for output in planned:
+            if by_default and output.option == "--html":
+                outputs.make_reports_folder()
+                outputs.check(planned, inputs)
             output.write(result)
             written += [] if output.path == STANDARD else [str(output.path)]
     finally:  # a full disk does not cost the verdicts
@@ -87,6 +88,13 @@ def _check(options: Options) -> None:
         if any(path == STANDARD or path.is_fifo() for path in options.captures):
             raise InputError("--cross-check needs a file: Wireshark cannot read a pipe a second time")
         require_wireshark()
+
+
+def _inputs(options: Options) -> list[Path]:
+    paths = [*options.captures, *options.keys, *options.rules, *filter(None, (options.pixit, options.waivers))]
+    paths += [path for capture in options.captures for path in key_files_beside(capture)]
+    paths += [path for folder in options.rules for path in folder.rglob("*.y*ml")]
+    return [*paths, Path(os.environ.get("SSLKEYLOGFILE", ""))]
 
 
 def _analyze(options: Options) -> Result:

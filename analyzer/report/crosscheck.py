@@ -10,7 +10,7 @@ from typing import Any
 
 from analyzer.common.errors import InputError
 from analyzer.keys.keyring import Keyring, TlsSecret
-from analyzer.result.model import CrossCheck, Difference, Result
+from analyzer.result.model import CrossCheck, Difference, Place, Result
 from analyzer.result.texts import printable
 
 _FILTER = "(sip or http.request or http.response or http2.headers.method or http2.headers.status) and not icmp"
@@ -48,7 +48,7 @@ def _compare(check: CrossCheck, result: Result, file: str | None, listed: list[t
     for message in result.messages:
         if message.protocol in ("sip", "http"):
             what = (message.fields.get("status") or message.fields.get("method") or ["?"])[0]
-            for place in (message, *message.repeats):
+            for place in (Place(frame=message.frame, file=message.file), *message.repeats):
                 if place.file == file:
                     ours.setdefault(place.frame, Counter())[f"{message.protocol.upper()} {what}"] += 1
     theirs: dict[int, Counter[str]] = {}

@@ -23,13 +23,15 @@ _PERSONAL_FIELDS = {
     "location": r"location\..*|field\..*(location|tmgi).*|.*(access-network-info|cellular-network-info|geolocation).*",
     "text": r"mcdata\.payload|header\.subject",
     "name": r".*[./](user(_?name)?|login|sub|e?mail|phone_number|((given|family|nick|display|preferred_user)[_-]?)?name"
-    r"|\w*_id|\w*identity|\w*alias|deviceid|\w+-client-id)",
+    r"|\w*_id|\w*identity|\w*alias(es)?|\w*_users?|granted_party|deviceid|\w+-client-id)"
+    r"|.*\.claim\.(?!(scope|exp|iat|nbf|acr|auth_time)\Z).*",
     "host": r"host|tls\.server_name|.*kms|.*\.realm|header\.host|.*[./](kms|cert)uri",
 }
 _PERSONAL = re.compile("(?i)" + "|".join(f"(?P<{kind}>{names})" for kind, names in _PERSONAL_FIELDS.items()))
 _IMPERSONAL = re.compile(r".*(key_id|conversation_id|message_id|server_name_type)|.*keyname", re.I)
 _SHAPES = re.compile(
-    r"""(?P<display>"[^"<>\n]{1,80}+"|(?<![^"\n])[^\W\d][\w .'-]{0,80}+)(?=\s?<(?:sips?|tel):)
+    r"""(?P<display>"[^"<>\n]{1,80}+"|(?<![^"\n])\w++(?=\ ?<)|\b(?-i:[^\W\da-z_][\w.'-]{0,40}+\ ?){1,4}+)
+     (?=\s?<(?:sips?|tel):)
     |(?<![\w.+~-])(?P<user>[\w.+~!*'-]++(?:;[\w=.+-]++)*+)@(?=[\w\[])
     |(?<=tel:)(?P<tel>\+?[\d.()-]++)
     |(?:(?<=urn:uuid:)|(?<=urn:gsma:imei:))(?P<device>[\da-f-]++)
@@ -55,7 +57,9 @@ def anonymize_result(result: Result) -> None:
     for capture in result.captures:
         names.file(capture.name, "capture")
     for source in result.key_sources:
-        names.file(source, "keys")
+        names.file(source.removesuffix(" (SSLKEYLOGFILE)").removesuffix(" (embedded)"), "keys")
+    if result.warnings:  # they quote paths and lines of the user's files
+        result.warnings = [f"warnings about the input files are left out by --anonymize: {len(result.warnings)}"]
     for ue in result.ues:
         ue.identities = [names.whole("name", identity) for identity in ue.identities]
         for address in (ue.address, *ue.addresses):

@@ -1,6 +1,6 @@
 """Puts what was read, judged and triaged into one result, and masks it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from functools import cache
 
@@ -34,12 +34,12 @@ def build_result(
     only: Sequence[Timeline] | None = None,
     only_ue: str | None = None,
     rules: Rules | None = None,
-    pixit: Mapping[str, str] | None = None,
+    secret_pixit: Iterable[tuple[str, str]] = (),
     warnings: Sequence[str] = (),
     show_secrets: bool = False,
 ) -> Result:
     """`only` keeps what concerns those timelines or the capture as a whole."""
-    masker = None if show_secrets else Masker(reading.keyring.keys, reading.ledger.secrets, pixit)
+    masker = None if show_secrets else Masker(reading.keyring.keys, reading.ledger.secrets, secret_pixit)
     builder = _Builder(reading, only, masker)
     messages = builder.messages(finding.event for finding in triaged.findings)
     case_builder = CaseBuilder(builder.where, builder.ids, masker)

@@ -1,7 +1,6 @@
 """Case outcomes as the cases of a result."""
 
 from collections.abc import Callable
-from typing import cast
 
 from analyzer.conformance.outcome import CaseOutcome, CheckOutcome, StepOutcome, Verdict
 from analyzer.flows.model import Event
@@ -12,7 +11,7 @@ from analyzer.result.secret_places import kind_of_field
 
 Where = Callable[[int | None], tuple[str | None, int | None]]
 
-_NAMES = {verdict: cast(model.Verdict, verdict.value) for verdict in Verdict}
+_NAMES: dict[Verdict, model.Verdict] = {verdict: verdict.value for verdict in Verdict}
 
 
 class CaseBuilder:

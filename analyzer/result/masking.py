@@ -6,18 +6,18 @@ Equal secrets get equal masks, such as "[token 1]", so that expected beside obse
 import re
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from itertools import accumulate
 
 from analyzer.keys.keyring import Key, KmsCertificate, TlsSecret, TokenKey
 from analyzer.result import secret_places
-from analyzer.result.secret_places import in_value, kind_of, kind_of_field
+from analyzer.result.secret_places import in_value, is_user_name, kind_of, kind_of_field
 from analyzer.result.secret_values import SHORTEST, Needles
 
 Span = tuple[int, int, str]  # start, end, secret
 
 _BATCH = 512  # texts searched for places at a time
-_PIXIT_KEY = re.compile(r"(?i)(?:key|_k|_opc?|_trk|_ink|_csk|_pck|_gmk|_psk|_rsk|_ssk)\Z")
+_KEY = re.compile(r"(?i)(?:key|_k|_opc?|_trk|_ink|_csk|_pck|_gmk|_psk|_rsk|_ssk)\Z")
 _WORD = re.compile(r"""(?<=")[^"]++(?=")|(?<=')[^']++(?=')|[^\s"',;()]++""")
 _MASK = re.compile(r"\[[a-z]+ \d+\]")
 _HEX = re.compile(r"[\dA-F]{16,}")
@@ -25,18 +25,23 @@ _HEX = re.compile(r"[\dA-F]{16,}")
 _ONLY_IN_PLACE = ("cookie",)
 
 
+def secret_pixit(values: Mapping[str, str], declared: Container[str]) -> list[tuple[str, str]]:
+    """Those that a rule file declares secret, and those whose name says so."""
+    return [(n, value) for n, value in values.items() if value and (n in declared or kind_of(n) or _KEY.search(n))]
+
+
 class Masker:
-    def __init__(self, keys: Iterable[Key] = (), secrets: Iterable[str] = (), pixit: Mapping[str, str] | None = None):
+    def __init__(self, keys: Iterable[Key] = (), secrets: Iterable[str] = (), pixit: Iterable[tuple[str, str]] = ()):
+        """`pixit` holds the names and values that `secret_pixit` picks."""
         self._kinds: dict[str, str] = {}
         self._masks: dict[str, str] = {}
         self._numbers: Counter[str] = Counter()
         self._needles = Needles()
         self._passwords: set[str] = set()
         self._pixit: list[str] = []
-        for name, value in (pixit or {}).items():
-            if value and (kind := kind_of(name) or ("key" if _PIXIT_KEY.search(name) else None)):
-                self._pixit.append(value)
-                self._learn(kind, value)
+        for name, value in pixit:
+            self._pixit.append(value)
+            self._learn(kind_of(name) or "secret", value)
         for key in keys:
             self._learn_key(key)
         for secret in sorted(secrets):
@@ -45,7 +50,12 @@ class Masker:
     def field(self, name: str, value: str) -> str:
         """A value of a message's field: masked now if the field's name says that it is secret."""
         kind = kind_of_field(name)
-        if kind is None and name.startswith(("form.", "params.")) and value in self._passwords and "user" not in name:
+        if (
+            kind is None
+            and name.startswith(("form.", "params."))
+            and value in self._passwords
+            and not is_user_name(name)
+        ):
             kind = "password"
         found = in_value(kind, value) if kind else None
         if found is None:

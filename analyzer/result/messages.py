@@ -74,7 +74,7 @@ def _summary(event: Event) -> str:
     if event.protocol == "tls":
         return " ".join(filter(None, (first("tls.alert") or first("tls"), first("tls.server_name"))))
     if sent is None:
-        causes = (first("field.reject_cause"), first("field.message_type"), first("field.granted_partys_identity"))
+        causes = (first("field.reject_cause"), first("field.granted_party"), first("field.user_id"))
         return ", ".join(filter(None, causes))
     if sent.status:
         warning = first("warning")

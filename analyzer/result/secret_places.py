@@ -37,7 +37,7 @@ _SCHEME = re.compile(r"(?i)(?:(bearer|basic|digest|negotiate|ntlm|dpop|token)(?:
 _PARAMETER = re.compile(rb"[?&#\n\0](?:amp;)?([\w.%\[\]-]{2,64}+)=")
 _PARAMETER_VALUE = re.compile(rb"[^&\s\0\"<>]*+")
 _PASSWORD_VALUE = re.compile(rb"(?:(?! HTTP/)[^&\n\0])*+")  # a careless client escapes neither spaces nor quotes
-_LINE = re.compile(rb"\n[ \t]{0,16}+([\w-]{2,64}+)(?: {0,32}+:| {1,32}+=)[ \t]*+([^\n\0]++)")
+_LINE = re.compile(rb"[\n\0][ \t]{0,16}+([\w.\[\]-]{2,64}+)( {0,32}+:| {1,32}+=)[ \t]*+([^\n\0]++)")
 _MEMBER = re.compile(rb'"([\w.-]{1,64}+)"\s{0,16}+:\s{0,16}+(?:"((?:[^"\\\0]++|\\[^\0])*+)|(\d++))')
 _INPUT = re.compile(rb"<input\s[^<>\0]*+")
 _ATTRIBUTE = re.compile(rb"""\s(name|value)\s?=\s?(?:"([^"]*+)"|'([^']*+)'|([^\s"']++))""")
@@ -79,6 +79,11 @@ def kind_of_field(field: str) -> str | None:
     return kind_of(last)
 
 
+def is_user_name(name: str) -> bool:
+    """Such a parameter stays, also where the password is the same word."""
+    return _USER_NAME.search(name.lower()) is not None
+
+
 def in_value(kind: str, value: str) -> Found | None:
     """The secret part of a header's or field's value, by character offsets."""
     if kind != "credentials":
@@ -94,7 +99,7 @@ def find(data: bytes, passwords: Container[str]) -> Iterator[Found]:
     """`passwords` are also looked for in parameters of any name but a user's."""
     lower = data.lower()
     yield from _parameters(data, passwords)
-    yield from _lines(data)
+    yield from _lines(data, passwords)
     yield from _members(data)
     yield from _inputs(data, lower)
     yield from _elements(data, lower)
@@ -113,7 +118,7 @@ def _parameters(data: bytes, passwords: Container[str]) -> Iterator[Found]:
     for match in _PARAMETER.finditer(data):
         name, start = match[1].decode(), match.end()
         kind = kind_of(name)
-        if start < done or (kind is None and _USER_NAME.search(name.lower())):
+        if start < done or (kind is None and is_user_name(name)):
             continue
         pattern = _PASSWORD_VALUE if kind == "password" else _PARAMETER_VALUE
         sent = pattern.match(data, start, len(data) if kind else start + 256)
@@ -124,11 +129,16 @@ def _parameters(data: bytes, passwords: Container[str]) -> Iterator[Found]:
                 yield Found(start, done, kind or "password", value)
 
 
-def _lines(data: bytes) -> Iterator[Found]:
+def _lines(data: bytes, passwords: Container[str]) -> Iterator[Found]:
+    """Header fields, and the `name = value` lines of decoded forms. Prose may start with a word and a colon too."""
     for match in _LINE.finditer(data):
-        if kind := kind_of(match[1].decode()):
-            found = in_value(kind, match[2].decode())
-            if found and not (kind in ("code", "token") and _NO_SECRET.fullmatch(found.value)):
+        name, listed = match[1].decode(), match[2].endswith(b"=")
+        kind = kind_of(name)
+        if listed and kind is None and match[3].decode() in passwords and not is_user_name(name):
+            kind = "password"
+        if kind and (listed or (data[match.start()] and "." not in name)):
+            found = in_value(kind, match[3].decode())
+            if found and (listed or kind not in ("code", "token") or not _NO_SECRET.fullmatch(found.value)):
                 yield found._replace(start=match.end() - len(found.value.encode()), end=match.end())
 
 
