@@ -30,7 +30,6 @@ class Dispatcher:
         self._context = Context(keyring, outlet)
         self._tcp = TcpReassembler(partial(Recogniser, self._context), health)
         self._udp = UdpSignalling(outlet)
-        self._media_seen = False
 
     def feed(self, datagram: Datagram) -> None:
         if datagram.protocol == UDP:
@@ -38,7 +37,6 @@ class Dispatcher:
             self._tcp.expire(datagram.frame, datagram.time)
             payload = datagram.payload
             if len(payload) > UDP_HEADER and 0x80 <= payload[UDP_HEADER] <= 0xBF:  # RFC 7983 7
-                self._media_seen = True
                 self._packet(datagram)
             else:
                 self._udp.feed(datagram)
@@ -48,7 +46,9 @@ class Dispatcher:
     def finish(self) -> list[Connection]:
         """The inner connection of each TLS session, whether it was opened or not."""
         self._tcp.finish()
-        self._udp.finish(self._media_seen)
+        for recogniser in list(self._context.undecided):
+            recogniser.give_up()
+        self._udp.finish()
         for connection in self._context.sessions:
             account_for(connection, self._health, self._ledger)
         return self._context.sessions

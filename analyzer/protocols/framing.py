@@ -72,6 +72,10 @@ class Reader(ABC, Generic[M]):
     def _begin_body(self, message: M) -> None:
         """The header is read: enters the state that reads the body."""
 
+    def _is_plausible(self, message: M) -> bool:
+        """Asked of a start line that a search has found, which may be one quoted in a body."""
+        return True
+
     def _hand_on(self, message: M, at: Stamp) -> None:
         self._listener.message(self._from_client, message, at)
 
@@ -105,11 +109,13 @@ class Reader(ABC, Generic[M]):
         if end is None:
             return False
         self._message = self._syntax.start(buffer[:end]) if end else None
+        if self._message and self._adrift and not self._is_plausible(self._message):
+            self._message = None
         if self._message:
             return self._enter(self._head)
         if self._adrift:  # the hunt would only find this line again
             del buffer[: end or 1]
-        return self._drift(NO_MESSAGE if end else HEAD_TOO_LARGE)
+        return self._drift(self._adrift or (NO_MESSAGE if end else HEAD_TOO_LARGE))
 
     def _head(self) -> bool:
         buffer, message = self._buffer, self._message

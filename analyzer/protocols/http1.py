@@ -10,12 +10,12 @@ from analyzer.protocols.head import Syntax
 from analyzer.protocols.listener import NO_MESSAGE, Listener
 from analyzer.protocols.message import HttpMessage
 from analyzer.protocols.pairing import Pairing
+from analyzer.protocols.websocket import OPENING_BYTES, opens_sip_frame
 from analyzer.transport.stream import StreamHandler
 
 HTTP = Syntax(HttpMessage, "http", r"HTTP/1\.[01]", "CONNECT DELETE GET HEAD OPTIONS PATCH POST PUT TRACE")
 
 _CHUNK_SIZE = re.compile(rb"0*([0-9A-Fa-f]{1,15})[ \t]*+(?:;[^\n]*+|\r)?\n")
-# A TLS hello or the HTTP/2 preface where a message should be: the exchange that led to it was not captured.
 _SUCCESSOR = re.compile(rb"\x16\x03[\x00-\x04]..[\x01\x02]|PRI \* ", re.S)
 _PEEK = 6
 
@@ -30,7 +30,7 @@ class Http1Stream:
         self._listener = listener
         self._switch = switch
         self._pairing = Pairing(from_start)
-        self._requester = True
+        self.requester = True if from_start else None  # the side that sends requests
         self._unfinished: HttpMessage | None = None  # the request whose body is still arriving
         self._early: list[tuple[HttpMessage, Stamp]] = []  # its responses, which are handed on after it
         self._successor: StreamHandler | None = None
@@ -53,7 +53,7 @@ class Http1Stream:
 
     def begun(self, from_client: bool, message: HttpMessage) -> None:
         """Pairs a message as soon as its header is read: the framing of a response depends on its request."""
-        self._requester = from_client if message.method else not from_client
+        self.requester = from_client if message.method else not from_client
         if message.method:
             self._pairing.request(message)
             self._unfinished = message
@@ -71,7 +71,7 @@ class Http1Stream:
                 self._listener.message(not from_client, response, when)
 
     def lost(self, from_client: bool, at_least_one: bool) -> None:
-        if from_client == self._requester:
+        if from_client == (self.requester is not False):
             self._pairing.requests_lost(at_least_one)
         else:
             self._pairing.responses_lost(at_least_one)
@@ -86,6 +86,11 @@ class Http1Stream:
 def _ends_http(response: HttpMessage) -> bool:
     connected = response.request is not None and response.request.method == "CONNECT" and response.status // 100 == 2
     return connected or response.status == 101
+
+
+def _opens_successor(data: bytearray) -> bool:
+    """A TLS hello, the HTTP/2 preface or SIP in a WebSocket frame: the exchange that led to it was not captured."""
+    return _SUCCESSOR.match(data) is not None or opens_sip_frame(data)
 
 
 class _HttpReader(Reader[HttpMessage]):
@@ -121,6 +126,9 @@ class _HttpReader(Reader[HttpMessage]):
             self._finish(at)
         super().close(at, clean)
 
+    def _is_plausible(self, message: HttpMessage) -> bool:
+        return self._stream.requester in (None, self._from_client == bool(message.method))
+
     def _hand_on(self, message: HttpMessage, at: Stamp) -> None:
         if message.headers.lost:
             self._stream.begun(self._from_client, message)
@@ -141,9 +149,9 @@ class _HttpReader(Reader[HttpMessage]):
         return False
 
     def _unless_successor(self, otherwise: Callable[[], bool]) -> bool:
-        if len(self._buffer) < _PEEK:
+        if len(self._buffer) < (OPENING_BYTES if self._buffer.startswith((b"\x81", b"\x82")) else _PEEK):
             return False
-        if not _SUCCESSOR.match(self._buffer):
+        if not _opens_successor(self._buffer):
             return otherwise()
         self._stream.hand_over(self._from_client, None)
         return False
@@ -153,6 +161,14 @@ class _HttpReader(Reader[HttpMessage]):
 
     def _after_gap(self) -> bool:
         return self._unless_successor(super()._after_gap)
+
+    def _hunt(self) -> bool:
+        if not _opens_successor(self._buffer[self._scanned : self._scanned + OPENING_BYTES]):
+            return super()._hunt()
+        del self._buffer[: self._scanned]
+        self._enter(self._pass_on)
+        self._stream.hand_over(self._from_client, None)
+        return False
 
     def _begin_body(self, message: HttpMessage) -> None:
         self._stream.begun(self._from_client, message)

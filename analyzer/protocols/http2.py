@@ -13,14 +13,14 @@ from analyzer.protocols.field_block import FieldBlockDecoder
 from analyzer.protocols.framing import HEAD_TOO_LARGE
 from analyzer.protocols.listener import JOINED, NO_MESSAGE, UNFINISHED, Listener
 from analyzer.protocols.message import HttpMessage
-from analyzer.protocols.sniff import HEADERS_FRAME, PREFACE
+from analyzer.protocols.sniff import HEADERS_FRAME, HEADERS_FRAME_BYTES, PREFACE
 from analyzer.transport.stream import StreamHandler
 
 _FRAME_HEADER = 9
 _END_STREAM, _END_HEADERS, _PADDED = 0x01, 0x04, 0x08
 _LAST_TYPE = 0x10
 _PREFACE_START = re.compile(rb"P(?:R(?:I|\Z)|\Z)")  # as a frame length it would be 5 MB
-_RESET = Unreadable(Cause.BYTES_MISSING, "the HTTP/2 stream was reset before its body ended", "Repeat the request.")
+_BROKEN_OFF = Unreadable(Cause.BYTES_MISSING, "the HTTP/2 stream ended before this body did", "Repeat the request.")
 
 
 class Http2Stream:
@@ -100,7 +100,7 @@ class _Direction:
                 content.lose(why)
             content.finish()
             if content.message.status:  # a request goes before its response, finished or not
-                self._stream.directions[not self._from_client].finish(stream_id, UNFINISHED)
+                self._stream.directions[not self._from_client].finish(stream_id, _BROKEN_OFF)
             assert isinstance(content.message, HttpMessage)
             self._listener.message(self._from_client, content.message, at)
 
@@ -130,7 +130,7 @@ class _Direction:
         if found.start() if found else buffer:
             self._listener.lost(self._from_client, "http", self._adrift, self._at, self._at)
         if found is None:
-            del buffer[:-_FRAME_HEADER]
+            del buffer[:-HEADERS_FRAME_BYTES]
             return False
         del buffer[: found.start()]
         self._adrift = None
@@ -210,7 +210,7 @@ class _Direction:
                 self.finish(frame.stream_id)
         elif isinstance(frame, RstStreamFrame):
             for direction in self._stream.directions:
-                direction.finish(frame.stream_id, _RESET)
+                direction.finish(frame.stream_id, _BROKEN_OFF)
         elif isinstance(frame, HeadersFrame | PushPromiseFrame | ContinuationFrame):
             self._opener = self._opener or frame
             self._block += frame.data

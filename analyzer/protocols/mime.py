@@ -92,5 +92,5 @@ def _add_part(result: Body, data: bytes, cut: bool, depth: int) -> None:
     defects: list[str] = []
     headers = parse_fields(decode_text(head).split("\n"), defects, _COMPACT)
     if NOT_A_FIELD in defects:
-        result.defects.append("a body part has no empty line between its header and its content")
+        result.defects.append("the header of a body part has a line that is no field, or no empty line after it")
     _add(result, headers, body, cut, depth + 1)

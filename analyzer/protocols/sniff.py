@@ -10,15 +10,19 @@ from analyzer.protocols.sip import SIP, may_open_sip, opens_sip
 from analyzer.protocols.websocket import OPENING_BYTES, opens_sip_frame
 
 PREFACE = b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"  # RFC 9113 3.4
-# The header of a HEADERS frame as clients and servers really send it: short, with defined flags, on an odd stream.
+# A HEADERS frame as it is really sent: short, whole, on an odd stream, and beginning with a pseudo-header or a size.
 _ODD = b"".join(re.escape(bytes([octet])) for octet in range(1, 256, 2))
+_STREAM = rb"\x00\x00.[%b]" % _ODD
 HEADERS_FRAME = re.compile(
-    rb"\x00(?!\x00\x00)[\x00-\x40].\x01[\x00\x01\x04\x05\x0c\x0d\x20\x21\x24\x25\x2c\x2d]\x00..[" + _ODD + b"]", re.S
+    rb"\x00(?!\x00\x00)[\x00-\x40].\x01(?:[\x04\x05]%b|[\x0c\x0d]%b.|[\x24\x25]%b.{5})" % ((_STREAM,) * 3)
+    + rb"[\x02\x04\x08\x20\x3f\x41-\x48\x4e\x82-\x8e\xbe-\xff]",
+    re.S,
 )
+HEADERS_FRAME_BYTES = 15  # its longest match
 OVERLAP = MARK_BYTES  # a search for `within` must see this much of the preceding octets again
 
 _SETTINGS_FRAME = re.compile(rb"\x00\x00[\x00\x06\x0c\x12\x18\x1e\x24\x2a\x30]\x04[\x00\x01]\x00\x00\x00\x00")
-_STATUS_LINE = re.compile(rb"HTTP/1\.[01] [1-9][0-9][0-9]")
+_HTTP_OPENING = re.compile(rb"HTTP/1\.[01] [1-9][0-9][0-9]|(?:%b) (?:/|https?://)" % b"|".join(HTTP.methods))
 _UNFINISHED_LINE = re.compile(rb"%s(?: [^\x00-\x1f]*+)?\r?" % TOKEN.encode())
 _DIAMETER = re.compile(rb"\x01\x00..[\x00\x20\x40\x60\x80\x90\xc0\xd0]\x00[\x00-\x03].[\x00\x01]\x00", re.S)
 _FOREIGN = (b"SSH-", b"HEP3", b"RTSP/")
@@ -40,7 +44,7 @@ def at_start(data: bytes) -> Kind | None:
     text = data.lstrip(b"\r\n")
     if opens_sip(text):
         return Kind.SIP
-    if _STATUS_LINE.match(text):
+    if _HTTP_OPENING.match(text):
         return Kind.HTTP1
     if data.startswith(PREFACE[:14]) or _SETTINGS_FRAME.match(data):
         return Kind.HTTP2

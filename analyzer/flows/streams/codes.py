@@ -66,9 +66,3 @@ UNDECODED = Code(
     "The capture holds a protocol that is not decoded.",
     "Read it in Wireshark; no verdict or finding takes its content into account.",
 )
-PORT_FILTER = Code(
-    "probable-port-filter",
-    "info",
-    "A call was set up and released, but SIP is the only UDP traffic: the capture was probably filtered by port.",
-    "Filter by host, not by port: media and its control use ports that SDP chooses.",
-)

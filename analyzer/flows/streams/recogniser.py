@@ -28,6 +28,7 @@ from analyzer.transport.stream import Connection, StreamHandler
 from analyzer.transport.tls.stream import TlsStream, looks_like_tls
 
 SEARCHED_BYTES = 256 * limits.KIB  # of each direction. Beyond them, only the start of each segment is looked at
+OPENING_BYTES = 2 * limits.KIB  # a first line that has said nothing by then is none of ours
 TOO_DEEP = limits.over_limit(f"TLS and tunnels nested more than {limits.TUNNEL_DEPTH} deep")
 
 
@@ -38,6 +39,7 @@ class Context:
     keyring: Keyring
     outlet: Outlet
     sessions: list[Connection] = field(default_factory=list)  # the inner connection of each TLS session
+    undecided: "dict[Recogniser, None]" = field(default_factory=dict)  # those that hold gaps back
 
 
 @dataclass(slots=True)
@@ -108,7 +110,19 @@ class Recogniser:
             self._hold(from_client, UNFINISHED, side.chunks[-1][2], at)
             self._context.outlet.explain(UNFINISHED, side.chunks[-1][2], self._addresses())
         if all(side.closed for side in self._sides):
-            self._give_up()
+            self.give_up()
+
+    def give_up(self) -> None:
+        """The stream ends unrecognised. Unless it is known to be none of ours, its gaps may hide anything."""
+        tls = self._connection.tls
+        http = tls and not self._tunnel and (tls.alpn or "").startswith(("h2", "http/"))
+        for side in self._sides if not self._foreign else ():
+            for gap in side.gaps:
+                gap.hides = HTTP_ONLY if http else SIP_OR_HTTP
+                gap.server_name = tls.server_name if tls else None
+            self._context.outlet.health.gaps += side.gaps
+        self._handler, self._sides = _Ignore(), []
+        self._context.undecided.pop(self, None)
 
     def _addresses(self) -> tuple[str, str]:
         return self._connection.client.address, self._connection.server.address
@@ -118,6 +132,7 @@ class Recogniser:
         if side.losses is None:
             ends = (connection.client, connection.server)
             side.losses = Losses(side.gaps, *(ends if from_client else ends[::-1]))
+            self._context.undecided[self] = None
         side.losses.add(SIP_OR_HTTP, why, since, at)
 
     def _skip(self, side: _Side, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> None:
@@ -128,33 +143,26 @@ class Recogniser:
         else:
             side.skipped = self._arrivals, length, why, since, at
 
-    def _give_up(self) -> None:
-        """The stream ends unrecognised. Unless it is known to be none of ours, its gaps may hide anything."""
-        tls = self._connection.tls
-        http = tls and not self._tunnel and (tls.alpn or "").startswith(("h2", "http/"))
-        for side in self._sides if not self._foreign else ():
-            for gap in side.gaps:
-                gap.hides = HTTP_ONLY if http else SIP_OR_HTTP
-                gap.server_name = tls.server_name if tls else None
-            self._context.outlet.health.gaps += side.gaps
-        self._handler, self._sides = _Ignore(), []
-
     def _sniff(self, side: _Side, data: bytes, at: Stamp) -> None:
         self._arrivals += 1
         side.chunks.append((self._arrivals, data, at))
         side.size += len(data)
-        opening = side.opening + data
-        for candidate in (opening, data) if side.opening else (data,):
-            if looks_like_tls(candidate):
-                self._start_tls(side, len(candidate))
+        earlier, side.opening = side.opening, b""
+        kind = None
+        for opening in (earlier + data, data) if earlier else (data,):
+            if looks_like_tls(opening):
+                self._start_tls(side, len(opening))
                 return
-        kind = sniff.at_start(opening)
-        if kind is Kind.TOO_SHORT and len(opening) < LINE_BYTES:
-            side.opening, kind = opening.lstrip(b"\r\n"), None
-        elif kind is None or kind is Kind.TOO_SHORT:
-            self._foreign = self._foreign or not (side.adrift or any(side.skipped for side in self._sides))
-            side.opening, kind = b"", None
-        if kind is None and side.adrift and not self._foreign and side.searched < SEARCHED_BYTES:
+            kind = sniff.at_start(opening)
+            if kind is Kind.TOO_SHORT and len(opening) < OPENING_BYTES:
+                side.opening, kind = opening.lstrip(b"\r\n"), None
+                break
+            if kind and kind is not Kind.TOO_SHORT:
+                break
+            kind = None
+            self._foreign = self._foreign or not (side.adrift or any(other.skipped for other in self._sides))
+        searching = side.adrift and not self._foreign and side.searched < SEARCHED_BYTES
+        if kind is None and searching:
             window = side.tail + data
             side.tail, side.searched = window[-sniff.OVERLAP :], side.searched + len(data)
             kind = sniff.within(window)
@@ -163,7 +171,8 @@ class Recogniser:
             return
         if side.gaps:  # what follows a gap unrecognised is as hidden as the gap
             self._hold(side is self._sides[True], side.gaps[-1].why, at, at)
-        self._trim(side, len(side.opening) if self._foreign else LINE_BYTES + sniff.OVERLAP)
+        keep = LINE_BYTES + sniff.OVERLAP if searching or not (side.adrift or self._foreign) else len(side.opening)
+        self._trim(side, keep)
 
     def _trim(self, side: _Side, keep: int) -> None:
         while side.chunks and side.size - len(side.chunks[0][1]) >= keep:
@@ -218,6 +227,7 @@ class Recogniser:
 
     def _replay(self, handler: StreamHandler) -> None:
         sides, self._sides, self._handler = self._sides, [], handler
+        self._context.undecided.pop(self, None)
         steps = []
         for from_client, side in zip((False, True), sides, strict=True):
             first = side.chunks[0][0] if side.chunks else self._arrivals

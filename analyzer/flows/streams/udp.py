@@ -13,13 +13,12 @@ from analyzer.flows.model import Sighting
 from analyzer.flows.streams import codes
 from analyzer.flows.streams.losses import SIP_ONLY, Losses
 from analyzer.flows.streams.outlet import Outlet
-from analyzer.protocols.message import SipMessage
 from analyzer.protocols.sip import may_open_sip, opens_sip, parse_datagram
 
 UDP_HEADER = 8
 MONP_PORT = 8809  # TS 24.379, off-network
 SIP_PORT = 5060
-LONGEST_SKIP = 64  # beyond it, a counter has started anew
+LONGEST_SKIP = 64
 
 CUT = Unreadable(Cause.BYTES_MISSING, "only the start of the datagram was captured", codes.DATAGRAM_CUT.remedy)
 SKIPPED = Unreadable(
@@ -48,9 +47,6 @@ class UdpSignalling:
     def __init__(self, outlet: Outlet) -> None:
         self._outlet = outlet
         self._flows: dict[tuple[Endpoint, Endpoint], _Flow] = {}
-        self._only_sip = True
-        self._answered = False  # an INVITE, with a body
-        self._released: Stamp | None = None
 
     def feed(self, datagram: Datagram) -> None:
         at = Stamp(datagram.frame, datagram.time)
@@ -66,7 +62,7 @@ class UdpSignalling:
         why: Unreadable | None
         if message:
             why = message.headers.lost
-        elif cut and may_open_sip(data.lstrip(b"\r\n")):
+        elif cut and ((flow and flow.sip) or may_open_sip(data.lstrip(b"\r\n"))):
             why = cut
         elif data and data[0] >= _SIGCOMP_PREFIX and (flow or SIP_PORT in (src_port, dst_port)):
             why = SIGCOMP
@@ -75,7 +71,6 @@ class UdpSignalling:
         if flow is None and (message or why):
             flow = self._open(src, dst, at)
         if flow is None:
-            self._only_sip = False
             self._name_undecoded(data, src, dst, at)
             return
 
@@ -85,13 +80,12 @@ class UdpSignalling:
             flow.numbered.append((last + (datagram.ip_id - last + 0x8000) % 0x10000 - 0x8000, at))
         if message:
             flow.losses.part()
-            self._follow_calls(message, at)
             self._outlet.hand_on(Sighting(message, at, src, dst, esp=datagram.esp))
         if why:
             flow.losses.add(SIP_ONLY if data or flow.sip else _ANY_DATAGRAM, why, at, at)
         self._explain(message.body_lost if message else why if data or flow.sip else None, src, dst, at)
 
-    def finish(self, media_seen: bool) -> None:
+    def finish(self) -> None:
         used: dict[str, set[int]] = {}
         for (src, _), flow in self._flows.items():
             used.setdefault(src.address, set()).update(number & 0xFFFF for number, _ in flow.numbered)
@@ -101,8 +95,6 @@ class UdpSignalling:
                 flow.losses.add(SIP_ONLY, SKIPPED, since, at)
                 flow.losses.part()
                 self._outlet.health.notice(codes.DATAGRAM_LOST, at.frame, addresses=(src.address, dst.address))
-        if self._released and self._only_sip and not media_seen:
-            self._outlet.health.notice(codes.PORT_FILTER, self._released.frame)
 
     def _open(self, src: Endpoint, dst: Endpoint, at: Stamp) -> _Flow:
         flow = _Flow(Losses(self._outlet.health.gaps, src, dst))
@@ -112,12 +104,6 @@ class UdpSignalling:
             text = f"More than {limits.MEDIA_FLOWS} UDP flows carry SIP; the later ones are not checked for loss."
             self._outlet.health.notice(limits.LIMIT_EXCEEDED, at.frame, text)
         return flow
-
-    def _follow_calls(self, message: SipMessage, at: Stamp) -> None:
-        if message.status == 200 and message.body and (message.headers.first("cseq") or "").endswith("INVITE"):
-            self._answered = True
-        elif message.method == "BYE" and self._answered:
-            self._released = self._released or at
 
     def _explain(self, why: Unreadable | None, src: Endpoint, dst: Endpoint, at: Stamp) -> None:
         if why is CUT:
@@ -144,7 +130,9 @@ def _skips(numbered: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stam
     first_copies = sorted(dict(reversed(numbered)).items())
     steps = list(pairwise(first_copies))
     jumps = [(before, after) for before, after in steps if after[0] - before[0] != 1]
-    if len(steps) - len(jumps) < max(3, 4 * len(jumps) - 1):
+    # A long jump is a restart, or shows that media shares the counter: it takes more evidence then.
+    ones_per_jump = 10 if any(after[0] - before[0] > LONGEST_SKIP for before, after in jumps) else 4
+    if len(steps) - len(jumps) < ones_per_jump * len(jumps) - 1:
         return []
     return [
         (since, at)
