@@ -2,6 +2,7 @@
 
 import hashlib
 import hmac
+import zlib
 from typing import Any, Protocol
 
 from cryptography.exceptions import InvalidTag, UnsupportedAlgorithm
@@ -13,6 +14,7 @@ from analyzer.crypto.tls_suites import NULL, BulkCipher, Suite
 
 NONCE_BYTES = 12
 EXPLICIT_NONCE_BYTES = 8
+PLAINTEXT_BYTES = 1 << 14
 
 Opened = tuple[int, bytes]  # the content type and the plaintext
 
@@ -73,6 +75,26 @@ class Unverified:
 
     def open(self, sequence: int, header: bytes, body: bytes, previous: bytes) -> Opened | None:
         return (header[0], body[: -self._mac_bytes]) if len(body) >= self._mac_bytes else None
+
+
+class Deflated:
+    """RFC 3749. Each record builds on those before it, so none can be read after one that is lost."""
+
+    def __init__(self, protection: Protection) -> None:
+        self._protection, self._inflater, self._next = protection, zlib.decompressobj(), 0
+
+    def open(self, sequence: int, header: bytes, body: bytes, previous: bytes) -> Opened | None:
+        opened = self._protection.open(sequence, header, body, previous) if sequence == self._next else None
+        if opened is None:
+            return None
+        try:
+            plaintext = self._inflater.decompress(opened[1], PLAINTEXT_BYTES + 1)
+        except zlib.error:
+            return None
+        if len(plaintext) > PLAINTEXT_BYTES:
+            return None
+        self._next += 1
+        return opened[0], plaintext
 
 
 class _Aead:

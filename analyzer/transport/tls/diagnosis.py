@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from analyzer.common.values import Unreadable
 from analyzer.crypto.tls_kdf import SSL_3_0, TLS_1_3
 from analyzer.crypto.tls_records import is_available
+from analyzer.crypto.tls_suites import NULL
 from analyzer.keys.keyring import Key, Keyring, RsaKey, TlsPsk, TlsSecret
 from analyzer.transport.tls import keylog, messages, reasons, tls12_keys, tls13_keys
 from analyzer.transport.tls.handshake import Handshake, Stage
@@ -20,8 +21,8 @@ def unsupported(handshake: Handshake) -> Unreadable | None:
         return reasons.unsupported(messages.version_name(version))
     if suite.cipher is None or not is_available(suite.cipher) or handshake.is_tls13 == bool(suite.key_exchange):
         return reasons.unsupported(f"cipher suite {suite.name} in {messages.version_name(version)}")
-    if server is not None and server.compression:
-        return reasons.unsupported("TLS compression")
+    if server is not None and server.compression > (0 if suite.cipher is NULL else messages.DEFLATE):
+        return reasons.unsupported(f"TLS compression method {server.compression} with {suite.name}")
     if server is not None and messages.TRUNCATED_HMAC in server.extensions and not suite.cipher.tag_bytes:
         return reasons.unsupported("the truncated_hmac extension of TLS")
     return None
@@ -52,11 +53,11 @@ def _tls12(keyring: Keyring, handshake: Handshake) -> Unreadable:
         if incomplete and all(secret.label != tls12_keys.MASTER for secret in named):
             return reasons.NO_HANDSHAKE
         return _refuse(named, reasons.WRONG_SECRET)
-    if handshake.resumed and (keyring.all(RsaKey) or keyring.all(TlsPsk)):
+    rsa_keys, psks = keyring.all(RsaKey), keylog.psks(keyring, tls12_keys.psk_identity(handshake))
+    if handshake.resumed and (rsa_keys or psks):
         return reasons.UNKNOWN_SESSION
     if handshake.resumed or method not in ("RSA", "PSK", "RSA_PSK"):
         return _needs_key_log(keyring, "PSK" in method)
-    rsa_keys, psks = keyring.all(RsaKey), keylog.psks(keyring, tls12_keys.psk_identity(handshake))
     if "RSA" in method and not rsa_keys:
         return reasons.NO_RSA_KEY
     if "PSK" in method and not psks:

@@ -92,7 +92,7 @@ class RecordFramer:
     def finish(self) -> Iterator[Record | Loss]:
         yield from self._drop_false_starts()
         if _HEADER.match(self._buffer) or (self._buffer and not self._searching):
-            yield from self.gap(0, ENDS_IN_RECORD, self._since, self._at)
+            yield from self.gap(None, ENDS_IN_RECORD, self._since, self._at)
 
     def _records(self) -> Iterator[Record | Loss]:
         buffer = self._buffer

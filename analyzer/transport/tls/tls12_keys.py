@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analyzer.common import limits
 from analyzer.crypto import tls_kdf
-from analyzer.crypto.tls_records import tls12_protection
+from analyzer.crypto.tls_records import Deflated, tls12_protection
 from analyzer.keys.keyring import Key, Keyring, RsaKey, TlsSecret
 from analyzer.transport.tls import keylog, messages
 from analyzer.transport.tls.handshake import Epoch, Handshake
@@ -28,6 +28,8 @@ def candidates(keyring: Keyring, handshake: Handshake, is_client: bool) -> Itera
                 server.version, suite, secret.value, client_random=client_random, server_random=server.random,
                 client=is_client, encrypt_then_mac=choice,
             )  # fmt: skip
+            if server.compression:
+                protection = Deflated(protection)
             yield Epoch(protection, secret, handshake, server.version, suite, is_client)
 
 
