@@ -66,7 +66,11 @@ class ControlPlane:
         call = binding.line.call if binding else None
         flow = self._flows.get((src, dst, call))
         if flow is None:
-            evident = is_control(data) or srtcp.looks_like_control(data) or self._keys.named(data)
+            evident = (
+                any(map(is_control, (data, *split_rtcp(data)[0])))
+                or srtcp.looks_like_control(data)
+                or self._keys.named(data)
+            )
             if not (binding or evident or self._keys.supplied):
                 return
             if len(self._flows) >= limits.MEDIA_FLOWS // (1 if binding or evident else 2):
@@ -84,7 +88,7 @@ class ControlPlane:
 
     def _packet(self, flow: _Flow, datagram: Datagram, packet: bytes) -> None:
         at, mki = Stamp(datagram.frame, datagram.time), self._keys.named(packet)
-        if not mki and _is_clear(packet):
+        if _is_clear(packet, names_key=mki is not None):
             messages = self._count(parse_datagram(packet, foreign=flow.control))
             if messages and not _is_copy(flow, datagram, packet, protected=False):
                 for event in self._emit(flow, at, messages):
@@ -238,11 +242,12 @@ def _unencrypted_trailer(packet: bytes) -> srtcp.Trailer | None:
     return trailer if trailer and not trailer.encrypted and any(rest) and not is_control(rest) else None
 
 
-def _is_clear(packet: bytes) -> bool:
+def _is_clear(packet: bytes, *, names_key: bool) -> bool:
     if is_control(packet):
-        return _unencrypted_trailer(packet) is None
+        trailer = _unencrypted_trailer(packet)
+        return trailer is None or not (names_key or trailer.index < srtcp.UNLIKELY_INDEX)
     # A lone packet of unknown name might be ciphertext whose length takes in its trailer.
-    return not split_rtcp(packet)[1] and (packet[1] != APP or packet[8:12].isalnum())
+    return not names_key and not split_rtcp(packet)[1] and (packet[1] != APP or packet[8:12].isalnum())
 
 
 def _is_copy(flow: _Flow, datagram: Datagram, packet: bytes, *, protected: bool) -> bool:

@@ -14,14 +14,13 @@ from analyzer.flows.media.calls import KEPT, Binding, Call
 from analyzer.flows.media.recipes import KEY_ID, Derivation, Layout, Recipe
 from analyzer.flows.model import Event, Ledger, Variant
 from analyzer.keys.keyring import Key, Keyring, McKey, SrtpKey
+from analyzer.protocols import mikey
 from analyzer.protocols.message import Sdp
 
-_PURPOSES = dict(enumerate(("GMK", "PCK", "CSK", "SPK", "MKFC", "MSCCK", "MuSiK")))  # TS 33.180 annex G
 _SESSIONS_KEPT = 4096
 _KEY_ID = re.compile("[0-9a-f]{8}")
-_INLINE = re.compile(
-    r"inline:([A-Za-z0-9+/]+)=*(?:\|[0-9^]+(?![0-9^:]))?(?:\|\d+:(\d{1,3}))?", re.ASCII
-)  # RFC 4568 6.1
+# RFC 4568 6.1: key and salt, lifetime, MKI and its length.
+_INLINE = re.compile(r"inline:([A-Za-z0-9+/]+)=*+(?:\|[0-9^]++(?!:))?(?:\|[0-9]++:([0-9]{1,3}))?")
 _BARE_LAYOUTS = (Layout(4), Layout(8, True), Layout(8), Layout(4, True), Layout(1), Layout(2))
 
 
@@ -33,8 +32,7 @@ class Mki(NamedTuple):
 
 
 def key_type(key_id: str) -> str:
-    tag = int(key_id[0], 16)
-    return _PURPOSES.get(tag, str(tag))
+    return mikey.key_type(bytes.fromhex(key_id))
 
 
 class MediaKeys:
@@ -47,7 +45,7 @@ class MediaKeys:
         self._group_keys: list[McKey] = []
         self._announced: set[str] = set()
         self._signalling_keys: dict[str, str] = {}  # the latest CSK-ID at each address
-        self._sessions: dict[tuple[Recipe, bool], Session] = {}
+        self._sessions: dict[tuple[Recipe, bool, bytes], Session] = {}
         self._proven: set[Key] = set()
         self._habits: dict[str, list[Derivation]] = {}
         self._reported: set[tuple[str, str]] = set()
@@ -55,7 +53,8 @@ class MediaKeys:
     def signal(self, event: Event) -> None:
         for key_id in filter(_KEY_ID.fullmatch, event.fields.texts("mikey.key_id")):
             self._announced.add(key_id)
-            self._ids.add(bytes.fromhex(key_id))
+            if key_type(key_id) != "GMK":  # while that is closed, all that is announced is its receiver's GUK-ID
+                self._ids.add(bytes.fromhex(key_id))
             if key_type(key_id) == "CSK":
                 self._signalling_keys[event.src.address] = self._signalling_keys[event.dst.address] = key_id
 
@@ -92,8 +91,7 @@ class MediaKeys:
         if self._ids:
             for distance in recipes.LAYOUTS:
                 word = packet[-distance : KEY_ID - distance or None]
-                # A GMK's I_MESSAGE announces the receiver's GUK-ID, which comes second in that user's own MKI.
-                if word in self._ids and packet[-distance - KEY_ID : -distance] not in self._ids:
+                if word in self._ids:
                     return Mki(word.hex(), distance)
         return None
 
@@ -149,7 +147,8 @@ class MediaKeys:
         yield from ((key, 0) for key in self.supplied)
 
     def session(self, recipe: Recipe, *, rtcp: bool) -> Session:
-        session = self._sessions.get((recipe, rtcp))
+        derived_from = (recipe, rtcp, recipe.key.rand if isinstance(recipe.key, McKey) else b"")
+        session = self._sessions.get(derived_from)
         if session is None:
             key, suite, _, (cs_id, digest, constant), csb_id = recipe
             if isinstance(key, McKey):
@@ -160,7 +159,7 @@ class MediaKeys:
                 master = key.value, key.salt
             if len(self._sessions) >= _SESSIONS_KEPT:
                 self._sessions.clear()
-            session = self._sessions[recipe, rtcp] = derive_session(suite, *master, rtcp=rtcp)
+            session = self._sessions[derived_from] = derive_session(suite, *master, rtcp=rtcp)
         return session
 
     def fitted(self, recipe: Recipe, binding: Binding | None, sender: str, frame: int, *, rtcp: bool) -> None:

@@ -1,6 +1,7 @@
 """Opens the packets of one stream: with what fitted before, else by a bounded search that backs off."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -22,7 +23,8 @@ class Fit(NamedTuple):
     session: Session
 
 
-class Opened(NamedTuple):
+@dataclass(slots=True)
+class Opened:
     fit: Fit
     plain: bytes  # an RTP payload, or a whole RTCP packet
     index: int  # ROC and SEQ, or the E bit and the SRTCP index

@@ -46,9 +46,9 @@ class Recipe(NamedTuple):
 
 # By the distance from the start of the MKI to the end of the packet.
 LAYOUTS = {
-    4: (Layout(4),),
     12: (Layout(8, True),),
     8: (Layout(8), Layout(4, True)),
+    4: (Layout(4),),
     14: (Layout(4, False, 10),),
     18: (Layout(8, False, 10), Layout(4, True, 10)),
     22: (Layout(8, True, 10),),
@@ -63,7 +63,7 @@ def expected_cs_ids(key: McKey, binding: Binding | None, *, rtcp: bool) -> tuple
         return _ALL_CS_IDS
     mcptt, mcvideo = _CS_IDS[key.type]
     services = binding.line.call.services if binding else ()
-    ids = {("mcptt",): (mcptt,), ("mcvideo",): (mcvideo,)}.get(services, (mcptt, mcvideo))
+    ids = (mcptt,) if services == ("mcptt",) else (mcvideo,) if services == ("mcvideo",) else (mcptt, mcvideo)
     if key.type != "PCK":
         return ids
     if binding and binding.from_caller is not None and binding.line.call.callers_key_id == key.id:

@@ -1,6 +1,6 @@
 """What can be told of an SRTCP packet without its key (RFC 3711 3.4, RFC 7714 9)."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from analyzer.crypto.srtp import E_BIT, GCM_TAG
 from analyzer.flows.media.recipes import KEY_ID
@@ -9,10 +9,11 @@ from analyzer.protocols.rtp import APP, RTCP_HEADER, rtcp_length
 MC_TRAILER = GCM_TAG + 4 + KEY_ID
 # By the length of a trailer: the distance from its index word to its end, and the length of its MKI.
 _TRAILERS = {MC_TRAILER: (8, 4), 28: (12, 8), 20: (4, 0), 14: (14, 0), 18: (18, 4), 22: (22, 8)}
-_UNLIKELY_INDEX = 1 << 20
+UNLIKELY_INDEX = 1 << 20
 
 
-class Trailer(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Trailer:
     length: int
     encrypted: bool
     index: int
@@ -26,7 +27,7 @@ def read_trailer(packet: bytes, *, exact: int | None = None) -> Trailer | None:
             continue
         tail = packet[-distance:]
         word = int.from_bytes(tail[:4])
-        if exact is not None or 0 <= word - E_BIT < _UNLIKELY_INDEX:
+        if exact is not None or 0 <= word - E_BIT < UNLIKELY_INDEX:
             return Trailer(length, word >= E_BIT, word & ~E_BIT, tail[4 : 4 + KEY_ID].hex() if mki else None)
     return None
 
