@@ -128,6 +128,7 @@ class Signalling:
         describe_sip(event.fields, message, ids)
         self._link_sip(event, message, ids)
         event.fields.set("aka", self._ipsec.aka(sighting) or None)
+        self._secrets.in_sip_body(message.body)
         sdp = describe_sdp(event.fields, body)
         _show_text(event, body)
         self._protection.open_sip(event, body, sdp)
@@ -164,12 +165,15 @@ class Signalling:
             event.fields.close(_BODY_DROPPED, "xml", *http.BODY_FAMILIES)
             return
         members = http.describe_content(event, message, self._secrets)
-        if members and message.status:
+        if isinstance(members, Unreadable):
+            self._health.notice(limits.LIMIT_EXCEEDED, event.at.frame, f"Not read: {members.reason}.")
+        elif members and message.status:
             self._know(event.dst.address, self._tokens.issue(event, members))
         if members is None and not any(view.title == "Form" for view in event.views):
             _show_text(event, body)
         self._protection.open_http(event, body)
-        services.state_http(event, message.headers.lost or message.body_lost)
+        unpaired = REQUEST_LOST if message.status and event.answers is None else None
+        services.state_http(event, unpaired or message.body_lost)
 
     def _link_http(self, event: Event, message: HttpMessage) -> None:
         request = self._http_requests.get(message.request) if message.request else None

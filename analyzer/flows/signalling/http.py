@@ -26,9 +26,6 @@ _BEARER = re.compile(r"bearer\s++(.+)", re.I | re.S)
 
 def describe_target(event: Event, message: Message, tunnelled: bool, secrets: Secrets) -> None:
     fields, headers = event.fields, message.headers
-    if not message.target and headers.lost:
-        fields.close(headers.lost, *FROM_REQUEST, "xcap", "query", "params", "auth_scheme")
-        return
     if message.method == "CONNECT" and "/" not in message.target:
         fields.set("url", message.target)
         fields.set("host", urls.host_of(message.target))
@@ -36,7 +33,7 @@ def describe_target(event: Event, message: Message, tunnelled: bool, secrets: Se
         return
     url = urls.split_url(message.target)
     fields.set("proxied", tunnelled or bool(url.scheme))
-    authority = headers.first("host") or headers.first(":authority")
+    authority = headers.first("host")
     unknown_host = None if url.scheme or authority else headers.lost
     if not url.scheme:
         path = f"//{url.authority}{url.path}" if message.target.startswith("//") else url.path
@@ -76,7 +73,7 @@ def describe_redirect(fields: Fields, message: Message) -> None:
         fields.close(message.headers.lost, "redirect")
 
 
-def describe_content(event: Event, message: Message, secrets: Secrets) -> Members | None:
+def describe_content(event: Event, message: Message, secrets: Secrets) -> Members | Unreadable | None:
     """Content is told by its bytes, so that a wrong Content-Type is one fault and not many. Returns a JSON body."""
     fields, data, lost = event.fields, message.body, message.body_lost
     content_type = fields.first("content_type") or ""
@@ -84,12 +81,15 @@ def describe_content(event: Event, message: Message, secrets: Secrets) -> Member
         fields.close(lost, *(BODY_FAMILIES[:3] if message.method else BODY_FAMILIES[2:]))
     if _JSON_START.match(data):
         members = parse_object(data)
-        if members is not None:
+        if isinstance(members, dict):
             fields.resolve("json", partial(member, members))
             secrets.in_json(members)
             event.views.append(View("JSON", pretty(members)))
             return members
         secrets.in_broken_json(decode_text(data))
+        if members:
+            fields.close(members, *BODY_FAMILIES[2:])
+            return members
         if not lost and "json" in content_type:
             fields.add("defect", "the body is not valid JSON")
     elif _FORM_START.match(data) and (message.method or content_type == FORM_TYPE):

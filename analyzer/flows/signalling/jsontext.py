@@ -3,18 +3,24 @@
 import json
 
 from analyzer.common import limits
-from analyzer.common.values import Value
+from analyzer.common.values import Unreadable
 
 Members = dict[str, object]
 
+TOO_DEEP = limits.over_limit(f"JSON nested more than {limits.XML_DEPTH} deep")
 
-def parse_object(data: bytes) -> Members | None:
-    """None unless it is a JSON object of bounded depth."""
+
+def parse_object(data: bytes) -> Members | Unreadable | None:
+    """None if it is no JSON object."""
     try:
         value = json.loads(data)
-    except (ValueError, RecursionError):
+    except ValueError:
         return None
-    return value if isinstance(value, dict) and _shallow(value) else None
+    except RecursionError:
+        return TOO_DEEP
+    if not isinstance(value, dict):
+        return None
+    return value if _shallow(value) else TOO_DEEP
 
 
 def _shallow(value: object) -> bool:
@@ -29,7 +35,7 @@ def _shallow(value: object) -> bool:
     return False
 
 
-def member(members: Members, name: str) -> Value:
+def member(members: Members, name: str) -> tuple[str, ...]:
     """An array gives one value for each item."""
     if name not in members:
         return ()

@@ -16,6 +16,8 @@ _OPAQUE = re.compile(
     r"(?:token|token_hint|assertion|code_verifier|api_?key|\A(?:session_|device_|auth_?)?code)\Z", re.I
 )
 _JSON_STRING_MEMBER = re.compile(r'"(\w++)"\s*+:\s*+"([^"]*+)')
+_JWT = re.compile(rb"(?<![\w-])eyJ[\w-]++\.[\w.-]++")
+_INLINE_KEY = re.compile(rb"inline:([A-Za-z0-9+/=]++)")  # RFC 4568 6.1
 _DIGEST_SECRETS = ("response", "ck", "ik", "auts")  # CK and IK: TS 24.229 7.2A.1
 # Machine-made secrets are long. Masking a short value, such as the cookie lang=en, would blot out ordinary text.
 SHORTEST_OPAQUE = 6
@@ -60,6 +62,12 @@ class Secrets:
     def in_broken_json(self, text: str) -> None:
         for name, value in _JSON_STRING_MEMBER.findall(text):
             self.named(name, value)
+
+    def in_sip_body(self, body: bytes) -> None:
+        """By their looks, so that those in a cut body or a wrapped message are found too."""
+        for pattern, mark in ((_JWT, b"eyJ"), (_INLINE_KEY, b"inline:")):
+            for text in pattern.findall(body) if mark in body else ():
+                self.opaque(text.decode())
 
     def in_headers(self, headers: Headers) -> None:
         for name in CREDENTIAL_HEADERS:

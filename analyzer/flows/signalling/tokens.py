@@ -145,14 +145,19 @@ def _octets(segment: str) -> bytes:
         return b""
 
 
+def _members(segment: str) -> Members:
+    members = parse_object(_octets(segment))
+    return members if isinstance(members, dict) else {}
+
+
 def _decode(text: str, frame: int) -> Token:
     segments = text.split(".")
-    header = parse_object(_octets(segments[0])) if len(segments) in (3, 5) else None
+    header = _members(segments[0]) if len(segments) in (3, 5) else None
     if not header:
         return Token(text, frame, {}, {})
     if len(segments) == 5:  # RFC 7516 9
         return Token(text, frame, header, {}, encrypted=True)
-    claims = parse_object(_octets(segments[1])) or {}
+    claims = _members(segments[1])
     return Token(text, frame, header, claims, expiry=_seconds(member(claims, "exp")))
 
 

@@ -16,6 +16,7 @@ from analyzer.flows.timelines.devices import Device, find_devices
 from analyzer.flows.timelines.hiding import assign_gaps
 from analyzer.flows.timelines.losses import find_losses
 from analyzer.flows.timelines.marks import sip_identities, users_in
+from analyzer.flows.timelines.nat import outer_addresses
 from analyzer.flows.timelines.peers import name_peers
 from analyzer.flows.timelines.roles import Claim, find_claims
 
@@ -27,8 +28,9 @@ def build_timelines(
     events = sorted(events, key=lambda event: event.at.frame)
     order = {event: position for position, event in enumerate(events)}
     claims = find_claims(events)
-    devices = find_devices(claims, health)
-    calls = Calls(devices)
+    outer = outer_addresses(claims)
+    devices = find_devices([claim for claim in claims if claim.own.address not in outer], health)
+    calls = Calls(devices, outer)
     claimed = {claim.event for claim in claims}
     for event in events:
         event.fields.set("protocol", event.protocol)
@@ -120,6 +122,7 @@ def _copy(fields: Fields) -> Fields:
             copy.set(name, fields.get(name) or None)
     for name, value in fields.stated():
         copy.set(name, value)
+    copy.set("user", ())
     return copy
 
 

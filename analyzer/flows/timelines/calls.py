@@ -1,7 +1,6 @@
 """Finds the UE of each control message and media stream: by its call, then by the addresses of its SDP."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
 
 from analyzer.common.values import Endpoint
 from analyzer.flows.fields import Fields
@@ -9,13 +8,7 @@ from analyzer.flows.model import Sender
 from analyzer.flows.timelines.devices import Device
 
 Owner = tuple[Device, Sender]
-
-
-@dataclass(slots=True)
-class _Leg:
-    """One UE's part in a call: the endpoints that each side announced."""
-
-    announced: dict[Sender, set[Endpoint]] = field(default_factory=lambda: {"ue": set(), "network": set()})
+_Leg = dict[Sender, set[Endpoint]]  # one UE's part in a call: the endpoints that each side announced
 
 
 def sdp_endpoints(fields: Fields) -> list[Endpoint]:
@@ -27,7 +20,8 @@ def sdp_endpoints(fields: Fields) -> list[Endpoint]:
 
 
 class Calls:
-    def __init__(self, devices: list[Device]) -> None:
+    def __init__(self, devices: list[Device], outer: set[str]) -> None:
+        self._outer = outer  # of a NAT whose inner side is captured too
         self._legs: dict[str | None, dict[Device, _Leg]] = defaultdict(dict)
         self._at_address: dict[str, dict[Device, None]] = defaultdict(dict)
         self._addresses: dict[Device, set[str]] = defaultdict(set)
@@ -41,8 +35,8 @@ class Calls:
                     self._by_port[claim.own] = device
                 elif claim.event.dialog:
                     endpoints = sdp_endpoints(claim.event.fields)
-                    leg = self._legs[claim.event.dialog].setdefault(device, _Leg())
-                    leg.announced[claim.sender].update(endpoints)
+                    leg = self._legs[claim.event.dialog].setdefault(device, {"ue": set(), "network": set()})
+                    leg[claim.sender].update(endpoints)
                     if claim.sender == "ue":
                         self._by_port.update(dict.fromkeys(endpoints, device))
 
@@ -59,6 +53,8 @@ class Calls:
         return self._found[key]
 
     def _best(self, dialog: str | None, own: Endpoint, far: Endpoint) -> tuple[int, Device] | None:
+        if own.address in self._outer:
+            return None
         legs = self._legs.get(dialog, {})
         scores = [(self._score(device, leg, own, far), device) for device, leg in legs.items()]
         score, device = max(scores, key=lambda scored: scored[0], default=(0, None))
@@ -73,8 +69,8 @@ class Calls:
     def _score(self, device: Device, leg: _Leg, own: Endpoint, far: Endpoint) -> int:
         at_its_address = own.address in self._addresses[device]
         elsewhere = not at_its_address and own.address in self._at_address
-        to_its_peer = _is_announced(far, leg.announced["network"]) and not elsewhere
-        return 4 * _is_announced(own, leg.announced["ue"]) + 2 * to_its_peer + at_its_address
+        to_its_peer = _is_announced(far, leg["network"]) and not elsewhere
+        return 4 * _is_announced(own, leg["ue"]) + 2 * to_its_peer + at_its_address
 
 
 def _is_announced(endpoint: Endpoint, announced: set[Endpoint]) -> bool:

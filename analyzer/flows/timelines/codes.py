@@ -20,15 +20,15 @@ ONE_DIRECTION = Code(
     "The capture holds only one direction of a device's traffic.",
     "Mirror both directions of the port, or capture on the device or the server; filter by host, not by src or dst.",
 )
-PORT_FILTER = Code(
-    "probable-port-filter",
-    "info",
-    "A whole protocol is absent although the device must have used it, as under a capture filter by port.",
-    "Capture with no filter, or filter by the device's address alone.",
-)
 SHARED_ADDRESS = Code(
     "shared-address",
     "warning",
     "Several devices share one address, and some of its traffic cannot be told to belong to one of them.",
     "Capture on the devices' side of the NAT, run one device at a time, or supply the keys that open their tokens.",
+)
+HTTP_ABSENT = Code(
+    "http-absent",
+    "info",
+    "The UE presents an access token, but the capture holds none of its HTTP: it began late, or was filtered by port.",
+    "Filter by host, not by port, and start the capture before the MC client.",
 )

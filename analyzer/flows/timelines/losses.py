@@ -7,7 +7,8 @@ from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.signalling.identifiers import SipIds, sip_ids
 from analyzer.flows.signalling.purpose import IDMS
-from analyzer.flows.timelines.codes import MESSAGE_MISSING, ONE_DIRECTION, PORT_FILTER, STARTED_LATE
+from analyzer.flows.timelines.codes import HTTP_ABSENT, MESSAGE_MISSING, ONE_DIRECTION, STARTED_LATE
+from analyzer.flows.timelines.peers import HTTP_SERVER, SIP_CORE
 from analyzer.protocols.message import Message
 
 TRANSACTION_SECONDS = 32.0  # 64 T1, RFC 3261 17.1.2.2
@@ -86,7 +87,7 @@ class _Losses:
                 continue
             if event.sender == "ue":
                 last_request[event.connection] = event
-            elif event.answers is None and event.peer_role != "HTTP server":
+            elif event.answers is None and event.peer_role != HTTP_SERVER:
                 earlier = last_request.get(event.connection)
                 opened = event.connection.start if event.connection.from_start else None
                 start = (earlier.at if earlier else opened) or self._before(event, TRANSACTION_SECONDS)
@@ -179,12 +180,10 @@ class _Losses:
             self._gap(sender, start, first.at, frozenset({"http", "tls"}), reason, STARTED_LATE)
         if not self._timeline.services:
             return
-        if any(event.protocol in ("http", "tls") and event.peer_role != "SIP core" for event in self._events):
+        if any(event.protocol in ("http", "tls") and event.peer_role != SIP_CORE for event in self._events):
             self._notice(STARTED_LATE, event.at.frame, reason)
         else:
-            self._notice(
-                PORT_FILTER, event.at.frame, "the UE presents an access token, but the capture has no HTTP of it"
-            )
+            self._health.notice(HTTP_ABSENT, event.at.frame, addresses=(self._timeline.address,))
 
 
 def _needs_dialog(message: Message, ids: SipIds) -> bool:
