@@ -20,7 +20,9 @@ _URIS_KEPT = 20_000
 _URI_LENGTH = 512
 
 FROM_1970 = {"D3": "counts key periods from 1970"}
-_OTHER_PERIOD = {"D3": "uses the keys of another period than that of the T payload"}
+_PREVIOUS_PERIOD = {"D3": "uses the keys of the period before that of the T payload"}
+_NEXT_PERIOD = {"D3": "uses the keys of the period after that of the T payload"}
+_OTHER_PERIOD = {"D3": "uses the keys of a provisioned period that is not that of the T payload"}
 _NO_SCHEME = {"D6": "leaves the scheme out of the URIs in IDR payloads"}
 _BASE64 = {"D1": "takes the base64 text of the UID as the identity"}
 _HEX = {"D1": "takes the hex text of the UID as the identity"}
@@ -130,7 +132,9 @@ def _period_numbers(domain: Domain, seconds: int, provisioned: list[int | None])
     numbers: dict[int, dict[str, str]] = {now: {}}
     # A sender that counts from 1970 may also put Unix time into T, which then reads as a time after 2036.
     numbers.setdefault(domain.period_number(seconds - (1 << 32 if seconds >> 32 else kdf.NTP_TO_UNIX)), FROM_1970)
-    for number in (*provisioned, now - 1, now + 1):
+    numbers.setdefault(now - 1, _PREVIOUS_PERIOD)
+    numbers.setdefault(now + 1, _NEXT_PERIOD)
+    for number in provisioned:
         if number is not None:
             numbers.setdefault(number, _OTHER_PERIOD)
     return {number: variants for number, variants in numbers.items() if number >= 0}

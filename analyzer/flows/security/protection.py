@@ -35,6 +35,7 @@ _IN_ANY_XML = ("signature", "signed", "encrypted", "decryption")
 _IN_HTTP = ("xml", "kms", "signature")
 _IN_SIP = (*dict.fromkeys(_FAMILIES.values()), *_IN_ANY_XML, "mikey", "mcdata")
 _URI_HEADERS = ("from", "to", "p-preferred-identity", "p-asserted-identity")
+_SHOWN_UNPARSED = 64 * limits.KIB
 _I_MESSAGES = limits.KEY_TRIALS  # in one message
 
 
@@ -179,6 +180,9 @@ class Protection:
             found.malformed(f"{label} has white space before its XML declaration")
         if not isinstance(root, Element):
             self._known.ledger.secrets |= unparsed_secrets(octets)
+            found.views.append(
+                View(f"{content_type or 'XML'}, as sent", octets[:_SHOWN_UNPARSED].decode(errors="replace"))
+            )
             return None
         return root
 

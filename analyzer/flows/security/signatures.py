@@ -114,8 +114,8 @@ class Signatures:
         if len(places) + len(targets) != 1:
             return INVALID
         covered.update(targets)
-        if uri and not uri.lower().startswith(("cid:", "#")):
-            pending.variants["D22"] = "refers to what it signs by the bare ID, without cid: or #"
+        if places and not uri.lower().startswith("cid:"):
+            pending.variants["D22"] = "refers to a signed part by its bare Content-ID, without cid:"
         if reference.hash is None:
             return _UNSUPPORTED
         if places:
@@ -162,8 +162,9 @@ def _has_sound_length(signature: Signature, full: int) -> bool:
 def _elements_named(root: Element, uri: str) -> list[Element]:
     if not uri:
         return [root]
-    name = uri.removeprefix("#")
-    return [node for node in root.iter("*") if name in (node.get("Id"), node.get("ID"), node.get("id"))]
+    if not uri.startswith("#"):
+        return []
+    return [node for node in root.iter("*") if uri[1:] in (node.get("Id"), node.get("ID"), node.get("id"))]
 
 
 def _forms_of_element(

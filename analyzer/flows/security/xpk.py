@@ -40,7 +40,7 @@ def search(known: Knowledge, found: Findings, wanted: Wanted[T]) -> Fit[T] | Unr
     kind: type[Key] = TransportKey if wanted.transport_key else McKey
     held = known.keyring.find(kind, wanted.key_id) if wanted.key_id else []
     near = known.keys_between[found.addresses]
-    named = sorted(held[:KEY_TRIALS], key=lambda key: key not in near) if len(held) > 1 else held
+    named = sorted(held[-KEY_TRIALS - 1 :], key=lambda key: key not in near)
     trials = ((key, key.id, user) for key in named for user in _likely_users(known, found, wanted, key))
     fit = _first_fit(wanted, islice(trials, KEY_TRIALS))
     if fit is None and next(trials, None):
@@ -146,11 +146,11 @@ def _no_fit(
         )
     why = wrong_key(named[0], wanted.what)
     if all(map(known.is_proved, named)):
-        why = missing_other(label, wanted.what)
+        why = _fits_elsewhere(label, wanted.what)
     return Doubt(why, lambda: any(known.is_right_for(key, addresses) for key in named), suspects=tuple(named))
 
 
-def missing_other(label: str, what: str) -> Unreadable:
+def _fits_elsewhere(label: str, what: str) -> Unreadable:
     """A key that is right elsewhere: the content is damaged, or its sender has another key with that ID."""
     reason = f"the {label} fits other messages, but not this {what}"
     return Unreadable(Cause.WRONG_KEY, reason, "If this client has another key with that ID, supply it too.")

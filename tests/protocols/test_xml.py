@@ -1,0 +1,50 @@
+import pytest
+
+from analyzer.common import limits
+from analyzer.common.values import Cause
+from analyzer.protocols import xml
+
+DOCUMENT = b"""<a xmlns="urn:a" xmlns:n="urn:n" n:id="7">
+  <n:mcptt-token type="Normal"><wrapper> t<!-- split -->ok </wrapper></n:mcptt-token>
+  <list><entry uri="one"/><entry uri="two"/></list>
+</a>"""
+
+
+@pytest.mark.parametrize(
+    ("path", "values"),
+    [
+        ("*-token", ("tok",)),
+        ("a/mcptt-token/wrapper", ("tok",)),
+        ("entry/@uri", ("one", "two")),
+        ("a/@id", ("7",)),
+        ("list/*", ("", "")),
+        ("entry/*", ()),
+        ("a/entry", ()),
+        ("token", ()),
+    ],
+)
+def test_paths(path, values):
+    index = xml.PathIndex()
+    index.add(xml.parse(DOCUMENT), {})
+    assert index.find(path) == values
+
+
+def test_no_entity_is_loaded(tmp_path):
+    file = tmp_path / "entity"
+    file.write_text("content")
+    for encoding in ("utf-8", "utf-16"):
+        body = f'<!DOCTYPE a [<!ENTITY e SYSTEM "{file.as_uri()}">]><a>&e;</a>'.encode(encoding)
+        assert xml.parse(body).cause is Cause.UNSUPPORTED
+
+
+def test_limits():
+    def nested(depth):
+        return b"<a>" * depth + b"</a>" * depth
+
+    assert isinstance(xml.parse(nested(limits.XML_DEPTH)), xml.Element)
+    assert xml.parse(nested(limits.XML_DEPTH + 1)) is xml.TOO_LARGE
+    assert xml.parse(b"<a>" + b"<b/>" * limits.XML_ELEMENTS + b"</a>") is xml.TOO_LARGE
+
+
+def test_a_malformation_quotes_nothing():
+    assert xml.parse(b"<a>\n<secret></a>") == xml.Malformed("tag name mismatch in line 2")
