@@ -78,7 +78,8 @@ def _tls13(keyring: Keyring, handshake: Handshake, is_client: bool, stage: Stage
     if not tls13_keys.is_psk_only(handshake):
         return _needs_key_log(keyring, identity is not None)
     psks = keylog.psks(keyring, identity)
-    if not handshake.whole and (psks or identity in keyring.tls_sessions):
+    incomplete = not handshake.whole and handshake.transcript(False, messages.FINISHED) is None
+    if incomplete and (psks or identity in keyring.tls_sessions):
         return reasons.NO_HANDSHAKE
     if handshake.secret is not None and handshake.secret.parent is not None:
         return reasons.DAMAGED

@@ -88,6 +88,7 @@ class Negotiation:
         """Keys have opened their first record, and so stand in for whatever was lost of the hellos."""
         handshake = epoch.handshake
         party.encrypting = epoch.version < TLS_1_3
+        party.fragments.clear()  # no message spans a change of keys
         if epoch.key is None or epoch.stage is Stage.UPDATED:
             return
         self._assign_role(party, epoch.is_client)
@@ -131,13 +132,13 @@ class Negotiation:
         self.handshake.roles_known = True
 
     def _message(self, party: Party, kind: int, body: bytes, at: Stamp) -> None:
-        handshake = self.handshake
-        if kind == messages.CLIENT_HELLO:
+        handshake, epoch = self.handshake, party.opener.epoch
+        if epoch is not None and epoch.version == TLS_1_3 and epoch.stage is not Stage.EARLY:
+            self._tls13_message(party, epoch, kind, body, at)
+        elif kind == messages.CLIENT_HELLO:
             self._client_hello(party, messages.client_hello(body), at)
         elif kind == messages.SERVER_HELLO:
             self._server_hello(party, messages.server_hello(body), at)
-        elif handshake.is_tls13:
-            self._tls13_message(party, kind, body, at)
         elif kind == messages.SERVER_HELLO_DONE:
             handshake.server_hello_done = True
         elif kind == messages.CLIENT_KEY_EXCHANGE:
@@ -146,10 +147,7 @@ class Negotiation:
             handshake.tickets.append(Cursor(body, 4).vector(2))
             tls12_keys.file_session(self._keyring, handshake)
 
-    def _tls13_message(self, party: Party, kind: int, body: bytes, at: Stamp) -> None:
-        epoch = party.opener.epoch
-        if epoch is None or epoch.version != TLS_1_3:
-            return
+    def _tls13_message(self, party: Party, epoch: Epoch, kind: int, body: bytes, at: Stamp) -> None:
         if kind == messages.ENCRYPTED_EXTENSIONS:
             found = messages.extensions(body[2:])
             self._session.alpn = messages.alpn(found)
@@ -157,7 +155,7 @@ class Negotiation:
         elif kind == messages.FINISHED and epoch.stage is Stage.HANDSHAKE:
             party.opener.restart(Stage.APPLICATION)
             self.finish(party, at)
-        elif kind == messages.KEY_UPDATE:
+        elif kind == messages.KEY_UPDATE and epoch.stage >= Stage.APPLICATION:
             party.opener.restart(Stage.UPDATED, tls13_keys.updated(epoch))
         elif kind == messages.NEW_SESSION_TICKET:
             tls13_keys.file_ticket(self._keyring, self.handshake, body)

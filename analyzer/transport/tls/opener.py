@@ -19,6 +19,7 @@ from analyzer.transport.tls.records import Record
 SEARCH_DECRYPTIONS = 2048  # in one search, over all keys and sequence numbers
 CHEAP_DECRYPTIONS = 32
 COSTLY_SEARCHES = 3  # that may fail, before we wait for something to change
+FRESH_STARTS = 32  # such changes, with no record opened between them
 CHAINED_BYTES = 64  # a cipher block and the longest MAC
 
 
@@ -29,9 +30,9 @@ class Opener:
         self._stage = Stage.EARLY  # the earliest that the next record can belong to
         self._unseen = SEARCH_DECRYPTIONS  # at most so many records were lost since the last one opened
         self._failed = 0  # and so many did not open
-        self._searches = 0
+        self._searches = self._fresh_starts = 0
         self._previous = b""
-        self._candidates: list[Epoch] = []
+        self._candidates: list[Epoch] | None = None
         self._candidates_for: tuple[Handshake, int] | None = None
         self._why: dict[Stage, Unreadable] = {}
 
@@ -39,18 +40,19 @@ class Opener:
         """The next record is the first under new keys."""
         self.epoch, self._stage = epoch, stage
         self._unseen = self._failed = 0
-        self._candidates, self._candidates_for = [], None
+        self._candidates, self._candidates_for = None, None
 
     def lose(self, records: int | None) -> None:
         self._unseen += SEARCH_DECRYPTIONS if records is None else records
         self._previous = b""
         if self.epoch is not None:
-            self._searches = 0
+            self._start_afresh()
 
     def open(self, record: Record, handshake: Handshake, is_client: bool) -> Opened | None:
         epoch = self.epoch
         opened = epoch and self._try(epoch, epoch.sequence + self._failed, record)
         opened = opened or self._search(record, handshake, is_client)
+        opened = opened or self._read_null_cipher(record, handshake, is_client)
         self._previous = record.body[-CHAINED_BYTES:]
         if opened is None:
             self._failed += 1
@@ -72,22 +74,31 @@ class Opener:
             if epoch is not self.epoch:
                 self.restart(epoch.stage, epoch)
             epoch.sequence = sequence + 1
-            self._unseen = self._failed = self._searches = 0
+            self._unseen = self._failed = 0
+            if epoch.key is not None:
+                self._searches = self._fresh_starts = 0
         return opened
+
+    def _start_afresh(self) -> None:
+        self._fresh_starts += 1
+        self._searches = 0 if self._fresh_starts <= FRESH_STARTS else COSTLY_SEARCHES
 
     def _search(self, record: Record, handshake: Handshake, is_client: bool) -> Opened | None:
         if self._candidates_for != (handshake, handshake.revision):
-            self._candidates_for, self._searches, self._why = (handshake, handshake.revision), 0, {}
-            self._candidates = self._successors(handshake, is_client)
-        epochs = [self.epoch, *self._candidates] if self.epoch else self._candidates
-        if epochs and self._searches < COSTLY_SEARCHES:
-            numbers = min(self._unseen + self._failed + 1, SEARCH_DECRYPTIONS // len(epochs))
-            self._searches += numbers * len(epochs) > CHEAP_DECRYPTIONS
-            for epoch in epochs:
-                for sequence in range(epoch.sequence, epoch.sequence + numbers):
-                    if opened := self._try(epoch, sequence, record):
-                        return opened
-        return self._read_null_cipher(record, handshake, is_client)
+            self._candidates_for, self._candidates, self._why = (handshake, handshake.revision), None, {}
+            self._start_afresh()
+        if self._searches >= COSTLY_SEARCHES:
+            return None
+        candidates = self._successors(handshake, is_client) if self._candidates is None else self._candidates
+        self._candidates = candidates if len(candidates) <= CHEAP_DECRYPTIONS else None  # many are too big to keep
+        epochs = [self.epoch, *candidates] if self.epoch else candidates
+        numbers = min(self._unseen + self._failed + 1, SEARCH_DECRYPTIONS // max(len(epochs), 1))
+        self._searches += numbers * len(epochs) > CHEAP_DECRYPTIONS
+        for epoch in epochs:
+            for sequence in range(epoch.sequence, epoch.sequence + numbers):
+                if opened := self._try(epoch, sequence, record):
+                    return opened
+        return None
 
     def _successors(self, handshake: Handshake, is_client: bool) -> list[Epoch]:
         """The keys to which the sender may have changed without our seeing it."""

@@ -154,8 +154,6 @@ class TlsStream:
             self._client_has_answered = True
             if skip and content > MESSAGE_HEADER_BYTES:
                 self._negotiation.finish(party, record.at)
-        if skip:
-            self._negotiation.lose(party, record.at)
         return skip
 
     def _loss(self, party: Party, loss: Loss) -> None:
