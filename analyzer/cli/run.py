@@ -1,5 +1,6 @@
 """One run of `mcx-analyze`: analyse, write the outputs, print the summary."""
 
+import gc
 import os
 import sys
 from dataclasses import dataclass
@@ -47,6 +48,7 @@ class Options:
 
 def run(options: Options) -> int:
     _check(options)
+    gc.set_threshold(200_000)  # what a run makes it mostly keeps, so frequent collections only walk it again
     since = None if options.since is None else spans.parse_moment("--from", options.since)
     until = None if options.until is None else spans.parse_moment("--to", options.until)
     by_default = options.html is None and not options.no_html

@@ -7,6 +7,7 @@ import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Container, Iterable, Mapping
+from functools import lru_cache
 from itertools import accumulate
 
 from analyzer.keys.keyring import Key, KmsCertificate, TlsSecret, TokenKey
@@ -30,6 +31,12 @@ def secret_pixit(values: Mapping[str, str], declared: Container[str]) -> list[tu
     return [(n, value) for n, value in values.items() if value and (n in declared or kind_of(n) or _KEY.search(n))]
 
 
+@lru_cache(maxsize=4096)
+def may_be_secret(field: str) -> bool:
+    """By its name, or as a parameter of a login form, which may be called anything."""
+    return kind_of_field(field) is not None or (field.startswith(("form.", "params.")) and not is_user_name(field))
+
+
 class Masker:
     def __init__(self, keys: Iterable[Key] = (), secrets: Iterable[str] = (), pixit: Iterable[tuple[str, str]] = ()):
         """`pixit` holds the names and values that `secret_pixit` picks."""
@@ -50,12 +57,7 @@ class Masker:
     def field(self, name: str, value: str) -> str:
         """A value of a message's field: masked now if the field's name says that it is secret."""
         kind = kind_of_field(name)
-        if (
-            kind is None
-            and name.startswith(("form.", "params."))
-            and value in self._passwords
-            and not is_user_name(name)
-        ):
+        if kind is None and value in self._passwords and may_be_secret(name):
             kind = "password"
         found = in_value(kind, value) if kind else None
         if found is None:

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 from analyzer.common.values import Endpoint, Unreadable
 from analyzer.flows.model import Event
 from analyzer.protocols.message import HttpMessage, SipMessage
-from analyzer.result.masking import Masker
+from analyzer.result.masking import Masker, may_be_secret
 from analyzer.result.model import Message, Place, View
 
 Locate = Callable[[int], tuple[str | None, int]]
@@ -30,7 +30,7 @@ def message(event: Event, message_id: int, ue: str | None, locate: Locate, maske
         if isinstance(value, Unreadable):
             unreadable[name] = str(value)
         elif value:
-            fields[name] = [masker.field(name, text) for text in value] if masker else list(value)
+            fields[name] = [masker.field(name, v) for v in value] if masker and may_be_secret(name) else list(value)
     return Message(
         id=message_id,
         frame=at.frame,

@@ -34,10 +34,12 @@ _USER_NAME = re.compile(r"user|login|name|mail|id\Z")
 _NO_SECRET = re.compile(r"\d{1,3}|[a-z_]{1,24}|[A-Z_]{1,24}|.* .*", re.S)
 _SCHEME = re.compile(r"(?i)(?:(bearer|basic|digest|negotiate|ntlm|dpop|token)(?:\s+|\Z))?")
 
-_PARAMETER = re.compile(rb"[?&#\n\0](?:amp;)?([\w.%\[\]-]{2,64}+)=")
+# A pattern that starts with one fixed character is several times quicker than one that starts with a choice.
+_PARAMETER_STARTS, _LINE_STARTS = bytes.maketrans(b"?#\n\0", b"&&&&"), bytes.maketrans(b"\0", b"\n")
+_PARAMETER = re.compile(rb"&(?:amp;)?([\w.%\[\]-]{2,64}+)=")
 _PARAMETER_VALUE = re.compile(rb"[^&\s\0\"<>]*+")
 _PASSWORD_VALUE = re.compile(rb"(?:(?! HTTP/)[^&\n\0])*+")  # a careless client escapes neither spaces nor quotes
-_LINE = re.compile(rb"[\n\0][ \t]{0,16}+([\w.\[\]-]{2,64}+)( {0,32}+:| {1,32}+=)[ \t]*+([^\n\0]++)")
+_LINE = re.compile(rb"\n[ \t]{0,16}+([\w.\[\]-]{2,64}+)( {0,32}+:| {1,32}+=)[ \t]*+([^\n]++)")
 _MEMBER = re.compile(rb'"([\w.-]{1,64}+)"\s{0,16}+:\s{0,16}+(?:"((?:[^"\\\0]++|\\[^\0])*+)|(\d++))')
 _INPUT = re.compile(rb"<input\s[^<>\0]*+")
 _ATTRIBUTE = re.compile(rb"""\s(name|value)\s?=\s?(?:"([^"]*+)"|'([^']*+)'|([^\s"']++))""")
@@ -115,7 +117,7 @@ def find(data: bytes, passwords: Container[str]) -> Iterator[Found]:
 
 def _parameters(data: bytes, passwords: Container[str]) -> Iterator[Found]:
     done = 0
-    for match in _PARAMETER.finditer(data):
+    for match in _PARAMETER.finditer(data.translate(_PARAMETER_STARTS)):
         name, start = match[1].decode(), match.end()
         kind = kind_of(name)
         if start < done or (kind is None and is_user_name(name)):
@@ -131,7 +133,7 @@ def _parameters(data: bytes, passwords: Container[str]) -> Iterator[Found]:
 
 def _lines(data: bytes, passwords: Container[str]) -> Iterator[Found]:
     """Header fields, and the `name = value` lines of decoded forms. Prose may start with a word and a colon too."""
-    for match in _LINE.finditer(data):
+    for match in _LINE.finditer(data.translate(_LINE_STARTS)):
         name, listed = match[1].decode(), match[2].endswith(b"=")
         kind = kind_of(name)
         if listed and kind is None and match[3].decode() in passwords and not is_user_name(name):

@@ -14,6 +14,7 @@ from sys import byteorder
 from typing import Literal
 
 SHORTEST = 7
+_FEW = 16  # up to this many, a search for each is quicker than one walk for all
 # What wrapping, hex dumps, forms and the two base64 alphabets add or change.
 _SEPARATORS = b" \t\r\n:+-/_\\"
 _ESCAPE = rb"%[\dA-Fa-f]{2}|&#?\w{2,8};|\\(?:x[\dA-Fa-f]{2}|(?:u[dD][89abAB][\dA-Fa-f]{2}\\)?u[\dA-Fa-f]{4})"
@@ -41,9 +42,14 @@ class _Words:
     def candidates(self, folded: bytes) -> Iterator[tuple[int, int]]:
         size = self.size
         words = memoryview(folded)[: len(folded) // size * size].cast(self.code)
-        if not self.words or self.words.isdisjoint(words):
-            return
-        for place in [index * size for index, word in enumerate(words) if word in self.words]:
+        met = self.words.intersection(words) if self.words else set()
+        if len(met) <= _FEW:
+            places = [
+                at for word in met for at in _occurrences(folded, word.to_bytes(size, byteorder)) if not at % size
+            ]
+        else:
+            places = [index * size for index, word in enumerate(words) if word in met]
+        for place in sorted(places):
             for start in range(max(0, place - size + 1), place + 1):
                 end = start + self.tail
                 for length in self.lengths.get(folded[start:end], ()):
@@ -95,7 +101,7 @@ class Needles:
         places = None
         for secret, spans in hits.items():
             plain = secret.encode(errors="replace")
-            at = data.find(plain) if len(spans) == 1 and len(hits) < 16 and len(plain) >= self._long.tail else -1
+            at = data.find(plain) if len(spans) == 1 and len(hits) <= _FEW and len(plain) >= self._long.tail else -1
             if at >= 0:
                 yield at, at + len(plain), secret
                 continue
@@ -128,6 +134,13 @@ class _Places:
             return start, end
         start += folded - self._starts[piece]
         return start, start + 1
+
+
+def _occurrences(data: bytes, word: bytes) -> Iterator[int]:
+    at = data.find(word)
+    while at >= 0:
+        yield at
+        at = data.find(word, at + 1)
 
 
 def _unescaped(data: bytes) -> bytes:

@@ -8,31 +8,25 @@ from analyzer.common.errors import InputError
 
 T = TypeVar("T")
 
-# Members that are spread over lines. Any other record takes one line, so that a diff of two results is worth
-# reading and the work is left to the C encoder, which `indent` would turn off.
-_SPREAD = frozenset({"cases", "steps", "timings"})
 # ASCII only, so no control or bidirectional character of a capture reaches a screen as it is.
-_one_line = json.JSONEncoder(default=vars, check_circular=False, allow_nan=False).encode
+_encode = json.JSONEncoder(default=vars, check_circular=False, allow_nan=False).encode
+# The records that start a line, by their first field, where a member is more than a plain list of records.
+_NESTED = {"cases": ("id", "label", "verdict"), "timings": ("name", "ue")}
 
 
-def dumps(members: dict[str, Any]) -> str:
-    return _spread(members, "") + "\n"
+def dumps(members: Mapping[str, Any]) -> str:
+    """A line for each record, so that a diff of two results is worth reading. `indent` would cost the C encoder."""
+    return "{\n" + ",\n".join(f'  "{name}": {_lines(name, value)}' for name, value in members.items()) + "\n}\n"
 
 
-def _spread(members: Mapping[str, Any], indent: str) -> str:
-    inner = indent + "  "
-    lines = (f'{inner}"{name}": {_member(name, value, inner)}' for name, value in members.items())
-    return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
-
-
-def _member(name: str, value: Any, indent: str) -> str:
-    if isinstance(value, list) and value and not isinstance(value[0], str | float):
-        inner = indent + "  "
-        items = (_spread(vars(item), inner) if name in _SPREAD else _one_line(item) for item in value)
-        return f"[\n{inner}" + f",\n{inner}".join(items) + f"\n{indent}]"
-    if name in _SPREAD and not isinstance(value, list):
-        return _spread(vars(value), indent)
-    return _one_line(value)
+def _lines(name: str, value: object) -> str:
+    text = _encode(value)
+    firsts = _NESTED.get(name) or ([text[3 : text.index('"', 3)]] if text.startswith('[{"') else [])
+    for depth, first in enumerate(firsts):
+        opening = f'{{"{first}": '  # cannot stand in a string, where quotes are escaped
+        margin = "\n    " + "  " * (depth if name == "cases" else 0)
+        text = text.replace(f" {opening}", margin + opening).replace(f"[{opening}", f"[{margin}{opening}")
+    return text
 
 
 def loads(text: str | bytes) -> dict[str, Any]:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import is_dataclass
 from functools import cache
+from itertools import chain, filterfalse
+from operator import itemgetter
 from typing import Any, get_args, get_origin, get_type_hints
 
 # Controls, bidirectional and invisible formatting, surrogates and non-characters: all but tab and line feed.
@@ -33,24 +35,35 @@ def rewrite(root: object, change: Callable[[list[str]], list[str]], keep: frozen
 
     Fields named in `keep`, as `name` or `Class.name`, stay as they are; so do those of a fixed vocabulary.
     """
-    groups = list(_groups([root], keep))
-    texts: dict[str | None, None] = {}
-    for records, name, shape in groups:
-        values = [record[name] for record in records]
+    columns: list[tuple[list[dict[str, Any]], str]] = []
+    lists: list[list[str]] = []
+    maps: list[dict[str, Any]] = []
+    for records, name, shape in _groups([root], keep):
         if shape == "text":
-            texts.update(dict.fromkeys(values))
+            columns.append((records, name))
         else:
-            texts.update(dict.fromkeys(text for value in values for text in _inside(value)))
-    old = [text for text in texts if text]
+            (lists if shape == "list" else maps).extend(filter(None, map(itemgetter(name), records)))
+    members = list(chain.from_iterable(map(dict.values, maps)))
+    lists += [member for member in members if isinstance(member, list)]
+    texts = chain(
+        *(map(itemgetter(name), records) for records, name in columns),
+        chain.from_iterable(lists),
+        chain.from_iterable(maps),
+        (member for member in members if isinstance(member, str)),
+    )
+    old = list(filter(None, dict.fromkeys(texts)))
     new = {before: after for before, after in zip(old, change(old), strict=True) if before != after}
-    if not new:
-        return
-    for records, name, shape in groups:
-        for record in records:
-            if shape != "text":
-                record[name] = _changed(record[name], new)
-            elif record[name] in new:
-                record[name] = new[record[name]]
+    changed = set(new)
+    for records, name in columns:
+        for record in records if not changed.isdisjoint(map(itemgetter(name), records)) else ():
+            record[name] = new.get(record[name], record[name])
+    for items in filterfalse(changed.isdisjoint, lists):
+        items[:] = [new.get(text, text) for text in items]
+    for mapping in maps:
+        if not changed.isdisjoint(mapping) or isinstance(next(iter(mapping.values())), str):
+            pairs = [(new.get(k, k), new.get(v, v) if isinstance(v, str) else v) for k, v in mapping.items()]
+            mapping.clear()
+            mapping.update(pairs)
 
 
 def _groups(objects: list[Any], keep: frozenset[str]) -> Iterator[tuple[list[dict[str, Any]], str, str]]:
@@ -58,7 +71,7 @@ def _groups(objects: list[Any], keep: frozenset[str]) -> Iterator[tuple[list[dic
     if not objects:
         return
     kind: type = type(objects[0])
-    records = [vars(item) for item in objects]
+    records = [item.__dict__ for item in objects]
     for name, shape in _shapes(kind):
         if name in keep or f"{kind.__name__}.{name}" in keep:
             continue
@@ -78,22 +91,5 @@ def _shapes(kind: type) -> list[tuple[str, str]]:
         if is_dataclass(inner[0]):
             shapes.append((name, "records" if many else "record"))
         elif str in inner and int not in inner:
-            shapes.append((name, "texts" if many else "text"))
+            shapes.append((name, get_origin(hint).__name__ if many else "text"))
     return shapes
-
-
-def _inside(value: list[str] | dict[str, str] | dict[str, list[str]]) -> list[str]:
-    if isinstance(value, list):
-        return value
-    texts = list(value)
-    for member in value.values():
-        texts += [member] if isinstance(member, str) else member
-    return texts
-
-
-def _changed(value: Any, new: dict[str, str]) -> Any:
-    if isinstance(value, list):
-        return [new.get(text, text) for text in value]
-    if isinstance(value, dict):
-        return {new.get(name, name): _changed(member, new) for name, member in value.items()}
-    return new.get(value, value)
