@@ -44,6 +44,13 @@ class Call:
     def mission_critical(self) -> bool:
         return bool(self.services or self.key_ids or CONTROL in self.lines)
 
+    def note_keys(self, event: Event, *, callers: bool = False) -> None:
+        for key_id in event.fields.texts("mikey.key_id"):
+            if key_id not in self.key_ids:
+                self.key_ids = [*self.key_ids[1 - KEPT :], key_id]
+            if callers:
+                self.callers_key_id = key_id
+
     def begin_run(self, stream: Running, time: float) -> None:
         stream.until = min((end for end in (*self._graces, self._last_grace) if end >= time), default=math.inf)
         self._running.append(stream)
@@ -138,7 +145,7 @@ class Calls:
             hop = (event.src.address, event.dst.address)
             call = self.all[dialog] = Call(dialog, (request or event).at, event.at, hop, initial and bool(request))
         call.last = event.at
-        _note_keys(call, event, callers=initial and not status)
+        call.note_keys(event, callers=initial and not status)
         if method == "BYE" or (initial and status >= 300 and not call.answered):
             call.ended = True
             call.end_runs()
@@ -177,14 +184,6 @@ class Calls:
         if binding:
             binding.line.call.seen.add(binding.line.kind)
         return binding
-
-
-def _note_keys(call: Call, event: Event, *, callers: bool) -> None:
-    for key_id in event.fields.texts("mikey.key_id"):
-        if key_id not in call.key_ids:
-            call.key_ids = [*call.key_ids[1 - KEPT :], key_id]
-        if callers:
-            call.callers_key_id = key_id
 
 
 def _kind(media: SdpMedia) -> str | None:

@@ -17,6 +17,7 @@ from analyzer.flows.media.opener import Opener
 from analyzer.flows.media.protection import CLEAR, CUT, DAMAGED, Protection, is_damage, naming, opened_by
 from analyzer.flows.model import Closed, Event, Ledger, View
 from analyzer.protocols.control import ACK_BIT, ControlMessage, describe, is_control, parse_datagram
+from analyzer.protocols.message import Body, Headers, Part, Sdp
 from analyzer.protocols.rtp import APP, RTCP_HEADER, rtcp_length, split_rtcp
 
 _COUNTED = ("MCPT", "MCPC", "MCV0", "MCV1", "MCV2")
@@ -26,6 +27,8 @@ _COPY_WITH_SAME_IP_ID_WITHIN = 1.0
 _FAILS = Unreadable(Cause.WRONG_KEY, "its sender did not protect it with the key that it names", "Check the sender.")
 # The families of fields that need the plaintext.
 _CONTENT = ("message", "rtcp_name", "field", "indicator", "defect")
+
+OpenBody = Callable[[Event, Body, Sdp | None], None]  # learns the keys in a body, and states the mikey fields
 
 
 @dataclass(slots=True, eq=False)
@@ -54,8 +57,15 @@ class _Source:
 
 
 class ControlPlane:
-    def __init__(self, keys: MediaKeys, health: Health, ledger: Ledger, refuse: Callable[[Stamp], None]) -> None:
-        self.on_connect: Callable[[Event, bytes, Call | None], None] | None = None
+    def __init__(
+        self,
+        keys: MediaKeys,
+        health: Health,
+        ledger: Ledger,
+        refuse: Callable[[Stamp], None],
+        open_body: OpenBody | None,
+    ) -> None:
+        self._open_body = open_body
         self._keys, self._health, self._ledger, self._refuse = keys, health, ledger, refuse
         self._events: list[Event] = []
         self._flows: dict[tuple[Endpoint, Endpoint, Call | None], _Flow] = {}
@@ -89,7 +99,7 @@ class ControlPlane:
     def _packet(self, flow: _Flow, datagram: Datagram, packet: bytes) -> None:
         at, mki = Stamp(datagram.frame, datagram.time), self._keys.named(packet)
         if _is_clear(packet, names_key=mki is not None):
-            messages = self._count(parse_datagram(packet, foreign=flow.control))
+            messages = self._count(parse_datagram(packet, foreign=flow.control and flow.call is not None))
             if messages and not _is_copy(flow, datagram, packet, protected=False):
                 for event in self._emit(flow, at, messages):
                     CLEAR.state(event.fields)
@@ -99,7 +109,7 @@ class ControlPlane:
             self._closed(flow, datagram, packet, mki)
             return
         self._ledger.counts.srtcp_authenticated += 1
-        messages = self._count(parse_datagram(opened.plain, foreign=flow.control))
+        messages = self._count(parse_datagram(opened.plain, foreign=flow.control and flow.call is not None))
         if _is_copy(flow, datagram, packet, protected=True):
             return
         flow.good += 1
@@ -152,9 +162,17 @@ class ControlPlane:
             _state(event, message)
             if self._keep(flow, event, message, message.packet[0]):
                 events.append(event)
-                if self.on_connect and (mikey := message.first("pck_i_message")):
-                    self.on_connect(event, bytes.fromhex(mikey), flow.call)
+                if mikey := message.first("pck_i_message"):
+                    self._take_pck(flow.call, event, bytes.fromhex(mikey))
         return events
+
+    def _take_pck(self, call: Call | None, event: Event, i_message: bytes) -> None:
+        """In a pre-established session the PCK comes in the Connect (TS 24.380 8.3)."""
+        if self._open_body:
+            self._open_body(event, Body([Part("application/mikey", Headers(), i_message)]), None)
+            self._keys.signal(event)
+            if call:
+                call.note_keys(event)
 
     def _emit_closed(self, flow: _Flow, at: Stamp, packet: bytes) -> list[Event]:
         event = _event(flow, at, f"Control message, subtype {packet[0] & 0x0F}", packet)

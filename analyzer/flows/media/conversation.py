@@ -78,7 +78,7 @@ class Conversation:
                 event.answers = acked.event
                 acked.event.replies.append(event)
                 own.answered_up_to[event.name] = acked.event.at
-            elif sum(sent.ack_required and not sent.event.replies for sent in peer.sent) == 0:
+            else:
                 self._missing(own, event)
         else:
             if name in _REQUESTS:
@@ -117,5 +117,7 @@ def _acknowledged(ack: ControlMessage, peer: _Side) -> _Sent | None:
     named = [sent for sent in open_ if sent.is_a(rtcp_name, subtype)]
     if ack.rtcp_name == "MCV2" and subtype == _END_REQUEST_AS_ACKED:
         named += [sent for sent in awaiting if sent.is_a("MCV2", 0)]
-    due = [sent for sent in named if sent.ack_required] or (awaiting if len(awaiting) == 1 else named)
+    # Only the very last message is taken to be acknowledged unasked: any other may have a lost successor.
+    unasked = [sent for sent in named if sent is peer.sent[-1]]
+    due = [sent for sent in named if sent.ack_required] or (awaiting if len(awaiting) == 1 else unasked)
     return due[0] if due else None

@@ -164,6 +164,7 @@ class MediaKeys:
 
     def fitted(self, recipe: Recipe, binding: Binding | None, sender: str, frame: int, *, rtcp: bool) -> None:
         self._proven.add(recipe.key)
+        recipe.key.refused = ""  # an earlier pass may have lacked its RAND
         for point, text in recipes.variants(recipe, binding, rtcp=rtcp):
             habits = self._habits.setdefault(sender, [])
             if recipe.derivation not in habits:
@@ -204,7 +205,7 @@ class MediaKeys:
                 None if roc_known else Unreadable(Cause.BYTES_MISSING, reason, "Capture from the call's start.", True)
             )
         for key in keys:
-            key.refused = key.refused or "It does not authenticate the packets whose MKI names it."
+            key.refused = key.refused or "it does not authenticate the packets whose MKI names it"
         remedy = f"Check the key and rand of {name} in the key file."
         return Unreadable(Cause.WRONG_KEY, f"{name} does not fit the packets that name it", remedy, exists=True)
 
@@ -219,7 +220,7 @@ class MediaKeys:
                 return Unreadable(why.cause, why.reason, why.remedy)
         unused = [key for key in self.supplied if key not in self._proven]
         for key in unused:
-            key.refused = key.refused or "It authenticates no packet."
+            key.refused = key.refused or "it authenticates no packet"
         if unused or inline:
             return Unreadable(Cause.WRONG_KEY, "no SRTP key at hand fits", remedy)
         return Unreadable(Cause.NO_KEY, "the packets name no key, and none at hand fits", remedy)
@@ -228,4 +229,4 @@ class MediaKeys:
         for right in self._proven:
             for key in self._keyring.find(McKey, right.id):
                 if key.value != right.value and not key.opened and not key.parent:
-                    key.refused = key.refused or "Another key with this ID authenticates the packets that name it."
+                    key.refused = key.refused or "another key with this ID authenticates the packets that name it"

@@ -8,7 +8,7 @@ from analyzer.common.health import Gap, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.media import codes, runs
 from analyzer.flows.media.calls import CONTROL, Binding, Call, Calls
-from analyzer.flows.media.control import ControlPlane
+from analyzer.flows.media.control import ControlPlane, OpenBody
 from analyzer.flows.media.keys import MediaKeys
 from analyzer.flows.media.protection import CUT
 from analyzer.flows.media.stream import UDP_HEADER, Shared, Stream, Tap
@@ -28,12 +28,12 @@ _StreamKey = tuple[str, str, int, int]  # addresses, both ports, SSRC
 
 
 class MediaPlane:
-    def __init__(self, keyring: Keyring, health: Health, ledger: Ledger) -> None:
+    def __init__(self, keyring: Keyring, health: Health, ledger: Ledger, open_body: OpenBody | None = None) -> None:
         self._health, self._ledger = health, ledger
         self._calls = Calls()
         self._keys = MediaKeys(keyring, ledger)
         self._shared = Shared(self._keys)
-        self._control = ControlPlane(self._keys, health, ledger, self._refuse)
+        self._control = ControlPlane(self._keys, health, ledger, self._refuse, open_body)
         self._streams: dict[tuple[_StreamKey, Call | None], Stream] = {}
         self._current: dict[_StreamKey, Stream] = {}  # as bound by the SDP so far
         self._probation: dict[_StreamKey, tuple[int, Datagram]] = {}

@@ -39,8 +39,10 @@ def find_trailer(packet: bytes) -> Trailer | None:
 
 def looks_like_control(packet: bytes) -> bool:
     """Whether this is one APP packet, encrypted as TS 33.180 has it."""
-    trailer = read_trailer(packet) if packet[1] == APP else None
-    return trailer is not None and trailer.length == MC_TRAILER == len(packet) - rtcp_length(packet)
+    trailer = read_trailer(packet)
+    return (
+        trailer is not None and packet[1] == APP and trailer.length == MC_TRAILER == len(packet) - rtcp_length(packet)
+    )
 
 
 def split_protected(data: bytes) -> list[bytes]:
