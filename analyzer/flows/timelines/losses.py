@@ -65,17 +65,16 @@ class _Losses:
 
     def _one_direction(self) -> bool:
         seen = {event.sender for event in self._events if event.protocol != "tls"}
-        if len(seen) != 1 or any(
-            event.connection and event.connection.tls and event.connection.tls.established for event in self._events
-        ):
+        connections = [event.connection for event in self._events if event.connection]
+        # Requests alone may just be unanswered, and TCP shows for itself whether a direction is missing.
+        answers = [e for e in self._events if e.message and (e.message.status or e.message.method == "ACK")]
+        if len(seen) != 1 or (connections and not answers) or any(c.tls and c.tls.established for c in connections):
             return False
         absent = OTHER[seen.pop()]
         first, last = self._events[0], self._events[-1]
         reason = f"the capture holds nothing that {_NAMES[absent]} sent"
         end = Stamp(last.at.frame, max(self._capture_end, last.at.time))
         self._gap(absent, self._before(first, TRANSACTION_SECONDS), end, ANY_PROTOCOL, reason, ONE_DIRECTION)
-        # Requests alone may just be unanswered.
-        answers = [e for e in self._events if e.message and (e.message.status or e.message.method == "ACK")]
         if answers:
             self._notice(ONE_DIRECTION, answers[0].at.frame, reason)
         return True

@@ -20,7 +20,12 @@ from analyzer.protocols.message import Headers
 RELAY_SECONDS = 2.0
 _UE_HEADERS = ("p-preferred-service", "p-preferred-identity", "security-client", "security-verify")
 _NETWORK_HEADERS = ("p-asserted-identity", "p-asserted-service", "p-called-party-id", "record-route")
-_CORE_HEADERS = ("path", "p-charging-vector", "p-charging-function-addresses")  # never on Gm, TS 24.229 5.2.1
+_CORE_HEADERS = (
+    "path",
+    "p-served-user",
+    "p-charging-vector",
+    "p-charging-function-addresses",
+)  # never on Gm, TS 24.229 5.2.1
 _CLIENT_MESSAGES = frozenset({"Floor Request", "Floor Release", "Transmission Request", "Receive Media Request"})
 
 
@@ -134,13 +139,16 @@ class _Roles:
 
     def _weigh_sip(self, hop: _Hop) -> None:
         headers, method = hop.headers, hop.ids.method
+        forwarded = sum(1 for _ in items(headers, "via")) > 1
         if method == "REGISTER":
             self._server(hop.server, Evidence.SERVES)
-        elif method == "PUBLISH" or (method == "SUBSCRIBE" and headers.first("event")) or headers.first("route"):
+        elif method in ("PUBLISH", "SUBSCRIBE") or headers.first("p-served-user") or _is_routed_on(hop, forwarded):
             self._server(hop.server, Evidence.SERVER_HABIT)
         if any("isfocus" in contact for contact in headers.all("contact")):
             self._server(hop.client if hop.is_request else hop.server, Evidence.SERVER_HABIT)
-        if sum(1 for _ in items(headers, "via")) > 1:
+        if hop.is_request and not hop.ids.to_tag and method in ("INVITE", "MESSAGE"):
+            self._weigh_relaying(hop)
+        if forwarded:
             self._server(hop.client, Evidence.SERVES)
         elif hop.is_request:
             self._weigh_request(hop)
@@ -150,29 +158,30 @@ class _Roles:
             self._server(hop.client, Evidence.SERVER_HABIT)
 
     def _weigh_request(self, hop: _Hop) -> None:
-        headers, ids, fields = hop.headers, hop.ids, hop.event.fields
-        like_ue = any(headers.first(name) for name in _UE_HEADERS)
+        headers, ids = hop.headers, hop.ids
+        like_ue, in_core, asserted = (_has(headers, names) for names in (_UE_HEADERS, _CORE_HEADERS, _NETWORK_HEADERS))
         third_party = ids.from_uri != ids.to_uri and "@" not in ids.from_uri  # TS 24.229 5.4.1.7
-        in_core = any(headers.first(name) for name in _CORE_HEADERS)
+        notifies = ids.method == "NOTIFY" and not (headers.first("event") or "").startswith("refer")
         if ids.method == "REGISTER" and not third_party and (like_ue or not in_core):
             self._ue(hop.client, Evidence.SIGNS_IN)
         elif ids.method == "REGISTER" or (in_core and not like_ue):
             self._server(hop.client, Evidence.RELAYS)
-        elif like_ue or (headers.first("p-access-network-info") and not headers.first("p-asserted-identity")):
+        elif like_ue or (headers.first("p-access-network-info") and not asserted):
             self._ue(hop.client, Evidence.UE_HABIT)
-        elif (
-            any(headers.first(name) for name in _NETWORK_HEADERS)
-            or (ids.method == "NOTIFY" and not (headers.first("event") or "").startswith("refer"))
-            or (fields.get("info.*-calling-user-id") and not headers.first("route") and _to_contact(hop))
-        ):
+        elif asserted or notifies or _names_a_caller(hop):
             self._server(hop.client, Evidence.SERVER_HABIT)
         elif not ids.to_tag and ids.method != "OPTIONS":
             self._ue(hop.client, Evidence.WEAK)
-        if not ids.to_tag and ids.method in ("INVITE", "MESSAGE"):
-            cause = self._received.get((hop.client, ids.method))
-            if cause and cause.client != hop.server and hop.event.at.time - cause.event.at.time < RELAY_SECONDS:
+
+    def _weigh_relaying(self, hop: _Hop) -> None:
+        """A B2BUA sends a request of its own as soon as it gets one: onwards, or back to the proxy that it serves."""
+        cause = self._received.get((hop.client, hop.ids.method))
+        self._received[hop.server, hop.ids.method] = hop
+        if cause and hop.event.at.time - cause.event.at.time < RELAY_SECONDS:
+            if cause.client != hop.server:
                 self._server(hop.client, Evidence.RELAYS)
-            self._received[hop.server, ids.method] = hop
+            elif hop.ids.method == "INVITE":  # a UE does answer a MESSAGE with one
+                self._server(hop.client, Evidence.SERVER_HABIT)
 
     def _weigh_http(self, event: Event) -> None:
         fields, role = event.fields, server_role(event.fields)
@@ -217,19 +226,19 @@ class _Roles:
     def _other_claims(self, sip: list[Claim], ues: set[str]) -> Iterator[Claim]:
         sip_ends = {claim.event.connection: claim.own for claim in sip}
         core_connections = {hop.event.connection for hop in self._hops} - sip_ends.keys()
-        sip_nodes = {end.address for hop in self._hops for end in (hop.client, hop.server)}
+        nodes = {end.address for hop in self._hops for end in (hop.client, hop.server)}
         for event in self._events:
             if event.protocol == "tls" and event.connection and event.connection not in core_connections:
                 own = sip_ends.get(event.connection, event.connection.client)
             elif event.protocol == "http":
                 own = _client_and_server(event)[0]
             else:
-                asks = event.protocol == "control" and event.fields.first("message") in _CLIENT_MESSAGES
+                ends = {event.src.address, event.dst.address}
                 if (
-                    asks
-                    and event.dialog is None
-                    and event.src.address not in ues
-                    and event.src.address not in sip_nodes
+                    _is_lone_request(event)
+                    and len(ends) == 2
+                    and ues.isdisjoint(ends)
+                    and event.src.address not in nodes
                 ):
                     ues.add(event.src.address)
                     yield Claim(event, "ue")
@@ -242,7 +251,28 @@ def _client_and_server(event: Event) -> tuple[Endpoint, Endpoint]:
     return (event.dst, event.src) if event.message and event.message.status else (event.src, event.dst)
 
 
+def _is_lone_request(event: Event) -> bool:
+    """A control message that only a client sends, in a call whose SIP is not in the capture."""
+    return event.protocol == "control" and event.dialog is None and event.fields.first("message") in _CLIENT_MESSAGES
+
+
+def _has(headers: Headers, names: tuple[str, ...]) -> bool:
+    return any(headers.first(name) for name in names)
+
+
 def _to_contact(hop: _Hop) -> bool:
-    """Whether the request is addressed to a device, not to a service (RFC 3261 16.5)."""
-    target = hop.event.message.target if hop.event.message else ""
-    return hop.event.dst.address in target or not hop.event.fields.get("info.*-request-uri")
+    """Whether the request is addressed to the receiver's own address, as one for a registered device is."""
+    return bool(hop.event.message and hop.event.dst.address in hop.event.message.target)
+
+
+def _is_routed_on(hop: _Hop, forwarded: bool) -> bool:
+    """A Route names a proxy or an application server, though some cores leave one in what they send to a UE."""
+    if not hop.headers.first("route") or hop.ids.to_tag or _to_contact(hop):
+        return False
+    return forwarded or not _has(hop.headers, _NETWORK_HEADERS)
+
+
+def _names_a_caller(hop: _Hop) -> bool:
+    """A client's info body names whom it calls, and a server's who is calling (TS 24.379 6.3.2.2)."""
+    fields = hop.event.fields
+    return bool(fields.get("info.*-calling-user-id")) and (_to_contact(hop) or not fields.get("info.*-request-uri"))

@@ -209,3 +209,17 @@ def test_the_downlink_alone_shows_the_ue():
     exchange.sip(response(request("REGISTER"), 200), CORE, UE)
     exchange.answer(exchange.connect(server=WEB), None)
     assert outline(exchange.timelines()) == [(UE.address, "nn")]
+
+
+def test_a_ue_that_only_answers_a_request_with_a_route_left_in():
+    exchange = Exchange()
+    invite = request("INVITE", "P-Asserted-Identity: <sip:a>", "Route: <sip:core;lr>", via=CORE)
+    exchange.transaction(invite, src=CORE, dst=UE)
+    assert outline(exchange.timelines()) == [(UE.address, "nu")]
+
+
+def test_a_b2bua_behind_a_proxy_is_no_ue():
+    exchange = Exchange()
+    exchange.sip(forwarded(exchange.sip(request("INVITE")), CORE), CORE, AS)
+    exchange.sip(request("INVITE", via=AS, call="b"), AS, CORE)
+    assert outline(exchange.timelines()) == [(UE.address, "u")]
