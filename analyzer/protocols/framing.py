@@ -180,8 +180,8 @@ class Reader(ABC, Generic[M]):
         buffer = self._buffer
         assert self._adrift
         found = self._syntax.find(buffer, max(self._scanned - MARK_BYTES, 0))
-        if buffer[self._scanned : found].strip(_FILLER):
-            self._lose(self._adrift, self._at, self._at, begins=False)
+        if buffer[self._scanned : found].strip(_FILLER):  # more of the same loss, however many pieces it comes in
+            self._listener.lost(self._from_client, self._syntax.protocol, self._adrift, self._at, self._at)
         if found is not None:
             del buffer[:found]
             return self._enter(self._start_line)

@@ -163,6 +163,7 @@ class _HttpReader(Reader[HttpMessage]):
         return self._unless_successor(super()._after_gap)
 
     def _hunt(self) -> bool:
+        """A successor is looked for only where a segment begins, as its first flight does: a body may quote one."""
         if not _opens_successor(self._buffer[self._scanned : self._scanned + OPENING_BYTES]):
             return super()._hunt()
         del self._buffer[: self._scanned]

@@ -47,6 +47,13 @@ def opens_sip_frame(data: bytes | bytearray) -> bool:
     return header is not None and opens_sip(_unmask(data[header.size : OPENING_BYTES], header.mask))
 
 
+def _find_sip_frame(data: bytearray) -> int | None:
+    for match in _FIRST_FRAME.finditer(data):
+        if opens_sip_frame(data[match.start() : match.start() + OPENING_BYTES]):
+            return match.start()
+    return None
+
+
 class _Direction:
     def __init__(self, stream: "WebSocketStream", from_client: bool, from_start: bool) -> None:
         self._stream = stream
@@ -95,8 +102,7 @@ class _Direction:
     def _hunt(self) -> bool:
         buffer = self._buffer
         assert self._adrift
-        starts = [match.start() for match in _FIRST_FRAME.finditer(buffer)]
-        found = next((start for start in starts if opens_sip_frame(buffer[start : start + OPENING_BYTES])), None)
+        found = _find_sip_frame(buffer)
         if buffer and found != 0:
             self._stream.lost(self._from_client, self._adrift, self._at, self._at)
         if found is None:

@@ -147,20 +147,12 @@ class Recogniser:
         self._arrivals += 1
         side.chunks.append((self._arrivals, data, at))
         side.size += len(data)
-        earlier, side.opening = side.opening, b""
-        kind = None
-        for opening in (earlier + data, data) if earlier else (data,):
-            if looks_like_tls(opening):
-                self._start_tls(side, len(opening))
-                return
-            kind = sniff.at_start(opening)
-            if kind is Kind.TOO_SHORT and len(opening) < OPENING_BYTES:
-                side.opening, kind = opening.lstrip(b"\r\n"), None
-                break
-            if kind and kind is not Kind.TOO_SHORT:
-                break
-            kind = None
-            self._foreign = self._foreign or not (side.adrift or any(other.skipped for other in self._sides))
+        # The segment goes on from those before it, or else begins afresh.
+        openings = (side.opening + data, data) if side.opening else (data,)
+        if hello := next(filter(looks_like_tls, openings), None):
+            self._start_tls(side, len(hello))
+            return
+        kind = self._opened_by(side, openings)
         searching = side.adrift and not self._foreign and side.searched < SEARCHED_BYTES
         if kind is None and searching:
             window = side.tail + data
@@ -171,8 +163,20 @@ class Recogniser:
             return
         if side.gaps:  # what follows a gap unrecognised is as hidden as the gap
             self._hold(side is self._sides[True], side.gaps[-1].why, at, at)
-        keep = LINE_BYTES + sniff.OVERLAP if searching or not (side.adrift or self._foreign) else len(side.opening)
-        self._trim(side, keep)
+        hopeless = self._foreign or (side.adrift and not searching)
+        self._trim(side, len(side.opening) if hopeless else LINE_BYTES + sniff.OVERLAP)
+
+    def _opened_by(self, side: _Side, openings: tuple[bytes, ...]) -> Kind | None:
+        side.opening = b""
+        for opening in openings:
+            kind = sniff.at_start(opening)
+            if kind and kind is not Kind.TOO_SHORT:
+                return kind
+            if kind and len(opening) < OPENING_BYTES:
+                side.opening = opening.lstrip(b"\r\n")
+                return None
+            self._foreign = self._foreign or not (side.adrift or any(other.skipped for other in self._sides))
+        return None
 
     def _trim(self, side: _Side, keep: int) -> None:
         while side.chunks and side.size - len(side.chunks[0][1]) >= keep:
