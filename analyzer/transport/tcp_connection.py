@@ -210,8 +210,6 @@ class TcpConnection:
     def _deliver(self, side: Direction) -> None:
         position, at, data, missing, fin, newest, _ = heappop(side.held)
         self.held_bytes -= len(data) + SEGMENT_OVERHEAD
-        if side.closed:
-            return
         end = position + len(data)
         if newest:
             side.since = at
@@ -234,6 +232,8 @@ class TcpConnection:
         # With no handler yet, the close is kept until the other side has sent something.
         if not side.closed:
             side.closed, side.filled = True, at
+            self.held_bytes -= sum(len(segment.data) + SEGMENT_OVERHEAD for segment in side.held)
+            side.held.clear()
             if self.handler is not None:
                 self.handler.close(side is self.client, at, clean)
 
@@ -252,6 +252,6 @@ class TcpConnection:
 
 def _is_ready(side: Direction, peer: Direction) -> bool:
     head = side.held[0]
-    if side.first is None or (head.position > side.next and not side.closed):
+    if side.first is None or head.position > side.next:
         return False
     return head.acknowledges is None or not peer.lacks(head.acknowledges)

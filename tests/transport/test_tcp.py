@@ -119,6 +119,13 @@ def test_a_lost_fin_is_no_gap():
     assert stream.closes == [(True, True), (False, True)]
 
 
+def test_nothing_follows_a_fin():
+    wire = Wire()
+    wire.send("c", 9, 0, b"stray")
+    wire.send("c", 0, 0, b"bye", ACK | FIN)
+    assert wire.finish().story == [("c", b"bye", 5)]
+
+
 def test_a_snap_length_cut_is_a_gap_once():
     wire = Wire()
     for _ in range(2):
