@@ -43,6 +43,7 @@ _SHAPES = re.compile(
     |(?P<word>\w[\w-]*+(?:\.[\w-]++)*+)""",
     re.X | re.I,
 )
+_TAKEN_FROM = re.compile(r"((?:\A|(?<=\))(?:,? and | or ))(?:includes |not |contains )?)(.+?)( \(from [^()]*+\))")
 _CLAUSE = re.compile(r"(?:\d\d\.\d{3}(?:-\d+)?|clauses?|tables?|annex|RFC \d+),? \Z", re.I)
 _PUBLIC_HOSTS = re.compile(r"(?:.*\.)?(?:w3\.org|openid\.net|3gpp\.(?:org|mc\w+))")
 _VOCABULARY = frozenset(
@@ -92,7 +93,12 @@ def _personal(field: str) -> str | None:
 def _personal_check(check: Check, names: "_Pseudonyms") -> None:
     if kind := _personal(check.field):
         before = check.describe()
-        check.expected, check.observed = names.quoted(kind, check.expected), names.quoted(kind, check.observed)
+        check.expected = _TAKEN_FROM.sub(lambda m: m[1] + names.listed(kind, m[2]) + m[3], check.expected)
+        if not check.observed.startswith("unreadable ("):
+            values, bracket, reason = check.observed.rpartition(" (")
+            if check.verdict in ("PASS", "FAIL", "note") or not bracket:
+                values, bracket, reason = check.observed, "", ""
+            check.observed = names.listed(kind, values) + bracket + reason
         names.checked[before] = check.describe()
 
 
@@ -122,13 +128,9 @@ class _Pseudonyms:
             return value if value.startswith("[") or host[-1:].isdigit() else self._name(kind, host) + colon + port
         return self._name(kind, value)
 
-    def quoted(self, kind: str, text: str) -> str:
-        """Expected or observed text about a personal field, where values stand in quotes or alone."""
-        if '"' in text:
-            return re.sub(r'"([^"]*+)"', lambda match: f'"{self.whole(kind, match[1])}"', text)
-        if text.lower() in _VOCABULARY or (" " in text and kind != "location" and text.lower() not in self._names):
-            return text
-        return self.whole(kind, text) if kind != "location" or re.search(r"\d", text) else text
+    def listed(self, kind: str, values: str) -> str:
+        """A field's values as a check words them."""
+        return ", ".join(v if v in _VOCABULARY else self.whole(kind, v) for v in values.split(", "))
 
     def texts(self, texts: list[str]) -> list[str]:
         paths = sorted(self._files, key=len, reverse=True)

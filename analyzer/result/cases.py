@@ -66,7 +66,9 @@ class CaseBuilder:
             values = check.event.fields.texts(check.field) if check.event else ()
             field = check.field if kind_of_field(check.field) else "password"
             observed = masker.quoting(observed, field, values)
-            expected = masker.expectation(expected, field) if check.secret else masker.quoting(expected, field, values)
+            expected = masker.quoting(expected, field, values)
+            if check.secret:
+                expected = masker.expectation(expected)
         return Check(
             verdict=_NAMES[check.verdict],
             field=check.field,

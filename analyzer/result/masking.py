@@ -20,6 +20,7 @@ Span = tuple[int, int, str]  # start, end, secret
 _BATCH = 512  # texts searched for places at a time
 _KEY = re.compile(r"(?i)(?:key|_k|_opc?|_trk|_ink|_csk|_pck|_gmk|_psk|_rsk|_ssk)\Z")
 _WORD = re.compile(r"""(?<=")[^"]++(?=")|(?<=')[^']++(?=')|[^\s"',;()]++""")
+_AFTER_VALUE = re.compile(r"""["']| \(from |\Z""")
 _MASK = re.compile(r"\[[a-z]+ \d+\]")
 _HEX = re.compile(r"[\dA-F]{16,}")
 # Cookies hold languages and host names too, so their values are not looked for elsewhere.
@@ -45,9 +46,8 @@ class Masker:
         self._numbers: Counter[str] = Counter()
         self._needles = Needles()
         self._passwords: set[str] = set()
-        self._pixit: list[str] = []
-        for name, value in pixit:
-            self._pixit.append(value)
+        self._pixit = dict(pixit)
+        for name, value in self._pixit.items():
             self._learn(kind_of(name) or "secret", value)
         for key in keys:
             self._learn_key(key)
@@ -67,22 +67,20 @@ class Masker:
 
     def quoting(self, text: str, field: str, values: Iterable[str]) -> str:
         """Prose about a secret field, in which even a short secret is known for what it is."""
-        masks = {value: self.field(field, value) for value in values} | {v: self._mask(v) for v in self._pixit}
+        masks = {value: self.field(field, value) for value in values}
+        masks |= {value: self._mask(value) for value in self._pixit.values() if value in text}
         for value in sorted(masks, key=len, reverse=True):
-            if masks[value] == value:
-                continue
-            if value in text:
+            if masks[value] != value and value in text:
                 text = masks[value].join(_split_at(text, value))
-            elif len(value) > 24 and (at := text.find(value[:24])) >= 0:  # quoted in part
-                text = text[:at] + masks[value]
         if _MASK.fullmatch(text):
             return text
         return _WORD.sub(lambda word: self._mask(word[0]) if self._is_quoted(word) else word[0], text)
 
-    def expectation(self, text: str, field: str) -> str:
-        """Prose that is known to quote a secret PIXIT value: if that cannot be found in it, none of it is shown."""
-        masked = self.quoting(text, field, ())
-        return masked if masked != text else self._mask(text)
+    def expectation(self, text: str) -> str:
+        """Put its mask before the name of a secret PIXIT value, to be compared with the mask of what was sent."""
+        return _WORD.sub(
+            lambda m: f"{self._mask(self._pixit[m[0]])} (from {m[0]})" if m[0] in self._pixit else m[0], text
+        )
 
     def holds_secret(self, octets: bytes) -> bool:
         """Whether binary data has text in it, UTF-16 included, that a hex dump would carry past the masks."""
@@ -112,7 +110,9 @@ class Masker:
 
     def _is_quoted(self, word: re.Match[str]) -> bool:
         """A known secret; but "password" in a mask or a sentence is only a word."""
-        return word[0] in self._kinds and (not word[0].isalpha() or word.string[word.end() : word.end() + 1] in "\"'")
+        return word[0] in self._kinds and (
+            not word[0].isalpha() or _AFTER_VALUE.match(word.string, word.end()) is not None
+        )
 
     def _learn(self, kind: str, value: str) -> None:
         known = self._kinds.get(value)

@@ -74,8 +74,10 @@ def _summary(event: Event) -> str:
     if event.protocol == "tls":
         return " ".join(filter(None, (first("tls.alert") or first("tls"), first("tls.server_name"))))
     if sent is None:
-        causes = (first("field.reject_cause"), first("field.granted_party"), first("field.user_id"))
-        return ", ".join(filter(None, causes))
+        cause = first("field.reject_cause")
+        if cause:
+            return first("field.reject_meaning") or f"cause {cause}"
+        return first("field.granted_party") or first("field.user_id") or ""
     if sent.status:
         warning = first("warning")
         method = first("method") if event.protocol == "sip" else None

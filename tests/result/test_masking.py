@@ -164,20 +164,16 @@ def check_of(sent, pixit=(), **check):
     return result.cases[0].steps[0].checks[0], result
 
 
-@pytest.mark.parametrize("quoted", ["{}", '"{}"'])
-def test_a_check_on_a_short_password_still_tells_that_they_differ(quoted):
-    sent = event(1, "POST", "/", body=b"password=4321", fields={"form.password": "4321"})
-    expected, observed = quoted.format("1234") + " (px_password)", quoted.format("4321")
-    pixit = [("px_password", "1234")]
-    check, result = check_of(sent, pixit, field="form.password", expected=expected, observed=observed, secret=True)
-    assert check.expected == quoted.format("[password 2]") + " (px_password)"
-    assert check.observed == quoted.format("[password 1]")
+@pytest.mark.parametrize("expected", ["px_password", "1234 (from the lab)"])
+@pytest.mark.parametrize("field", ["form.password", "form.geheim"])
+def test_a_check_on_a_short_password_still_tells_that_they_differ(field, expected):
+    sent = event(1, "POST", "/", body=f"{field.removeprefix('form.')}=4321".encode())
+    sent.fields.resolve("form", lambda _: ("4321",))
+    check, result = check_of(
+        sent, [("px_password", "1234")], field=field, expected=expected, observed="4321", secret=True
+    )
+    assert check.observed == "[password 1]" and check.expected.startswith("[password 2] (from ")
     assert "1234" not in result.to_json() and "4321" not in result.to_json()
-
-
-def test_a_secret_expectation_that_cannot_be_picked_out_is_hidden_whole():
-    check, _ = check_of(event(1), field="form.x", expected="hunt...", observed="absent", secret=True)
-    assert (check.expected, check.observed) == ("[secret 1]", "absent")
 
 
 def test_pixit_values_are_secret_by_declaration_or_by_name():

@@ -7,6 +7,7 @@ from analyzer.result.model import Closed, Key, Result, Variant, cite
 _ONE_BY_ONE = 3  # keys of one type under one parent, past which they share a line
 _DEEPEST = 8
 _CLOSED_SHOWN = 12
+_VERIFYING = ("InK", "KMS-certificate", "token-key")
 _KEY_LOG = "TLS-secret"
 
 
@@ -56,7 +57,8 @@ def _tree(page: Page, level: list[Key], children: dict[int | None, list[Key]], d
         page.line(dim(margin[:-3] + "-> " if depth else margin), (_name(keys), "bold"), "  ", dim(_origin(keys)))
         margin += "   "
         if opened := list(dict.fromkeys(item.what for key in keys for item in key.opened)):
-            page.line(margin, dim("opened "), listed([shortened(what, 100) for what in opened], 2))
+            verb = "verified " if keys[0].type in _VERIFYING else "opened "
+            page.line(margin, dim(verb), listed([shortened(what, 100) for what in opened], 2))
         if keys[0].refused:
             page.line(margin, ("did not fit ", "yellow"), keys[0].refused)
         if len(keys) == 1 and keys[0].key and keys[0].type != _KEY_LOG:

@@ -57,7 +57,7 @@ def problems(page: Page, result: Result) -> None:
     for case in result.cases:
         for step, check in wording.problems(case):
             key: tuple[str | None, ...] = (case.id, check.verdict, check.side, check.remedy, step.waiver)
-            if check.verdict == "FAIL" or not check.remedy:
+            if check.verdict == "FAIL" or not check.remedy or (check.field and check.side == "network"):
                 key += (step.label, check.field, check.clause)
                 key += () if several and check.field else (check.expected, check.observed)
             key += () if several else (wording.subject(case),)
