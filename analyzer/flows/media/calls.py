@@ -1,6 +1,7 @@
 """Calls as their SDP announces them, and the call that a packet belongs to."""
 
 import math
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
@@ -12,6 +13,7 @@ from analyzer.protocols.message import Sdp, SdpMedia
 CONTROL = "control"
 GRACE = 3.0  # seconds for which media may go on after permission has ended: TS 24.380 timer T3
 KEPT = 8  # of a call's latest keys, ends and moments
+_RTPMAP = re.compile(r"([0-9]++) [^/]++/([0-9]{1,9})")
 _SERVICES = ("mcptt", "mcvideo")
 
 
@@ -75,13 +77,11 @@ class Line:
     call: Call
     kind: str  # audio, video or control
     end: Endpoint
-    media: SdpMedia
+    report_end: Endpoint
+    secure: bool
+    clock_rates: dict[str, int]  # by payload type
     frame: int
     callers: bool | None  # whether it is the caller's end, if that is known
-
-    @property
-    def secure(self) -> bool:
-        return "SAVP" in self.media.proto.upper()
 
 
 class Binding(NamedTuple):
@@ -170,11 +170,20 @@ class Calls:
         end, hop = Endpoint(media.address, media.port), (event.src.address, event.dst.address)
         lines = call.lines.setdefault(kind, {})
         earlier = lines.pop(end, None)
-        line = Line(call, kind, end, media, event.at.frame, earlier.callers if earlier else callers)
+        line = Line(
+            call=call,
+            kind=kind,
+            end=end,
+            report_end=Endpoint(end.address, _report_port(media)),
+            secure="SAVP" in media.proto.upper(),
+            clock_rates=_clock_rates(media),
+            frame=event.at.frame,
+            callers=earlier.callers if earlier else callers,
+        )
         others = list(lines.values())
         self._ports.add(line, end, [(other, other.end) for other in others], hop)
         if kind != CONTROL:
-            self._report_ports.add(line, _report_end(line), [(other, _report_end(other)) for other in others], hop)
+            self._report_ports.add(line, line.report_end, [(other, other.report_end) for other in others], hop)
         if len(lines) >= KEPT:
             del lines[others[0].end]
         lines[end] = line
@@ -194,7 +203,12 @@ def _kind(media: SdpMedia) -> str | None:
     return CONTROL if kind == "application" and (named or media.proto.lower() == "udp") else None
 
 
-def _report_end(line: Line) -> Endpoint:
+def _report_port(media: SdpMedia) -> int:
     """The next port, unless a=rtcp names another (RFC 3605)."""
-    port = next((value.partition(" ")[0] for name, value in line.media.attributes if name == "rtcp"), "")
-    return Endpoint(line.end.address, int(port) if port.isdecimal() and len(port) <= 5 else line.end.port + 1)
+    port = next((value.partition(" ")[0] for name, value in media.attributes if name == "rtcp"), "")
+    return int(port) if port.isdecimal() and len(port) <= 5 else media.port + 1
+
+
+def _clock_rates(media: SdpMedia) -> dict[str, int]:
+    maps = (_RTPMAP.match(value) for name, value in media.attributes if name == "rtpmap")
+    return {found[1]: int(found[2]) for found in maps if found}

@@ -1,6 +1,7 @@
 """The keys of the media plane: those that a packet names, those worth trying, and why none fitted."""
 
 import binascii
+import hashlib
 import re
 from bisect import bisect
 from collections.abc import Iterator
@@ -73,13 +74,13 @@ class MediaKeys:
                     value=material[:-salt],
                     salt=material[-salt:],
                     suite=words[1].upper(),
-                    id=f"{words[0][:9]} in frame {event.at.frame}",
+                    id=hashlib.sha256(material).hexdigest()[:8],
                     origin=f"a=crypto of {event.name}",
                     frame=event.at.frame,
                 )
-                held = (known for known, _ in call.inline_keys if (known.value, known.salt) == (key.value, key.salt))
-                if not any(known.suite == key.suite for known in held):
-                    call.inline_keys = [*call.inline_keys[-4 * KEPT :], (self._keyring.add(key), int(mki or 0))]
+                learnt = (self._keyring.add(key), int(mki or 0))
+                if learnt not in call.inline_keys:
+                    call.inline_keys = [*call.inline_keys[-4 * KEPT :], learnt]
 
     def named(self, packet: bytes) -> Mki | None:
         held = self._keyring.all(McKey)

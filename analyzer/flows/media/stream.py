@@ -10,7 +10,7 @@ from analyzer.capture.model import Datagram
 from analyzer.common import limits
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.crypto.srtp import GcmSession
-from analyzer.flows.media.calls import Binding, Line
+from analyzer.flows.media.calls import Binding
 from analyzer.flows.media.keys import MediaKeys
 from analyzer.flows.media.numbering import MAX_DROPOUT, Sequence
 from analyzer.flows.media.opener import Opened, Opener
@@ -198,10 +198,11 @@ class Stream:
             self.until = math.inf
         elif not continues:
             binding.line.call.begin_run(self, at.time)
-        if rate := _clock_rate(binding.line if binding else None, second & ~_MARKER):
+        payload_type = second & ~_MARKER
+        if binding and (rate := binding.line.clock_rates.get(str(payload_type), STATIC_CLOCK_RATES.get(payload_type))):
             # In audio the marker starts a talk spurt, whose timing owes nothing to the one before.
             self._tick = 1 / rate
-            self._timed = (second & ~_MARKER,) + ((second | _MARKER,) if self.summary.media == "video" else ())
+            self._timed = (payload_type,) + ((second | _MARKER,) if self.summary.media == "video" else ())
         return self.runs[-1]
 
     def _prepare(self, opened: Opened) -> None:
@@ -210,13 +211,3 @@ class Stream:
             self._decrypt = session.decrypt
             self._nonce = session.salt ^ self.summary.ssrc << 48
             self._end = -recipe.layout.extra or None
-
-
-def _clock_rate(line: Line | None, payload_type: int) -> int | None:
-    for name, value in line.media.attributes if line else ():
-        number, _, encoding = value.partition(" ")
-        if name == "rtpmap" and number == str(payload_type):
-            rate = encoding.partition("/")[2].partition("/")[0].strip()
-            if rate.isdecimal() and len(rate) < 10:
-                return int(rate)
-    return STATIC_CLOCK_RATES.get(payload_type) if line else None
