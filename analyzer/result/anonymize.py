@@ -32,7 +32,7 @@ _IMPERSONAL = re.compile(r".*(key_id|conversation_id|message_id|server_name_type
 _SHAPES = re.compile(
     r"""(?P<display>"[^"<>\n]{1,80}+"|(?<![^"\n])\w++(?=\ ?<)|\b(?-i:[^\W\da-z_][\w.'-]{0,40}+\ ?){1,4}+)
      (?=\s?<(?:sips?|tel):)
-    |(?<![\w.+~-])(?P<user>[\w.+~!*'-]++(?:;[\w=.+-]++)*+)@(?=[\w\[])
+    |(?<![\w.+~-])(?P<user>[\w.+~!*'-]++(?:;[\w=.+-]++){0,6}+)@(?=[\w\[])
     |(?<=tel:)(?P<tel>\+?[\d.()-]++)
     |(?:(?<=urn:uuid:)|(?<=urn:gsma:imei:))(?P<device>[\da-f-]++)
     |(?:(?<=cell-id-3gpp=)|(?<=node-id=)|(?<=geo:))"?(?P<location>[\w.,-]++)
@@ -43,7 +43,8 @@ _SHAPES = re.compile(
     |(?P<word>\w[\w-]*+(?:\.[\w-]++)*+)""",
     re.X | re.I,
 )
-_TAKEN_FROM = re.compile(r"((?:\A|(?<=\))(?:,? and | or ))(?:includes |not |contains )?)(.+?)( \(from [^()]*+\))")
+_SOURCE = re.compile(r"( \(from [^()]*+\))")
+_LEAD = re.compile(r"((?:,? and | or )?(?:includes |not |contains )?)(.*)", re.S)
 _CLAUSE = re.compile(r"(?:\d\d\.\d{3}(?:-\d+)?|clauses?|tables?|annex|RFC \d+),? \Z", re.I)
 _PUBLIC_HOSTS = re.compile(r"(?:.*\.)?(?:w3\.org|openid\.net|3gpp\.(?:org|mc\w+))")
 _VOCABULARY = frozenset(
@@ -93,7 +94,10 @@ def _personal(field: str) -> str | None:
 def _personal_check(check: Check, names: "_Pseudonyms") -> None:
     if kind := _personal(check.field):
         before = check.describe()
-        check.expected = _TAKEN_FROM.sub(lambda m: m[1] + names.listed(kind, m[2]) + m[3], check.expected)
+        pieces = _SOURCE.split(check.expected)  # values, where they come from, values...
+        for at in range(0, len(pieces) - 1, 2):
+            pieces[at] = _LEAD.sub(lambda match: match[1] + names.listed(kind, match[2]), pieces[at], count=1)
+        check.expected = "".join(pieces)
         if not check.observed.startswith("unreadable ("):
             values, bracket, reason = check.observed.rpartition(" (")
             if check.verdict in ("PASS", "FAIL", "note") or not bracket:

@@ -36,7 +36,9 @@ class _Words:
 
     def add(self, needle: bytes) -> None:
         tail, size = needle[-self.tail :], self.size
-        self.lengths.setdefault(tail, set()).add(len(needle))
+        lengths = self.lengths.setdefault(tail, set())
+        if len(lengths) < _FEW:  # only forged secrets share an end, and they are still masked in their place
+            lengths.add(len(needle))
         self.words.update([int.from_bytes(tail[at : at + size], byteorder) for at in range(size)])
 
     def candidates(self, folded: bytes) -> Iterator[tuple[int, int]]:
