@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
-from analyzer.common.values import Cause, Unreadable, Value
+from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
@@ -20,7 +20,7 @@ from analyzer.flows.signalling.purpose import server_role
 from analyzer.flows.signalling.secrets import Secrets
 from analyzer.flows.signalling.sip import SDP_TYPE, describe_sdp, describe_sip
 from analyzer.flows.signalling.tokens import Token, Tokens
-from analyzer.flows.signalling.transactions import Transactions, link
+from analyzer.flows.signalling.transactions import REQUEST_LOST, Transactions, link
 from analyzer.keys.keyring import Keyring
 from analyzer.protocols.headers import decode_text
 from analyzer.protocols.message import Body, HttpMessage, Message
@@ -28,11 +28,6 @@ from analyzer.protocols.mime import parse_body
 from analyzer.transport.stream import Connection
 
 UNRELATED_BODY_BYTES = 4 * limits.KIB
-REQUEST_LOST = Unreadable(
-    Cause.BYTES_MISSING,
-    "the request that this response answers is not in the capture",
-    "Capture both directions without loss, from before the device connects.",
-)
 _BODY_DROPPED = limits.over_limit("a large body that is no part of an MC procedure is not kept")
 _MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
 _PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
@@ -110,6 +105,7 @@ class Signalling:
         describe_carriage(event.fields, sighting.connection, sighting.esp)
         describe_envelope(event.fields, message, body)
         self._secrets.in_headers(message.headers)
+        self._secrets.in_form_data(body)
         return body
 
     def _take_sip(self, sighting: Sighting) -> None:
@@ -123,10 +119,11 @@ class Signalling:
         else:
             return
         self._copies.remember(sighting, ids, event)
-        event.dialog = ids.call_id or None
         body = self._describe(event, sighting)
         describe_sip(event.fields, message, ids)
         self._link_sip(event, message, ids)
+        # An answer with a wrong Call-ID is still a part of the call.
+        event.dialog = (event.answers and event.answers.dialog) or ids.call_id or None
         event.fields.set("aka", self._ipsec.aka(sighting) or None)
         self._secrets.in_sip_body(message.body)
         sdp = describe_sdp(event.fields, body)
@@ -155,6 +152,8 @@ class Signalling:
         if message.status:
             self._link_http(event, message)
             http.describe_redirect(event.fields, message)
+            if message.request and event.fields.texts("redirect.query.code"):
+                self._secrets.in_login(message.request.body)
         else:
             self._http_requests[message] = event
             tunnelled = any(layer in self._tunnels for layer in layers(sighting.connection))

@@ -16,6 +16,11 @@ def server_role(fields: Fields) -> str | None:
         return KMS
     if usage := fields.first("xcap.auid"):
         return GMS if "group" in usage.lower() or "gktp" in usage.lower() else CMS
+    document = fields.first("content_type") or ""
+    if document.startswith("application/vnd.oma.poc.groups"):
+        return GMS
+    if document.startswith("application/vnd.3gpp.mc") and document.endswith(("-config+xml", "-profile+xml")):
+        return CMS
     if any(fields.texts(name) for name in _SIGN_IN) or (
         fields.texts("params.client_id") and fields.texts("params.redirect_uri")
     ):

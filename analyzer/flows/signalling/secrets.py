@@ -6,15 +6,17 @@ from urllib.parse import unquote_plus
 
 from analyzer.flows.signalling.envelope import CREDENTIAL_HEADERS
 from analyzer.flows.signalling.urls import Pairs, raw_pairs, split_url
-from analyzer.protocols.headers import decode_text, parse_credentials
-from analyzer.protocols.message import Headers
+from analyzer.protocols.headers import decode_text, parse_credentials, parse_item
+from analyzer.protocols.message import Body, Headers
 
-_PASSWORD = re.compile(
-    r"passw|passphrase|passcode|pwd|secret|credential(?!id)|(?<![a-z])(?:pass|pw|pin|otp)(?![a-z])", re.I
-)
+_PASSWORD = re.compile(r"(?:passw(?:or)?d|passphrase|passcode|pwd|secret|(?<![a-z])(?:pass|pw|pin|otp))[0-9]?\Z", re.I)
 _OPAQUE = re.compile(
-    r"(?:token|token_hint|assertion|code_verifier|api_?key|\A(?:session_|device_|auth_?)?code)\Z", re.I
+    r"passw|pwd|secret|credential|(?:token|token_hint|assertion|code_verifier|api_?key)\Z"
+    r"|\A(?:session_|device_|auth_?)?code\Z",
+    re.I,
 )
+_PUBLIC = re.compile(r"user|name|login|mail|id\Z|uri\Z|state|scope|nonce|_type|challenge|acr_|submit|action", re.I)
+_SWITCHES = ("", "true", "false", "on", "off")  # as of a showPassword box
 _JSON_STRING_MEMBER = re.compile(r'"(\w++)"\s*+:\s*+"([^"]*+)')
 _JWT = re.compile(rb"(?<![\w-])eyJ[\w-]++\.[\w.-]++")
 _INLINE_KEY = re.compile(rb"inline:([A-Za-z0-9+/=]++)")  # RFC 4568 6.1
@@ -33,7 +35,7 @@ class Secrets:
             self._found.add(text)
 
     def named(self, name: str, value: str) -> None:
-        if value and (name in self.password_inputs or _PASSWORD.search(name)):
+        if (value and name in self.password_inputs) or (value not in _SWITCHES and _PASSWORD.search(name)):
             self._found.add(value)
         elif _OPAQUE.search(name):
             self.opaque(value)
@@ -43,6 +45,18 @@ class Secrets:
         for name, value in pairs:
             self.named(name, value)
             self.named(name, unquote_plus(value))
+
+    def in_login(self, body: bytes) -> None:
+        """A form that earned an authorization code holds a password, even if its page was not seen to name it."""
+        pairs = raw_pairs(decode_text(body))
+        if not any(name in self.password_inputs or _PASSWORD.search(name) for name, _ in pairs):
+            self.in_pairs([("password", value) for name, value in pairs if not _PUBLIC.search(name)])
+
+    def in_form_data(self, body: Body) -> None:
+        for part in body.parts:
+            disposition = part.headers.first("content-disposition") or ""
+            if disposition.lower().startswith("form-data"):
+                self.named(dict(parse_item(disposition)[1]).get("name", ""), decode_text(part.body))
 
     def in_url(self, text: str) -> None:
         url = split_url(text)

@@ -8,6 +8,7 @@ from urllib.parse import unquote
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.identifiers import SipIds
+from analyzer.flows.signalling.transactions import REQUEST_LOST
 from analyzer.protocols.message import Body, Message
 
 _SERVICE = "(mcptt|mcvideo|mcdata)"
@@ -66,7 +67,7 @@ class SipServices:
         documents = "xcap-diff" in (headers.first("event") or "").lower() or any(
             self._facts[earlier].documents for earlier in (event.answers, origin) if earlier and earlier in self._facts
         )
-        if documents:
+        if documents or (ids.method == "SUBSCRIBE" and message.status and event.answers is None):
             named.discard("mcptt")  # every service subscribes under the MCPTT names, TS 24.484 6.3.13.2
         self._facts[event] = _Facts(named, headers.lost or body.lost, documents, None if origin is event else origin)
         self.settle(event)
@@ -79,6 +80,8 @@ class SipServices:
             found.append(listed if isinstance(listed, Unreadable) else tuple(_named(_USAGE, map(unquote, listed))))
         if earlier := event.answers or facts.origin:
             found.append(earlier.fields.get("service"))
+        if event.answers is None and event.message and event.message.status:
+            found.append(REQUEST_LOST)
         named = sorted({service for value in found if isinstance(value, tuple) for service in value})
         hidden = next((value for value in found if isinstance(value, Unreadable)), None)
         if named or hidden or fields.get("service"):

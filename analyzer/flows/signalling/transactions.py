@@ -7,12 +7,18 @@ loose link is made only to a message that still awaits its answer, or the answer
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
+from analyzer.common.values import Cause, Unreadable
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.identifiers import SipIds
 
 CHALLENGES = (401, 407, 422, 423)
 RETRY_SECONDS = 32.0  # for a retry under a new Call-ID
 FORKS_KEPT = 16
+REQUEST_LOST = Unreadable(
+    Cause.BYTES_MISSING,
+    "the request that this response answers is not in the capture",
+    "Capture both directions without loss, from before the device connects.",
+)
 
 
 @dataclass(slots=True)

@@ -1,11 +1,14 @@
 """Finds the UE of each control message and media stream: by its call, then by the addresses of its SDP."""
 
 from collections import defaultdict
+from itertools import islice
 
 from analyzer.common.values import Endpoint
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Sender
 from analyzer.flows.timelines.devices import Device
+
+PARTIES = 16
 
 Owner = tuple[Device, Sender]
 _Leg = dict[Sender, set[Endpoint]]  # one UE's part in a call: the endpoints that each side announced
@@ -56,14 +59,16 @@ class Calls:
         if own.address in self._outer:
             return None
         legs = self._legs.get(dialog, {})
-        scores = [(self._score(device, leg, own, far), device) for device, leg in legs.items()]
+        here = self._at_address.get(own.address, {})
+        # A Call-ID that many UEs share, as those of a load generator may, tells none of them.
+        parties = legs if len(legs) <= PARTIES else [device for device in islice(here, PARTIES) if device in legs]
+        scores = [(self._score(device, legs[device], own, far), device) for device in parties]
         score, device = max(scores, key=lambda scored: scored[0], default=(0, None))
         if score and device:
             return score, device
         # The call may be known from another hop, or not at all.
         if own in self._by_port:
             return 4, self._by_port[own]
-        here = self._at_address.get(own.address, {})
         return (1, next(iter(here))) if len(here) == 1 and own.address != far.address else None
 
     def _score(self, device: Device, leg: _Leg, own: Endpoint, far: Endpoint) -> int:

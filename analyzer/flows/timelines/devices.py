@@ -156,12 +156,14 @@ def _join_addresses(devices: list[Device]) -> list[Device]:
             others = {other for other in others if other.has_sip} or others
             if len(others) == 1:
                 host = joined[device] = others.pop()
-                host.absorb(device)
+                host.issued |= device.issued
                 break
+    for device in joined:
+        _host(joined, device).absorb(device)
     return [device for device in devices if device not in joined]
 
 
 def _host(joined: dict[Device, Device], device: Device) -> Device:
     while device in joined:
-        device = joined[device]
+        joined[device] = device = joined.get(joined[device], joined[device])
     return device

@@ -10,16 +10,11 @@ from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.signalling.purpose import CMS, GMS, IDMS, KMS
 from analyzer.flows.signalling.urls import host_of, split_url
 from analyzer.flows.timelines.calls import sdp_endpoints
+from analyzer.flows.timelines.peers import Flow, ends
 
 _MC_ROLES = (IDMS, KMS, CMS, GMS)
 _URL_FIELDS = ("url", "redirect.uri", "token.claim.iss", "id_token.claim.iss", "xcap-diff.xcap-diff/@xcap-root")
 _SIP_HEADERS = ("value.from", "value.to")
-
-Flow = tuple[Endpoint, Endpoint]  # the UE's end, then its peer's
-
-
-def ends(event: Event) -> Flow:
-    return (event.src, event.dst) if event.sender == "ue" else (event.dst, event.src)
 
 
 def assign_gaps(timelines: list[Timeline], gaps: list[Gap]) -> None:
@@ -30,19 +25,34 @@ def assign_gaps(timelines: list[Timeline], gaps: list[Gap]) -> None:
     owners = {ends(event): timeline for timeline in timelines for event in timeline.events}
     ue_addresses = {address for timeline in timelines for address in timeline.addresses}
     for timeline in timelines:
-        traffic = None
-        for sender, own_gaps in timeline.gaps.items():
-            for gap in (
-                gap for address in (*timeline.addresses, None) for gap in by_address.get((sender, address), ())
-            ):
-                traffic = traffic or _Traffic(timeline)
-                own, far = (gap.src, gap.dst) if sender == "ue" else (gap.dst, gap.src)
-                if own and far and owners.get((own, far), timeline) is not timeline:
-                    continue
-                if own is None and far and far.address in ue_addresses and far.address not in traffic.peers:
-                    continue
-                if hides := traffic.hidden_by(gap, own, far):
-                    own_gaps.append(gap if hides == gap.hides else replace(gap, hides=hides))
+        addresses = (*sorted(timeline.addresses), None)
+        near = [(side, gap) for side in timeline.gaps for a in addresses for gap in by_address.get((side, a), ())]
+        if not near:
+            continue
+        traffic = _Traffic(timeline)
+        for sender, gap in near:
+            own, far = (gap.src, gap.dst) if sender == "ue" else (gap.dst, gap.src)
+            if own and far and owners.get((own, far), timeline) is not timeline:
+                continue
+            if own is None and far and far.address in ue_addresses and far.address not in traffic.peers:
+                continue
+            if hides := traffic.hidden_by(gap, own, far):
+                timeline.gaps[sender].append(gap if hides == gap.hides else replace(gap, hides=hides))
+    _assign_dual_stack(timelines, gaps, ue_addresses)
+
+
+def _assign_dual_stack(timelines: list[Timeline], gaps: list[Gap], ue_addresses: set[str]) -> None:
+    """Closed TLS from nobody's address to a UE's own domain may be that UE's, if it is of the other IP version."""
+    unowned: dict[bool, dict[str | None, list[tuple[Sender, Gap]]]] = {False: {}, True: {}}
+    for gap in gaps:
+        if gap.server_name and gap.src and gap.dst and ue_addresses.isdisjoint((gap.src.address, gap.dst.address)):
+            sender: Sender = "ue" if gap.src.port > gap.dst.port else "network"
+            unowned[":" in gap.src.address].setdefault(_domain(gap.server_name), []).append((sender, gap))
+    for timeline in timelines:
+        for version in {False, True} - {":" in address for address in timeline.addresses}:
+            for domain in sorted(filter(None, _Traffic(timeline).domains)) if unowned[version] else ():
+                for sender, gap in unowned[version].get(domain, ()):
+                    timeline.gaps[sender].append(replace(gap, hides=gap.hides - {"sip"}))
 
 
 class _Traffic:
@@ -55,7 +65,7 @@ class _Traffic:
         self._http_ends: set[Endpoint] = set()
         self._media_peers: set[str] = set()
         self._mc_peers: set[str] = set()
-        self._domains = {_domain(_uri_host(identity)) for identity in timeline.identities}
+        self.domains = {_domain(_uri_host(identity)) for identity in timeline.identities}
         self._requests: dict[Flow, list[Event]] = defaultdict(list)
         self._sign_in: Stamp | None = None
         for event in timeline.events:
@@ -72,7 +82,7 @@ class _Traffic:
             self._media_peers.add(peer.address)
         elif event.protocol == "sip":
             self._sip_ends.add(peer)
-            self._domains.update(_domain(_uri_host(uri)) for name in _SIP_HEADERS for uri in fields.texts(name))
+            self.domains.update(_domain(_uri_host(uri)) for name in _SIP_HEADERS for uri in fields.texts(name))
             if event.sender == "network":
                 self._media_peers.update(end.address for end in sdp_endpoints(fields))
         elif event.protocol == "http":
@@ -80,7 +90,7 @@ class _Traffic:
             if event.sender == "ue":
                 self._requests[flow].append(event)
         if event.protocol == "sip" or event.peer_role in _MC_ROLES:
-            self._domains.update(_domain(split_url(url).host) for name in _URL_FIELDS for url in fields.texts(name))
+            self.domains.update(_domain(split_url(url).host) for name in _URL_FIELDS for url in fields.texts(name))
         if event.peer_role in _MC_ROLES:
             self._mc_peers.add(peer.address)
             if event.peer_role == IDMS and self._sign_in is None:
@@ -95,7 +105,7 @@ class _Traffic:
             and request.dst.address not in self._mc_peers
             and fields.first("proxied") == "false"
             and not fields.get("token")
-            and (_domain(host) is None or _domain(host) not in self._domains)
+            and (_domain(host) is None or _domain(host) not in self.domains)
             # A lone login post is all that may show of a sign-in whose first request is lost.
             and not (self._sign_in is None and any(view.title == "Form" for view in request.views))
             and not fields.get("header.upgrade")
@@ -123,7 +133,7 @@ class _Traffic:
     def _is_foreign(self, gap: Gap, far: Endpoint) -> bool:
         """Without a sign-in in sight, the closed connection may be to an IdM server in another domain."""
         domain = _domain(gap.server_name or "")
-        return bool(self._sign_in and domain and domain not in self._domains and far.address not in self._mc_peers)
+        return bool(self._sign_in and domain and domain not in self.domains and far.address not in self._mc_peers)
 
 
 def _uri_host(uri: str) -> str:

@@ -67,6 +67,7 @@ def _sip_marks(claim: Claim, message: Message, ids: SipIds) -> Iterator[Mark]:
         yield "identity", identity
     if claim.sender != "ue":
         return
+    yield from (("identity", user) for user in claim.event.fields.texts("mikey.initiator") if message.method)
     places = [sent_by(message.headers)] if ue_is_client else []
     for uri, parameters in items(message.headers, "contact"):
         place = host_and_port(uri.partition(":")[2].rpartition("@")[2].partition(";")[0])

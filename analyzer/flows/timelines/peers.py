@@ -1,39 +1,45 @@
 """Names the role of the other end of each of a UE's events."""
 
+from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.carriage import layers
 from analyzer.flows.signalling.purpose import IDMS, server_role
 
 SIP_CORE, MEDIA_SERVER, HTTP_PROXY, HTTP_SERVER = "SIP core", "media server", "HTTP proxy", "HTTP server"
 
+Flow = tuple[Endpoint, Endpoint]  # the UE's end, then its peer's
+
+
+def ends(event: Event) -> Flow:
+    return (event.src, event.dst) if event.sender == "ue" else (event.dst, event.src)
+
 
 def name_peers(events: list[Event]) -> None:
-    """A request through a proxy has the role of the server that it is for; the connection has the proxy's."""
-    by_host: dict[str | None, str] = {}
+    """A request through a proxy has the role of the server that it is for; its connection has the proxy's."""
+    known: dict[object, str] = {}  # by host, by connection and by endpoint
     for event in events:
-        if event.protocol == "http":
-            exchange = (event.answers, event) if event.answers else (event, *event.replies)
-            event.peer_role = next(filter(None, (server_role(member.fields) for member in exchange)), "")
-            host = event.fields.first("host")
-            # Of a server that has several roles, only the IdM server has pages that nothing marks.
-            if host and event.peer_role and by_host.get(host) != IDMS:
-                by_host[host] = event.peer_role
-        elif event.protocol != "tls":
-            event.peer_role = SIP_CORE if event.protocol == "sip" else MEDIA_SERVER
-
-    known: dict[object, str] = {}
-    for event in events:
-        if event.message is None:
+        role = event.peer_role = _by_content(event)
+        if not (role and event.message):
             continue
-        if event.fields.first("method") == "CONNECT":
-            event.peer_role = HTTP_PROXY
-        elif not event.peer_role:
-            event.peer_role = by_host.get(event.fields.first("host")) or known.get(event.connection, HTTP_SERVER)
-        absolute = event.message.target.startswith(("http://", "https://")) and event.protocol == "http"
-        for key in (*layers(event.connection), event.dst if event.sender == "ue" else event.src):
-            known.setdefault(key, HTTP_PROXY if absolute else event.peer_role)
+        host = event.fields.first("host")
+        # Of a server that has several roles, only the IdM server has pages that nothing marks.
+        if host and role != HTTP_PROXY and known.get(host) != IDMS:
+            known[host] = role
+        absolute = event.protocol == "http" and event.message.target.startswith(("http://", "https://"))
+        for key in (*layers(event.connection), ends(event)[1]):
+            known.setdefault(key, HTTP_PROXY if absolute else role)
+    for event in sorted(events, key=lambda event: event.protocol == "tls"):
+        if not event.peer_role:
+            host = event.fields.first("host")
+            role = known.get(host, "") if host else known.get(event.connection) or known.get(ends(event)[1], "")
+            event.peer_role = role or HTTP_SERVER
+            known.setdefault(event.connection, event.peer_role)
 
-    for event in events:
-        if event.protocol == "tls":
-            peer = event.dst if event.sender == "ue" else event.src
-            event.peer_role = known.get(event.connection) or known.get(peer, HTTP_SERVER)
+
+def _by_content(event: Event) -> str:
+    if event.protocol != "http":
+        return {"sip": SIP_CORE, "tls": ""}.get(event.protocol, MEDIA_SERVER)
+    if event.fields.first("method") == "CONNECT":
+        return HTTP_PROXY
+    exchange = (event.answers, event) if event.answers else (event, *event.replies)
+    return next(filter(None, (server_role(member.fields) for member in exchange)), "")

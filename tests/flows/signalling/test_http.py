@@ -211,3 +211,11 @@ def test_hostile_text_raises_nothing(target, text):
 def test_deep_json_is_refused():
     _, fields, _ = exchanged("GET /?response_type=code", answer_body='{"a":' * 900 + "1" + "}" * 900)
     assert fields.get("json.a").cause is Cause.OVER_LIMIT
+
+
+def test_a_password_is_found_without_its_login_page():
+    _, _, exchange = exchanged("POST /login", body="username=alice&kennwort=x%21", answer=["Location: app:/?code=c"])
+    assert exchange.ledger.secrets == {"x%21", "x!"}
+    body = '--b\r\nContent-Disposition: form-data; name="password"\r\n\r\nhunter2\r\n--b--\r\n'
+    _, _, exchange = exchanged("POST /?showPassword=true", "Content-Type: multipart/form-data;boundary=b", body=body)
+    assert exchange.ledger.secrets == {"hunter2"}

@@ -120,7 +120,7 @@ def test_a_response_with_one_wrong_identifier_is_linked(right, wrong):
     notify = exchange.sip(request("NOTIFY", via=CORE), CORE, UE)
     exchange.sip(response(notify, 200).replace(right, wrong))
     asked, answer = exchange.events()
-    assert answer.answers is asked
+    assert (answer.answers, answer.dialog) == (asked, "call")
 
 
 def test_the_response_to_a_lost_request_takes_no_other():
@@ -131,6 +131,7 @@ def test_the_response_to_a_lost_request_takes_no_other():
     assert invite.replies == []
     assert ok.fields.get("method") == ("CANCEL",)
     assert isinstance(ok.fields.get("initial"), Unreadable)
+    assert isinstance(ok.fields.get("service"), Unreadable)
 
 
 def test_a_response_before_the_first_captured_copy_of_its_request():

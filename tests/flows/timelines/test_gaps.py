@@ -149,3 +149,17 @@ def test_a_token_from_before_the_capture():
     exchange.publish("an-earlier-token")
     assert spans(exchange.timelines()[0], "ue") == [(0, 1)]
     assert exchange.codes() == {"http-absent"}
+
+
+@pytest.mark.parametrize(
+    ("client", "name", "expected"),
+    [
+        ("2001:db8::1", "kms.example.com", {"http"}),
+        ("2001:db8::1", "vendor.org", set()),
+        ("192.0.2.7", "kms.example.com", set()),
+    ],
+)
+def test_closed_tls_over_the_other_ip_version(client, name, expected):
+    exchange = registered()
+    close(exchange, Endpoint(client, 50000), Endpoint(client + "0", 443), name)
+    assert hidden(exchange) == expected
