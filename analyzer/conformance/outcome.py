@@ -1,9 +1,11 @@
 """What judging a timeline gives."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from analyzer.common.health import Side
+from analyzer.conformance.model import Check
 from analyzer.flows.model import Event, Timeline
 
 
@@ -15,6 +17,11 @@ class Verdict(StrEnum):
     NOT_CHECKED = "not checked"
     NOT_OBSERVABLE = "not observable"
     NOT_APPLICABLE = "not applicable"
+
+
+def worst(verdicts: Iterable[Verdict], otherwise: Verdict) -> Verdict:
+    found = set(verdicts)
+    return next((v for v in (Verdict.FAIL, Verdict.INCONCLUSIVE, Verdict.PASS) if v in found), otherwise)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -30,7 +37,8 @@ class CheckOutcome:
     side: Side | None = None  # whose fault; None for what passed
     event: Event | None = None
     frame: int | None = None  # None for a missing message
-    secret: bool = False  # `expected` quotes a secret PIXIT value
+    secret: bool = False  # the field is compared with a secret PIXIT value
+    check: Check | None = None
 
 
 @dataclass(slots=True, kw_only=True)

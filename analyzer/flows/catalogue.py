@@ -38,6 +38,7 @@ SIP_AND_HTTP = {
     "token.expired": "whether that token had expired by the capture's clock",
     "signature": "each XML signature of the message: valid or invalid",
     "signature.key_id": "the key ID that each signature names, in hex",
+    "signature.verified_by": "the ID of the key with which each signature verifies, in hex",
 }
 
 HTTP = {

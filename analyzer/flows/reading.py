@@ -34,7 +34,7 @@ def _read_once(source: Source, keyring: Keyring, progress: Progress | None) -> R
     decoder = Decoder(keyring, health)
     ipsec = IpsecTracker(keyring, health, ledger)
     protection = Protection(keyring, health, ledger)
-    media = MediaPlane(keyring, health, ledger)
+    media = MediaPlane(keyring, health, ledger, protection.open_sip)
     signalling = Signalling(keyring, health, ledger, protection, media, ipsec)
     dispatcher = Dispatcher(keyring, health, ledger, signalling.take, media.packet)
 

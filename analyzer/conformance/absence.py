@@ -1,0 +1,129 @@
+"""What a missing message means. It fails the UE only if the capture would have shown it."""
+
+from analyzer.common.health import Side
+from analyzer.common.values import Stamp, Unreadable
+from analyzer.conformance.binding import Binding, Fit
+from analyzer.conformance.checks import NETWORK_REMEDY
+from analyzer.conformance.model import Block, Message, Step
+from analyzer.conformance.outcome import CheckOutcome, Verdict
+from analyzer.conformance.scene import final_reply
+from analyzer.flows.model import Event
+
+# A reply may be overtaken by the sender's next message, but not by more than this (T1 of RFC 3261).
+OVERTAKING_S = 0.5
+
+CAPTURE_LONGER = "Capture for longer, unfiltered, from before the UE starts until well after the last step."
+
+
+def is_due(binding: Binding, step: Step) -> bool:
+    """Whether the table surely demands the step's message, given what came before it."""
+    scene = binding.scene
+    if not step.single or step.optional or step in scene.passed_over or binding.awaits(step):
+        return False
+    tests = (test for test in (step.only_if, step.required_if) if test is not None)
+    return all(scene.test(test, binding.anchor(step), step) is True for test in tests)
+
+
+class Absence:
+    def __init__(self, binding: Binding) -> None:
+        self._binding = binding
+        self._scene = binding.scene
+        self._history = binding.scene.history
+        self._undecided: set[Step] = set()
+        self.proved_at: dict[Step, Stamp] = {}  # for each failed step, when its absence became a fact
+
+    def judge(self, step: Step, message: Message) -> CheckOutcome:
+        """Steps are judged in table order, since one that is undecided leaves later absences so."""
+        verdict, side, observed, remedy = self._reason(step, message)
+        if verdict is not Verdict.FAIL:
+            self._undecided.add(step)
+        return CheckOutcome(
+            verdict=verdict,
+            expected=f"{message.title} from the {'UE' if step.sender == 'ue' else 'network'}",
+            observed=observed,
+            clause=f"{self._scene.case.source}, step {step.label}",
+            remedy=remedy,
+            side=side,
+        )
+
+    def _reason(self, step: Step, message: Message) -> tuple[Verdict, Side, str, str]:
+        cite = self._history.setting.cite
+        anchor = self._binding.anchor(step)
+        proof = self._went_on(step, anchor) if anchor else None
+        end = proof[0] if proof and not step.answers else self._next_after(proof[0]) if proof else None
+        if gap := self._history.gap(step.sender, message.protocols, anchor, end):
+            observed = f"not seen, and may be hidden near {cite(gap.end.frame)} ({gap.why})"
+            return Verdict.INCONCLUSIVE, "capture", observed, gap.why.remedy
+        if anchor is None:
+            return Verdict.INCONCLUSIVE, "capture", "not seen; the capture may have begun after it", CAPTURE_LONGER
+        if message.protocols and message.protocols.isdisjoint(self._history.protocols):
+            observed = "not seen, nor is any other message of its protocol; the capture may be filtered"
+            return Verdict.INCONCLUSIVE, "capture", observed, CAPTURE_LONGER
+        if step.sender == "network" and proof:
+            return Verdict.INCONCLUSIVE, "network", f"not sent; {proof[1]}", NETWORK_REMEDY
+        if blocker := self._blocker(step):
+            observed = f"not seen, but step {blocker.label} before it is undecided"
+            return Verdict.INCONCLUSIVE, "capture", observed, f"Settle step {blocker.label} first."
+        if proof is None:
+            waited = max(0.0, self._history.setting.end - anchor.at.time)
+            observed = f"not seen; the capture ends {waited:.1f} s after {cite(anchor.at.frame)}, with no later step"
+            return Verdict.INCONCLUSIVE, "capture", observed, CAPTURE_LONGER
+        for test in (step.only_if, step.required_if, step.provable_if):
+            truth = test is None or self._scene.test(test, anchor, step)
+            if isinstance(truth, Unreadable):
+                return Verdict.INCONCLUSIVE, "capture", f"not seen, and may not have been due ({truth})", truth.remedy
+            if truth is not True:
+                return Verdict.INCONCLUSIVE, "network", "not seen, but the network gave no cause for it", NETWORK_REMEDY
+        self.proved_at[step] = proof[0]
+        return Verdict.FAIL, "ue", f"not sent; {proof[1]}", "Have the UE's vendor add this message at this point."
+
+    def _next_after(self, stamp: Stamp) -> Stamp | None:
+        """The first place at which a reply can no longer be on its way."""
+        events = self._scene.pool.sure
+        return next((event.at for event in events if event.at.time > stamp.time + OVERTAKING_S), None)
+
+    def _blocker(self, step: Step) -> Step | None:
+        fits = self._binding.fits
+        causes = step.answers or step.earlier
+        return next((s for s in causes if s in self._undecided or fits.get(s) is Fit.MAYBE), None)
+
+    def _went_on(self, step: Step, anchor: Event) -> tuple[Stamp, str] | None:
+        """Where and how the capture shows that the exchange went on without the message."""
+        scene, setting = self._scene, self._history.setting
+        later = [scene.bound[s] for s in step.later if self._binding.fits.get(s) in (Fit.SURE, Fit.LOOSE)]
+        for message in scene.case.ends_with:
+            later += [event for event, sure in scene.select(message.identify, step).items() if sure]
+        for event in sorted(later, key=lambda event: event.index):
+            if event.index > anchor.index and event.sender == "ue":
+                settled = final_reply(event) or setting.end >= event.at.time + OVERTAKING_S
+                if settled or not step.answers:
+                    return event.at, f"the UE went on with {event.name} in {setting.cite(event.at.frame)}"
+        if step.within is not None and setting.end >= anchor.at.time + step.within:
+            return self._after(anchor, step.within), f"none came in {step.within:g} s"
+        block, lane = next((entry for entry in step.lanes if entry[0].kind == "any_order"), (None, 0))
+        return self._stage_given_up(block, lane, anchor) if block else None
+
+    def _stage_given_up(self, block: Block, lane: int, anchor: Event) -> tuple[Stamp, str] | None:
+        """Stages interleave, so one is given up only when the others are done, and then the UE falls silent."""
+        bound = self._scene.bound
+        lanes = {s: dict(s.lanes)[block] for s in self._scene.case.steps if block in dict(s.lanes)}
+        others = [s for s in lanes if lanes[s] != lane]
+        silence = block.left_after if any(lanes[s] == lane and s in bound for s in lanes) else block.omitted_after
+        if silence is None or any(s not in bound and is_due(self._binding, s) for s in others):
+            return None
+        if not any(s.initiates and s in bound and bound[s].index > anchor.index for s in others):
+            return None
+        last = max((bound[s] for s in lanes if s in bound), key=lambda event: event.index)
+        if self._history.setting.end < last.at.time + silence:
+            return None
+        where = self._history.setting.cite(last.at.frame)
+        return self._after(last, silence), f"the UE finished its other stages in {where} and did not come back"
+
+    def _after(self, event: Event, seconds: float) -> Stamp:
+        """A place no earlier than so many seconds after an event."""
+        time = event.at.time + seconds
+        later = self._history.timeline.events[event.index :]
+        return Stamp(next((e.at.frame for e in later if e.at.time >= time), _END_OF_CAPTURE), time)
+
+
+_END_OF_CAPTURE = 1 << 62

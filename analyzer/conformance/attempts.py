@@ -1,0 +1,62 @@
+"""Cuts a timeline into the attempts of a case, and decides which of them are listed."""
+
+from analyzer.conformance.binding import Binding
+from analyzer.conformance.history import History, Pool
+from analyzer.conformance.model import Case, Test
+from analyzer.conformance.scene import Scene
+from analyzer.flows.model import Event
+
+
+class Attempt:
+    """A stretch of one timeline; `opener` is None if the capture does not show how it began."""
+
+    def __init__(self, case: Case, history: History, pool: Pool, opener: Event | None) -> None:
+        self.scene = Scene(case, history, pool)
+        self.opener = opener
+        for step in case.openers:
+            if opener and step.message and opener in self.scene.select(step.message.identify, step):
+                self.scene.bound[step] = opener
+
+    def holds(self, test: Test | None) -> bool:
+        """Only the first step is matched at this point, so a test finds the others with `seen`."""
+        if self.opener is not None:
+            self.scene.passed_over = set(self.scene.case.openers) - self.scene.bound.keys()
+        return test is None or self.scene.test(test, self.opener, None) is True
+
+    def bind(self) -> Binding:
+        return Binding(Scene(self.scene.case, self.scene.history, self.scene.pool), self.opener)
+
+
+def find_attempts(case: Case, history: History) -> list[Attempt]:
+    openers = _openers(case, history)
+    if case.scope == "dialog":
+        firsts: dict[str | None, Event] = {}
+        for event in openers:
+            firsts.setdefault(event.dialog, event)
+        return [
+            Attempt(case, history, pool, firsts.get(dialog))
+            for dialog, pool in history.dialogs.items()
+            if dialog in firsts or (case.applies is not None and dialog in history.headless)
+        ]
+    if not openers:
+        return [Attempt(case, history, history.everything, None)] if case.applies is not None else []
+    events = history.timeline.events
+    ends = [event.index for event in openers[1:]] + [len(events)]
+    return [
+        Attempt(case, history, Pool.of(events[opener.index : end]), opener)
+        for opener, end in zip(openers, ends, strict=True)
+    ]
+
+
+def _openers(case: Case, history: History) -> list[Event]:
+    scene = Scene(case, history, history.everything)
+    preferred: dict[Event, bool] = {}
+    for step in case.openers:
+        for event, sure in scene.select(step.message.identify if step.message else (), step).items():
+            if sure and event.sender == step.sender and step.message:
+                prefer = step.message.prefer
+                preferred[event] = prefer is None or scene.test(prefer, event, step) is not False
+    retries = {event.retry for event in preferred}
+    keep_all = case.scope == "dialog" or not any(preferred.values())
+    kept = (event for event in preferred if event not in retries and (keep_all or preferred[event]))
+    return sorted(kept, key=lambda event: event.index)

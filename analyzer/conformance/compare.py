@@ -1,0 +1,79 @@
+"""The ways in which two texts count as equal: the `as:` of a rule."""
+
+import base64
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from urllib.parse import unquote
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    name: str
+    meaning: str
+    equal: Callable[[str, str], bool]
+    split: bool = False
+
+
+def _by(key: Callable[[str], object]) -> Callable[[str, str], bool]:
+    return lambda a, b: a == b or key(a) == key(b)
+
+
+def _boolean(text: str) -> str:
+    return {"1": "true", "0": "false"}.get(text, text.lower())
+
+
+def _number(text: str) -> str:
+    return text.lstrip("0") if text.isdigit() else text
+
+
+def _key_id(text: str) -> str:
+    if re.fullmatch(r"[A-Za-z0-9+/]{6}==", text):
+        text = base64.b64decode(text).hex()
+    return text.lower().removeprefix("0x").replace(":", "").replace(" ", "").lstrip("0")
+
+
+def _uri(text: str) -> tuple[str, str]:
+    text = unquote(text).strip("<> ")
+    while text[:4].lower() == "sip:":
+        text = text[4:]
+    user, _, host = text.rpartition("@")
+    return user, host.partition(";")[0].partition("?")[0].lower().removesuffix(":5060")
+
+
+def _host_and_path(text: str) -> tuple[str, str]:
+    text = unquote(text.partition("?")[0]).replace("sip:sip:", "sip:")
+    _, has_host, rest = text.partition("://")
+    host, _, path = rest.partition("/") if has_host else ("", "", text)
+    return host.lower().removesuffix(":443").removesuffix(":80"), path.strip("/")
+
+
+def _same_url(a: str, b: str) -> bool:
+    (host_a, path_a), (host_b, path_b) = _host_and_path(a), _host_and_path(b)
+    return path_a == path_b and (host_a == host_b or not host_a or not host_b)
+
+
+def _document(text: str) -> str:
+    return _host_and_path(text)[1].partition("/~~")[0]
+
+
+def _last_segment(text: str) -> tuple[str, str]:
+    return _uri(_document(text).rpartition("/")[2])
+
+
+COMPARISONS = {
+    comparison.name: comparison
+    for comparison in (
+        Comparison("text", "exactly equal; the default", str.__eq__),
+        Comparison("token", "equal but for letter case", _by(str.lower)),
+        Comparison("words", "each value is split at white space, then compared exactly", str.__eq__, split=True),
+        Comparison("boolean", "true equals 1, false equals 0", _by(_boolean)),
+        Comparison("number", "leading zeros are ignored", _by(_number)),
+        Comparison("key-id", "32-bit IDs in base64, or in hex however it is spelt", _by(_key_id)),
+        Comparison("uri", "SIP URIs by user and host; sip: may be missing or doubled", _by(_uri)),
+        Comparison("path", "URLs by their decoded path alone", _by(lambda text: _host_and_path(text)[1])),
+        Comparison("url", "URLs by path, and by host where both have one", _same_url),
+        Comparison("document", "XCAP selectors, without the node selector after /~~", _by(_document)),
+        Comparison("last-segment", "paths by their last segment, read as a URI", _by(_last_segment)),
+    )
+}

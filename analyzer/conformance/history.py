@@ -1,0 +1,81 @@
+"""One UE's timeline, indexed for the questions that rules ask of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from analyzer.common.health import Gap
+from analyzer.common.values import Stamp, Unreadable
+from analyzer.conformance.model import Pixit
+from analyzer.flows.model import Event, Sender, Timeline
+
+Place = Event | Stamp | None
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What is the same for every UE of a run."""
+
+    pixit: Mapping[str, str]
+    declared: Mapping[str, Pixit]
+    end: float  # up to when the capture was running
+    cite: Callable[[int], str]
+    local: dict[int, bool] = field(default_factory=dict)  # by a test's id: does it look at one exchange alone?
+
+
+class Pool:
+    """Events in order, with those that passed each run of tests so far. Messages share their parents' tests,
+    so the pool is filtered once for all HTTP requests of the UE, not once for each kind."""
+
+    __slots__ = ("narrowed", "sure")
+
+    def __init__(self, sure: dict[Event, bool]) -> None:
+        self.sure = sure  # False for an event that only may have passed, being partly unreadable
+        self.narrowed: dict[int, Pool] = {}
+
+    @classmethod
+    def of(cls, events: list[Event]) -> "Pool":
+        return cls(dict.fromkeys(events, True))
+
+
+class History:
+    def __init__(self, timeline: Timeline, setting: Setting) -> None:
+        self.timeline = timeline
+        self.setting = setting
+        self.everything = Pool.of(timeline.events)
+        self.lists: dict[tuple[int, int], list[tuple[Event, bool]]] = {}  # by the ids of a pool and a message
+
+    @cached_property
+    def dialogs(self) -> dict[str, Pool]:
+        dialogs: dict[str, Pool] = {}
+        for event in self.timeline.events:
+            if event.dialog is not None:
+                dialogs.setdefault(event.dialog, Pool({})).sure[event] = True
+        return dialogs
+
+    @cached_property
+    def headless(self) -> frozenset[str]:
+        """The dialogs whose initial request is not in the capture, or cannot be read."""
+        firsts = {dialog: next(iter(pool.sure)).fields for dialog, pool in self.dialogs.items()}
+        return frozenset(
+            dialog
+            for dialog, fields in firsts.items()
+            if (fields.first("kind"), fields.first("initial")) != ("request", "true")
+            or isinstance(fields.get("part"), Unreadable)
+        )
+
+    @cached_property
+    def protocols(self) -> frozenset[str]:
+        return frozenset(event.protocol for event in self.timeline.events)
+
+    def gap(self, sender: Sender | None, protocols: frozenset[str] | None, start: Place, end: Place) -> Gap | None:
+        """A gap that could hide such a message between two places; None stands for any, or for no bound."""
+        first, last = (place.at if isinstance(place, Event) else place for place in (start, end))
+        for side in (sender,) if sender else self.timeline.gaps:
+            for gap in self.timeline.gaps[side]:
+                overlaps = (first is None or gap.end.frame >= first.frame) and (
+                    last is None or gap.start.frame <= last.frame
+                )
+                if overlaps and (protocols is None or not protocols.isdisjoint(gap.hides)):
+                    return gap
+        return None

@@ -1,0 +1,82 @@
+"""Timelines and a rulebook in, one outcome for each case, UE and attempt out."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from analyzer.conformance.attempts import Attempt, find_attempts
+from analyzer.conformance.history import History, Pool, Setting
+from analyzer.conformance.loader import Rulebook
+from analyzer.conformance.model import Case
+from analyzer.conformance.outcome import CaseOutcome, CheckOutcome, PurposeOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.table import TableJudge
+from analyzer.flows.model import Reading, Timeline
+
+
+def judge(
+    reading: Reading,
+    rulebook: Rulebook,
+    case_ids: Sequence[str],
+    pixit: Mapping[str, str],
+    timelines: Sequence[Timeline],
+) -> list[CaseOutcome]:
+    setting = Setting(pixit, rulebook.pixit, reading.end or 0.0, reading.cite)
+    histories = [History(timeline, setting) for timeline in timelines]
+    nobody = History(Timeline(address="", gaps={"ue": reading.gaps, "network": reading.gaps}), setting)
+    outcomes = []
+    for case in rulebook.select(case_ids):
+        numbers: Counter[Timeline] = Counter()
+        for attempt in _named(case, histories, nobody) if case_ids else _recognised(case, histories):
+            timeline = attempt.scene.history.timeline
+            numbers[timeline] += 1
+            steps = TableJudge(attempt.bind()).judge()
+            outcomes.append(_outcome(case, None if timeline is nobody.timeline else timeline, numbers[timeline], steps))
+    return outcomes
+
+
+def _recognised(case: Case, histories: list[History]) -> list[Attempt]:
+    clients = [history for history in histories if history.timeline.services]
+    attempts = (attempt for history in clients for attempt in find_attempts(case, history))
+    return [attempt for attempt in attempts if attempt.holds(case.applies) and attempt.holds(case.recognise)]
+
+
+def _named(case: Case, histories: list[History], nobody: History) -> list[Attempt]:
+    """The user says that the capture is a run of this case, so something is always listed: the best there is."""
+    clients = [history for history in histories if history.timeline.services]
+    attempts = [attempt for history in clients for attempt in find_attempts(case, history)]
+    return (
+        [attempt for attempt in attempts if attempt.holds(case.applies)]
+        or [attempt for attempt in attempts if attempt.opener]
+        or [
+            Attempt(case, history, history.everything if case.scope == "sequence" else Pool({}), None)
+            for history in clients or [nobody]
+        ]
+    )
+
+
+def _outcome(case: Case, timeline: Timeline | None, attempt: int, steps: list[StepOutcome]) -> CaseOutcome:
+    verdict = worst((step.verdict for step in steps), Verdict.INCONCLUSIVE)
+    return CaseOutcome(
+        id=case.id,
+        title=case.title,
+        kind=case.kind,
+        source=case.source,
+        timeline=timeline,
+        attempt=attempt,
+        verdict=verdict,
+        purposes=[
+            PurposeOutcome(
+                label=purpose.label,
+                text=purpose.text,
+                verdict=worst((s.verdict for s in steps if purpose.label in s.purposes), Verdict.NOT_APPLICABLE),
+            )
+            for purpose in case.purposes
+        ],
+        steps=steps,
+        first_problem=_first_problem(steps, verdict),
+    )
+
+
+def _first_problem(steps: list[StepOutcome], verdict: Verdict) -> tuple[StepOutcome, CheckOutcome] | None:
+    if verdict is Verdict.PASS:
+        return None
+    return next(((step, check) for step in steps for check in step.checks if check.verdict is verdict), None)

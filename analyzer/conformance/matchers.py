@@ -1,0 +1,146 @@
+"""The fixed vocabulary of matchers."""
+
+import base64
+import hashlib
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+from urllib.parse import unquote
+
+Equal = Callable[[str, str], bool]
+Values = Sequence[str]
+Takes = Literal["nothing", "value", "values", "pattern", "bounds", "references", "pixit", "template"]
+
+# Patterns come from rule files, the text from hostile captures.
+PATTERN_TEXT_LIMIT = 8192
+
+
+@dataclass(frozen=True, slots=True)
+class Matcher:
+    name: str
+    takes: Takes
+    phrase: str  # what is expected; {} stands for the operands
+    meaning: str
+    holds: Callable[[Values, Values, Equal], bool]
+    allows_absent: bool = False
+    joiner: str = " or "
+
+
+def _among(values: Values, wanted: Values, equal: Equal) -> bool:
+    return all(value in wanted or any(equal(value, other) for other in wanted) for value in values)
+
+
+def _covers(values: Values, wanted: Values, equal: Equal) -> bool:
+    return _among(wanted, values, equal)
+
+
+def _same(values: Values, wanted: Values, equal: Equal) -> bool:
+    return _among(values, wanted, equal) and _among(wanted, values, equal)
+
+
+def _same_order(values: Values, wanted: Values, equal: Equal) -> bool:
+    return len(values) == len(wanted) and all(map(equal, values, wanted))
+
+
+def _meets(values: Values, wanted: Values, equal: Equal) -> bool:
+    return any(equal(value, other) for value in values for other in wanted)
+
+
+def _avoids(values: Values, wanted: Values, equal: Equal) -> bool:
+    return not _meets(values, wanted, equal)
+
+
+def _contains(values: Values, wanted: Values, _: Equal) -> bool:
+    return all(any(piece in unquote(value) for value in values) for piece in wanted)
+
+
+def _matches(values: Values, wanted: Values, _: Equal) -> bool:
+    return all(re.fullmatch(wanted[0], value[:PATTERN_TEXT_LIMIT], re.S) for value in values)
+
+
+def _mentions(values: Values, wanted: Values, _: Equal) -> bool:
+    return any(re.search(wanted[0], value[:PATTERN_TEXT_LIMIT]) for value in values)
+
+
+def number(text: str) -> float | None:
+    return float(text) if re.fullmatch(r"-?[0-9]{1,20}(\.[0-9]+)?", text) else None
+
+
+def _inside(amount: float | None, bounds: Values) -> bool:
+    return amount is not None and float(bounds[0]) <= amount <= float(bounds[1])
+
+
+def _sha256(values: Values, wanted: Values, _: Equal) -> bool:
+    """RFC 7636 4.2."""
+    digests = (hashlib.sha256(value.encode(errors="replace")).digest() for value in values)
+    return all(base64.urlsafe_b64encode(digest).rstrip(b"=").decode() in wanted for digest in digests)
+
+
+def _steps(values: Values, wanted: Values) -> list[float]:
+    pairs = [(number(value), number(other)) for value in values for other in wanted]
+    return [0 if a is None or b is None else a - b for a, b in pairs]
+
+
+MATCHERS = {
+    matcher.name: matcher
+    for matcher in (
+        Matcher("present", "nothing", "present", "the field is there", lambda v, w, e: True),
+        Matcher("absent", "nothing", "absent", "the field is not there", lambda v, w, e: not v, allows_absent=True),
+        Matcher("is", "value", "{}", "every occurrence equals the value", _among),
+        Matcher("one_of", "values", "{}", "every occurrence equals one of the values", _among),
+        Matcher("includes", "values", "includes {}", "each of the values occurs", _covers, joiner=" and "),
+        Matcher("includes_any", "values", "includes {}", "one of the values occurs", _meets),
+        Matcher("excludes", "values", "not {}", "none of the values occurs", _avoids, allows_absent=True),
+        Matcher("contains", "values", "contains {}", "each text is part of an occurrence", _contains, joiner=" and "),
+        Matcher("matches", "pattern", "of the form {}", "the pattern matches every occurrence whole", _matches),
+        Matcher("mentions", "pattern", "mentions {}", "the pattern is found in some occurrence", _mentions),
+        Matcher(
+            "length",
+            "bounds",
+            "{} characters long",
+            "every occurrence has a length within the bounds",
+            lambda v, w, e: all(_inside(len(value), w) for value in v),
+            joiner=" to ",
+        ),
+        Matcher(
+            "range",
+            "bounds",
+            "a number from {}",
+            "every occurrence is a number within the bounds",
+            lambda v, w, e: all(_inside(number(value), w) for value in v),
+            joiner=" to ",
+        ),
+        Matcher(
+            "count",
+            "bounds",
+            "{} of them",
+            "the number of occurrences is within the bounds",
+            lambda v, w, e: _inside(len(v), w),
+            allows_absent=True,
+            joiner=" to ",
+        ),
+        Matcher("pixit", "pixit", "{}", "every occurrence equals the PIXIT value; not checked if it is unset", _among),
+        Matcher("same_as", "references", "{}", "the field has the same values as another", _same),
+        Matcher("same_order_as", "references", "{}", "it has the same values in the same order", _same_order),
+        Matcher("among", "references", "{}", "every occurrence is one of the values of other fields", _among),
+        Matcher("covers", "references", "includes {}", "every value of another field occurs", _covers),
+        Matcher("differs_from", "references", "not {}", "no value of another field occurs", _avoids),
+        Matcher("built_from", "template", "{}", "it equals a text with {references} in it", _among),
+        Matcher("sha256_is", "references", "its SHA-256 is {}", "its base64url SHA-256 is another field", _sha256),
+        Matcher(
+            "follows",
+            "references",
+            "one more than {}",
+            "it is a number one above another field",
+            lambda v, w, e: all(step == 1 for step in _steps(v, w)),
+        ),
+        Matcher(
+            "exceeds",
+            "references",
+            "more than {}",
+            "it is a number above another field",
+            lambda v, w, e: all(step > 0 for step in _steps(v, w)),
+        ),
+    )
+}

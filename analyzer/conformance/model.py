@@ -1,0 +1,198 @@
+"""Rule files, compiled for one service: placeholders filled, derivations resolved, names checked."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from analyzer.conformance.compare import Comparison
+from analyzer.conformance.matchers import Matcher
+from analyzer.flows.model import Sender
+
+Source = Literal["this", "request", "reply", "step", "last", "all", "dialog", "pixit"]
+
+
+@dataclass(frozen=True, slots=True)
+class Ref:
+    """A field of this message or of another, or a PIXIT value. With no field, the other message itself."""
+
+    text: str
+    source: Source
+    field: str
+    message: str = ""
+
+
+Operand = tuple[str | Ref, ...]  # pieces to be joined
+
+
+@dataclass(frozen=True, slots=True)
+class Demand:
+    matcher: Matcher
+    operands: tuple[Operand, ...]
+    literals: tuple[str, ...] | None  # the operands, if none refers to anything
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One field, and what is demanded of it."""
+
+    ref: Ref
+    demands: tuple[Demand, ...]
+    comparison: Comparison
+    optional: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class AllOf:
+    tests: "tuple[Test, ...]"
+
+
+@dataclass(frozen=True, slots=True)
+class AnyOf:
+    tests: "tuple[Test, ...]"
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    test: "Test"
+
+
+@dataclass(frozen=True, slots=True)
+class Seen:
+    """Some message of the attempt passes the test."""
+
+    test: "Test"
+
+
+Test = Row | AllOf | AnyOf | Not | Seen
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class Check:
+    row: Row
+    condition: Test | None
+    note: bool  # a breach is only remarked on
+    needs: str  # what to supply if the field is absent only for want of a key; the check is then not made
+    clause: str
+    why: str
+    owner: str  # the message that states it; those that derive from it inherit it
+    place: str
+
+
+@dataclass(kw_only=True, eq=False)
+class Message:
+    name: str
+    title: str
+    source: str
+    lineage: tuple[str, ...]  # its own name and those that it derives from
+    identify: tuple[Test, ...]
+    else_identify: tuple[Test, ...] | None  # a looser match, for when nothing passes `identify`
+    prefer: Test | None
+    checks: tuple[Check, ...]
+    unchecked: tuple[tuple[str, str], ...]  # rows of the table that are no check, each with the reason
+    todo: tuple[str, ...]
+    place: str
+
+    def literal(self, name: str) -> frozenset[str] | None:
+        """The values to which `identify` holds a field; None for any."""
+        for test in self.identify:
+            if isinstance(test, Row) and test.ref.text == name and test.demands[0].matcher.name in ("is", "one_of"):
+                return frozenset(test.demands[0].literals or ())
+        return None
+
+    @cached_property
+    def protocols(self) -> frozenset[str] | None:
+        return self.literal("protocol")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Block:
+    """Lanes of steps: `either` takes one of them, `any_order` takes all, interleaved at will."""
+
+    kind: Literal["either", "any_order"]
+    left_after: float | None = None  # seconds of silence after which a lane that was begun and left is given up
+    omitted_after: float | None = None  # the same for one that never began
+
+
+@dataclass(kw_only=True, eq=False)
+class Step:
+    """A row of a step table, or a message that is judged with a row (`part_of`)."""
+
+    label: str
+    text: str
+    place: str
+    sender: Sender | None = None
+    message: Message | None = None
+    purposes: tuple[str, ...] = ()
+    lanes: tuple[tuple[Block, int], ...] = ()  # outermost first
+    part_of: "Step | None" = None
+    answers: "tuple[Step, ...]" = ()
+    about: "Step | None" = None  # judges that step's message again, for another purpose
+    dialog: "Step | None" = None
+    after: "Step | None" = None
+    before: "Step | None" = None
+    each: bool = False  # every such message in its stretch, and there may be none
+    quiet: float | None = None  # seconds in which no such message may come
+    within: float | None = None
+    optional: bool = False
+    repeatable: bool = False
+    only_if: Test | None = None
+    required_if: Test | None = None
+    provable_if: Test | None = None
+    todo: str = ""
+    earlier: "list[Step]" = field(default_factory=list)  # the steps that the table puts before it
+    later: "list[Step]" = field(default_factory=list)
+
+    @property
+    def single(self) -> bool:
+        """It stands for one message of its own."""
+        return self.message is not None and not (self.about or self.each or self.quiet is not None)
+
+    @property
+    def initiates(self) -> bool:
+        return self.single and self.sender == "ue" and not self.answers
+
+
+@dataclass(frozen=True, slots=True)
+class Purpose:
+    label: str
+    text: str
+
+
+@dataclass(kw_only=True, eq=False)
+class Case:
+    id: str
+    title: str
+    kind: str
+    source: str
+    place: str
+    scope: str  # "sequence": up to the next first step; "dialog": one Call-ID
+    applies: Test | None
+    recognise: Test | None
+    ends_with: tuple[Message, ...]
+    interrupted_by: tuple[Message, ...]
+    purposes: tuple[Purpose, ...]
+    readings: tuple[str, ...]
+    unchecked: tuple[tuple[str, str], ...]
+    steps: tuple[Step, ...]
+    messages: dict[str, Message]  # all of its service, by name
+    _nearest: dict[tuple[Step | None, str], list[Step]] = field(default_factory=dict)
+
+    def nearest(self, step: Step | None, name: str) -> list[Step]:
+        """The other steps that have this message: first those before `step`, backwards, then the rest."""
+        if (step, name) not in self._nearest:
+            order = dict.fromkeys([*reversed(step.earlier if step else []), *self.steps])
+            self._nearest[step, name] = [
+                s for s in order if s is not step and s.single and s.message and name in s.message.lineage
+            ]
+        return self._nearest[step, name]
+
+    @cached_property
+    def openers(self) -> tuple[Step, ...]:
+        """The steps whose message begins an attempt."""
+        return tuple(s for s in self.steps if s.single and not any(e.single for e in s.earlier))
+
+
+@dataclass(frozen=True, slots=True)
+class Pixit:
+    text: str
+    secret: bool

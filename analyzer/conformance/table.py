@@ -1,0 +1,198 @@
+"""Judges one attempt against its step table."""
+
+from analyzer.common.values import Stamp, Unreadable
+from analyzer.conformance.absence import Absence
+from analyzer.conformance.binding import Binding, Fit
+from analyzer.conformance.checks import NETWORK_REMEDY, check_message
+from analyzer.conformance.explain import why_none, why_taken
+from analyzer.conformance.model import AllOf, Message, Step
+from analyzer.conformance.outcome import CheckOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.stretches import judge_each, judge_quiet
+from analyzer.flows.model import Event
+
+_DIRECTIONS = {"ue": "-->", "network": "<--", None: "-"}
+
+
+class TableJudge:
+    def __init__(self, binding: Binding) -> None:
+        self._binding = binding
+        self._scene = binding.scene
+        self._cite = binding.scene.history.setting.cite
+        self._absence = Absence(binding)
+        self._skipped: set[Step] = set(binding.scene.passed_over)
+
+    def judge(self) -> list[StepOutcome]:
+        rows: dict[Step, StepOutcome] = {}
+        checks: dict[Step, list[CheckOutcome]] = {}
+        for step in self._scene.case.steps:
+            row = rows.get(step.part_of or step) or rows.setdefault(step, self._row(step))
+            checks[step] = self._step(step, row.explanation)
+            row.checks += checks[step]
+        self._excuse(checks)
+        for step, row in rows.items():
+            seen = Verdict.PASS if row.event else Verdict.NOT_APPLICABLE
+            row.verdict = worst((c.verdict for c in row.checks), seen if step.message else Verdict.NOT_OBSERVABLE)
+        return list(rows.values())
+
+    def _row(self, step: Step) -> StepOutcome:
+        shown = step.message is not None and step.about is None and step.quiet is None
+        return StepOutcome(
+            label=step.label,
+            text=step.text,
+            direction=_DIRECTIONS[step.sender if shown else None],
+            message=step.message.title if step.message and shown else "-",
+            purposes=step.purposes,
+            verdict=Verdict.NOT_APPLICABLE,
+            event=self._scene.bound.get(step),
+        )
+
+    def _step(self, step: Step, explanation: list[str]) -> list[CheckOutcome]:
+        if step in self._scene.passed_over:
+            explanation.append("The other branch was taken.")
+            return []
+        marks = [step.todo] if step.todo else []
+        marks += step.message.todo if step.message else ()
+        drafts = [self._undecided(step, "a finished rule", f"the rule is a draft: {mark}", _FINISH) for mark in marks]
+        return drafts + (self._message(step, step.message, explanation) if step.message else [])
+
+    def _message(self, step: Step, message: Message, explanation: list[str]) -> list[CheckOutcome]:
+        binding, scene = self._binding, self._scene
+        if step in scene.bound:
+            explanation.append(why_taken(binding, step, message))
+            return self._taken(step, message, scene.bound[step])
+        if cause := binding.awaits(step):
+            if cause in self._skipped:
+                self._skipped.add(step)
+            if step.optional or step.part_of or step in self._skipped:
+                return []
+            if not step.about:
+                observed = f"not reached: step {cause.label} was not seen"
+                return [self._undecided(step, message.title, observed, f"Settle step {cause.label} first.")]
+        if step.only_if is not None and scene.test(step.only_if, binding.anchor(step), step) is False:
+            self._skipped.add(step)
+            explanation.append(f"The condition for {message.name} does not hold.")
+            return []
+        if step.about and step.about in scene.bound:
+            return list(check_message(scene, message, scene.bound[step.about], step))
+        if step.each:
+            return judge_each(binding, step, message)
+        if step.quiet is not None:
+            return [judge_quiet(binding, step, message, step.quiet)]
+        return self._missing(step, message, explanation)
+
+    def _missing(self, step: Step, message: Message, explanation: list[str]) -> list[CheckOutcome]:
+        binding, scene = self._binding, self._scene
+        anchor = binding.anchor(step)
+        if step.optional or (step.required_if is not None and scene.test(step.required_if, anchor, step) is False):
+            # It matters whether an optional message came if the UE would have had to answer it.
+            limit, answered = binding.limit(step), any(step in later.answers for later in step.later)
+            if not (answered and scene.history.gap(step.sender, message.protocols, anchor, limit)):
+                self._skipped.add(step)
+                explanation.append(f"No {message.name} was seen, and none was required.")
+                return []
+        if step.about is None:
+            explanation += why_none(binding, step, message)
+            return [self._absence.judge(step, message)]
+        # It shares the fate of the step that it is about, but the blame stays there.
+        outcome = Absence(binding).judge(step.about, step.about.message or message)
+        return [outcome] if outcome.verdict is Verdict.INCONCLUSIVE else []
+
+    def _taken(self, step: Step, message: Message, event: Event) -> list[CheckOutcome]:
+        scene, fit = self._scene, self._binding.fits[step]
+        outcomes = list(check_message(scene, message, event, step))
+        if fit is Fit.MAYBE:
+            self._doubt(step, message, event, outcomes)
+        elif fit is Fit.EARLY:
+            outcomes.insert(0, self._too_early(step, message, event))
+        elif fit is Fit.LOOSE and not any(o.side == event.sender and o.verdict is not Verdict.NOTE for o in outcomes):
+            remedy = "Run with --explain to see how the message was matched."
+            outcomes.append(self._undecided(step, message.title, "a message that only resembles it", remedy, event))
+        return outcomes
+
+    def _doubt(self, step: Step, message: Message, event: Event, outcomes: list[CheckOutcome]) -> None:
+        """Of a message that may not be this step's, only breaches of what it surely is can stand."""
+        scene = self._scene
+        truth = scene.test(AllOf(message.identify), event, step)
+        why = truth if isinstance(truth, Unreadable) else None
+        remedy = why.remedy if why else "Capture again without loss."
+        for outcome in outcomes:
+            if outcome.check and outcome.side == event.sender and outcome.verdict is not Verdict.NOTE:
+                owner = scene.case.messages[outcome.check.owner]
+                if why is None or scene.test(AllOf(owner.identify), event, step) is not True:
+                    outcome.verdict, outcome.side, outcome.remedy = Verdict.INCONCLUSIVE, "capture", remedy
+        observed = f"a message that may be it ({why or 'another may have been lost'})"
+        outcomes.insert(0, self._undecided(step, message.title, observed, remedy, event))
+
+    def _too_early(self, step: Step, message: Message, event: Event) -> CheckOutcome:
+        bound = self._scene.bound
+        first = next(s for s in step.earlier if bound.get(s) is self._binding.anchor(step))
+        outcome = self._undecided(
+            step,
+            f"{message.title} after step {first.label}",
+            f"sent before step {first.label}, which is in {self._cite(bound[first].at.frame)}",
+            "Have the UE's vendor keep the order of the table.",
+            event,
+        )
+        protocols = first.message.protocols if first.message else None
+        if gap := self._scene.history.gap(first.sender, protocols, None, event.at):
+            outcome.observed += f", but an earlier copy of that step may be hidden ({gap.why})"
+            outcome.remedy = gap.why.remedy
+        else:
+            outcome.verdict, outcome.side = Verdict.FAIL, "ue"
+        return outcome
+
+    def _undecided(
+        self, step: Step, expected: str, observed: str, remedy: str, event: Event | None = None
+    ) -> CheckOutcome:
+        return CheckOutcome(
+            verdict=Verdict.INCONCLUSIVE,
+            expected=expected,
+            observed=observed,
+            clause=f"{self._scene.case.source}, step {step.label}",
+            remedy=remedy,
+            side="capture",
+            event=event,
+            frame=event.at.frame if event else None,
+        )
+
+    def _excuse(self, checks: dict[Step, list[CheckOutcome]]) -> None:
+        """Once the network has left the table, what the UE does or leaves undone proves nothing against it."""
+        scene = self._scene
+        deviations = [
+            outcome.event
+            for outcomes in checks.values()
+            for outcome in outcomes
+            if outcome.event and outcome.side == "network" and outcome.verdict is Verdict.INCONCLUSIVE
+        ]
+        for message in scene.case.interrupted_by:
+            found = scene.select(message.identify, None).items()
+            deviations += [event for event, sure in found if sure and event.sender == "network"]
+        if not deviations:
+            return
+        first = min(deviations, key=lambda event: event.index)
+        for step, outcomes in checks.items():
+            for outcome in outcomes:
+                at = self._proved_at(step, outcome)
+                unexplained = at is None and outcome.verdict is Verdict.INCONCLUSIVE and outcome.frame is None
+                if (at and at.time >= first.at.time and at.frame > first.at.frame) or (
+                    unexplained and self._follows(step, first)
+                ):
+                    outcome.verdict, outcome.side, outcome.remedy = Verdict.INCONCLUSIVE, "network", NETWORK_REMEDY
+                    outcome.observed += (
+                        f"; the network deviated first, with {first.name} in {self._cite(first.at.frame)}"
+                    )
+
+    def _proved_at(self, step: Step, outcome: CheckOutcome) -> Stamp | None:
+        if outcome.verdict is not Verdict.FAIL:
+            return None
+        if outcome.event and outcome.frame is not None:
+            return Stamp(outcome.frame, (outcome.event.until or [outcome.event.at, *outcome.event.repeats][-1]).time)
+        return self._absence.proved_at.get(step)
+
+    def _follows(self, step: Step, event: Event) -> bool:
+        """Nothing shows that the step's time had passed when the event came."""
+        bound = self._scene.bound
+        return not step.todo and not any(s in bound and bound[s].index <= event.index for s in step.later)
+
+
+_FINISH = "Settle the `todo` marks in the rule file."

@@ -1,0 +1,42 @@
+"""Compiled rules in words."""
+
+from collections.abc import Callable, Iterator
+
+from analyzer.conformance.model import AllOf, AnyOf, Demand, Not, Operand, Ref, Row, Test
+
+
+def operand_text(operand: Operand) -> str:
+    if len(operand) == 1:
+        return operand[0] if isinstance(operand[0], str) else operand[0].text
+    return "".join(piece if isinstance(piece, str) else f"{{{piece.text}}}" for piece in operand)
+
+
+def demand_text(demand: Demand, operand: Callable[[Operand], str] = operand_text) -> str:
+    texts = dict.fromkeys(filter(None, map(operand, demand.operands)))
+    return demand.matcher.phrase.format(demand.matcher.joiner.join(texts))
+
+
+def row_text(row: Row, operand: Callable[[Operand], str] = operand_text) -> str:
+    text = ", and ".join(demand_text(demand, operand) for demand in row.demands)
+    return f"{text}, if present" if row.optional else text
+
+
+def condition_text(test: Test) -> str:
+    if isinstance(test, Row):
+        return f"{test.ref.text}: {row_text(test)}"
+    if isinstance(test, AllOf):
+        return " and ".join(map(condition_text, test.tests))
+    if isinstance(test, AnyOf):
+        return f"({' or '.join(map(condition_text, test.tests))})"
+    return f"{'not' if isinstance(test, Not) else 'seen'} ({condition_text(test.test)})"
+
+
+def refs_of(test: Test) -> Iterator[Ref]:
+    if isinstance(test, Row):
+        yield test.ref
+        for demand in test.demands:
+            if demand.literals is None:
+                yield from (piece for operand in demand.operands for piece in operand if isinstance(piece, Ref))
+    else:
+        for inner in test.tests if isinstance(test, AllOf | AnyOf) else (test.test,):
+            yield from refs_of(inner)
