@@ -15,7 +15,7 @@ from analyzer.flows.signalling import http, services
 from analyzer.flows.signalling.carriage import describe_carriage, layers, tls_events
 from analyzer.flows.signalling.copies import Copies, is_cut
 from analyzer.flows.signalling.envelope import describe_envelope
-from analyzer.flows.signalling.identifiers import SipIds, sip_ids
+from analyzer.flows.signalling.identifiers import SipEvent, SipIds, sip_ids
 from analyzer.flows.signalling.purpose import server_role
 from analyzer.flows.signalling.secrets import Secrets
 from analyzer.flows.signalling.sip import SDP_TYPE, describe_sdp, describe_sip
@@ -84,23 +84,9 @@ class Signalling:
             self._health.gaps.append(self._overflow)
         self._overflow.end = sighting.at
 
-    def _new_event(self, sighting: Sighting, protocol: Protocol) -> Event:
-        message = sighting.message
-        outcome = f"{message.status} ({message.reason})" if message.reason else message.status
-        event = Event(
-            protocol=protocol,
-            name=f"{protocol.upper()} {outcome or message.method or 'message'}",
-            at=sighting.at,
-            src=sighting.src,
-            dst=sighting.dst,
-            message=message,
-            connection=sighting.connection,
-        )
-        self._events.append(event)
-        return event
-
     def _describe(self, event: Event, sighting: Sighting) -> Body:
-        message = sighting.message
+        message = event.message = sighting.message
+        event.connection = sighting.connection
         body = parse_body(message.headers, message.body, message.body_lost)
         describe_carriage(event.fields, sighting.connection, sighting.esp)
         describe_envelope(event.fields, message, body)
@@ -113,9 +99,11 @@ class Signalling:
         message, ids = sighting.message, sip_ids(sighting.message)
         event = self._copies.original(sighting, ids)
         if event is None:
-            event = self._new_event(sighting, "sip")
+            name = _name("SIP", message)
+            event = SipEvent(protocol="sip", name=name, at=sighting.at, src=sighting.src, dst=sighting.dst, ids=ids)
+            self._events.append(event)
         elif event.message and is_cut(event.message) and not is_cut(message):
-            event.message, event.fields, event.views = message, Fields(), []
+            event.ids, event.fields, event.views = ids, Fields(), []
         else:
             return
         self._copies.remember(sighting, ids, event)
@@ -147,7 +135,8 @@ class Signalling:
             self._transactions.ack(event, ids)
 
     def _take_http(self, sighting: Sighting, message: HttpMessage) -> None:
-        event = self._new_event(sighting, "http")
+        event = Event(protocol="http", name=_name("HTTP", message), at=sighting.at, src=sighting.src, dst=sighting.dst)
+        self._events.append(event)
         body = self._describe(event, sighting)
         if message.status:
             self._link_http(event, message)
@@ -171,6 +160,7 @@ class Signalling:
         if members is None and not any(view.title == "Form" for view in event.views):
             _show_text(event, body)
         self._protection.open_http(event, body)
+        event.peer_role = server_role(event.fields)
         unpaired = REQUEST_LOST if message.status and event.answers is None else None
         services.state_http(event, unpaired or message.body_lost)
 
@@ -190,6 +180,12 @@ class Signalling:
     def _know(self, address: str, tokens: list[Token]) -> None:
         for user in {user: None for token in tokens for user in token.users}:
             self._protection.know_user(address, user)
+
+
+def _name(protocol: str, message: Message) -> str:
+    if message.method:
+        return f"{protocol} {message.method}"
+    return f"{protocol} {message.status}" + (f" ({message.reason})" if message.reason else "")
 
 
 def _inherit_sip(response: Event) -> None:

@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable
 
-from analyzer.flows.model import Event, Sighting
-from analyzer.flows.signalling.identifiers import SipIds
+from analyzer.flows.model import Sighting
+from analyzer.flows.signalling.identifiers import SipEvent, SipIds
 from analyzer.protocols.message import Message
 
 # Sooner than any retransmission timer fires (T1 is 500 ms, RFC 3261 17.1.1.1): one frame, captured twice.
@@ -15,10 +15,10 @@ _REFRESHED = frozenset({"date", "timestamp", "p-access-network-info"})  # a send
 
 class Copies:
     def __init__(self) -> None:
-        self._by_content: dict[Hashable, Event] = {}
-        self._by_branch: dict[Hashable, Event] = {}
+        self._by_content: dict[Hashable, SipEvent] = {}
+        self._by_branch: dict[Hashable, SipEvent] = {}
 
-    def original(self, sighting: Sighting, ids: SipIds) -> Event | None:
+    def original(self, sighting: Sighting, ids: SipIds) -> SipEvent | None:
         """The event that this is a copy of. A retransmission is noted in its `repeats`."""
         message = sighting.message
         event = self._by_content.get(_content(sighting))
@@ -33,7 +33,7 @@ class Copies:
             event.repeats.append(sighting.at)
         return event
 
-    def remember(self, sighting: Sighting, ids: SipIds, event: Event) -> None:
+    def remember(self, sighting: Sighting, ids: SipIds, event: SipEvent) -> None:
         self._by_content[_content(sighting)] = self._by_branch[_branch(sighting, ids)] = event
 
 

@@ -1,9 +1,11 @@
 """What names a SIP message's transaction and dialog (RFC 3261 12, 17.1.3), read leniently."""
 
 import re
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from analyzer.flows.signalling.envelope import items
+from analyzer.flows.model import Event
+from analyzer.protocols.headers import parse_item, split_items
 from analyzer.protocols.message import Headers, Message
 
 _CSEQ = re.compile(r"0*([0-9]{1,20})\s*(\S*)")
@@ -22,6 +24,13 @@ class SipIds(NamedTuple):
     to_tag: str
 
 
+@dataclass(slots=True, eq=False, kw_only=True)
+class SipEvent(Event):
+    """Keeps its identifiers, which every later step asks for."""
+
+    ids: SipIds
+
+
 def sip_ids(message: Message) -> SipIds:
     headers = message.headers
     cseq = _CSEQ.match(headers.first("cseq") or "")
@@ -36,6 +45,7 @@ def sip_ids(message: Message) -> SipIds:
 
 
 def _first(headers: Headers, name: str, parameter: str) -> tuple[str, str]:
-    for value, parameters in items(headers, name):
+    for item in split_items(headers.first(name) or ""):
+        value, parameters = parse_item(item)
         return value, dict(parameters).get(parameter, "")
     return "", ""

@@ -10,8 +10,8 @@ _SIGN_IN = (
 )
 
 
-def server_role(fields: Fields) -> str | None:
-    """The MC server that this request or response is meant for or comes from; None for other HTTP."""
+def server_role(fields: Fields) -> str:
+    """The MC server that this request or response is meant for or comes from; empty for other HTTP."""
     if fields.texts("kms.request") or (fields.first("xml") or "").startswith("Kms"):
         return KMS
     if usage := fields.first("xcap.auid"):
@@ -25,4 +25,4 @@ def server_role(fields: Fields) -> str | None:
         fields.texts("params.client_id") and fields.texts("params.redirect_uri")
     ):
         return IDMS
-    return None
+    return ""

@@ -3,7 +3,7 @@
 import base64
 import math
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 from analyzer.common.values import Cause, Unreadable, Value
 from analyzer.flows.model import Event, View
@@ -31,7 +31,7 @@ _UNKNOWN_ALGORITHM = Unreadable(
 _ALGORITHMS = ("EdDSA", *(family + bits for family in ("RS", "PS", "ES") for bits in ("256", "384", "512")))
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class Token:
     """An opaque token has no header and no claims."""
 
@@ -48,7 +48,11 @@ class Token:
             return _ENCRYPTED if self.encrypted else member(self.claims, name)
         return member(self.header, name) if group == "header" else ()
 
-    @property
+    @cached_property
+    def shown(self) -> str:
+        return f"{pretty(self.header)}\n{pretty(self.claims)}"
+
+    @cached_property
     def users(self) -> list[str]:
         return [user for claim in USER_CLAIMS for user in member(self.claims, claim)]
 
@@ -135,7 +139,7 @@ def _of_each(tokens: list[Token], path: str) -> Value:
 
 def _show(event: Event, title: str, token: Token) -> None:
     if token.header:
-        event.views.append(View(f"{title}: header and claims", f"{pretty(token.header)}\n{pretty(token.claims)}"))
+        event.views.append(View(f"{title}: header and claims", token.shown))
 
 
 def _octets(segment: str) -> bytes:

@@ -9,8 +9,8 @@ from analyzer.common.values import Value
 from analyzer.flows.catalogue import GROUPS
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event, MediaStream, Timeline
+from analyzer.flows.signalling.purpose import KMS
 from analyzer.flows.signalling.services import in_scopes
-from analyzer.flows.signalling.tokens import ISSUED
 from analyzer.flows.timelines.calls import Calls
 from analyzer.flows.timelines.devices import Device, find_devices
 from analyzer.flows.timelines.hiding import assign_gaps
@@ -93,9 +93,9 @@ def _unique(texts: Iterable[str]) -> tuple[str, ...]:
 def _users(claims: list[Claim]) -> tuple[str, ...]:
     """A token that the UE presents stands in when the capture does not show what it was given."""
     given = [claim.event for claim in claims if claim.event.protocol == "http" and claim.sender == "network"]
-    in_tokens = (user for event in given for user in users_in(event, *ISSUED))
-    in_key_sets = (user for event in given for user in event.fields.texts("xml.KmsKeySet/UserUri"))
-    presented = (user for claim in claims if claim.sender == "ue" for user in users_in(claim.event, "token"))
+    in_tokens = (user for event in given for user in users_in(event))
+    in_key_sets = (u for event in given if event.peer_role == KMS for u in event.fields.texts("xml.KmsKeySet/UserUri"))
+    presented = (user for claim in claims if claim.sender == "ue" for user in users_in(claim.event))
     return _unique((*in_tokens, *in_key_sets)) or _unique(presented)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from analyzer.common.health import Gap, Health
 from analyzer.common.values import Cause, Stamp, Unreadable
-from analyzer.flows.signalling.purpose import IDMS, server_role
+from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.timelines.codes import SHARED_ADDRESS
 from analyzer.flows.timelines.marks import Mark, marks_of, sip_identities, users_in
 from analyzer.flows.timelines.roles import Claim
@@ -39,15 +39,19 @@ class Device:
             self.named = self.named or bool(
                 sip_identities(claim) or (claim.sender == "ue" and event.fields.texts("header.contact"))
             )
-        elif role := server_role(event.fields):
+        elif event.peer_role:
             self.has_mc_http = True
-            self.signs_in |= role == IDMS
+            self.signs_in |= event.peer_role == IDMS
             self.issued |= bool(event.fields.texts("json.access_token"))
-        self.users.update(users_in(event, "token", "access_token"))
+        self.users.update(users_in(event))
 
     def absorb(self, other: "Device") -> None:
-        for claim in other.claims:
-            self.take(claim)
+        self.claims += other.claims
+        self.has_sip |= other.has_sip
+        self.has_mc_http |= other.has_mc_http
+        self.signs_in |= other.signs_in
+        self.issued |= other.issued
+        self.users |= other.users
         self.marks |= other.marks
         self.doubts += other.doubts
 

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.model import Event, Sender, Timeline
-from analyzer.flows.signalling.identifiers import SipIds, sip_ids
+from analyzer.flows.signalling.identifiers import SipEvent, SipIds
 from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.timelines.codes import HTTP_ABSENT, MESSAGE_MISSING, ONE_DIRECTION, STARTED_LATE
 from analyzer.flows.timelines.peers import HTTP_SERVER, SIP_CORE
@@ -30,7 +30,7 @@ class _Losses:
         self._timeline, self._capture_end, self._health = timeline, capture_end, health
         self._events = timeline.events
         self._times = [event.at.time for event in self._events]
-        self._sip = [(e, e.message, sip_ids(e.message)) for e in self._events if e.protocol == "sip" and e.message]
+        self._sip = [(e, e.message, e.ids) for e in self._events if isinstance(e, SipEvent) and e.message]
         self._over_udp = any(event.connection is None for event, _, _ in self._sip)
 
     def find(self) -> None:

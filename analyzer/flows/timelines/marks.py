@@ -4,10 +4,12 @@ import base64
 import hashlib
 from collections.abc import Hashable, Iterator
 
+from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.carriage import layers
 from analyzer.flows.signalling.envelope import items
 from analyzer.flows.signalling.identifiers import SipIds
+from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.signalling.tokens import ISSUED, USER_CLAIMS
 from analyzer.flows.timelines.roles import Claim, host_and_port, sent_by
 from analyzer.protocols.message import Message
@@ -17,9 +19,14 @@ Mark = tuple[str, Hashable]
 SIP_PORT = 5060
 
 
-def users_in(event: Event, *tokens: str) -> list[str]:
-    """The MC service IDs in the event's tokens of these families."""
-    return [user for token in tokens for claim in USER_CLAIMS for user in event.fields.texts(f"{token}.claim.{claim}")]
+def users_in(event: Event) -> list[str]:
+    """The MC service IDs in the tokens that a request presents or a response issues."""
+    fields = event.fields
+    if fields.texts("token"):
+        families = ["token"]
+    else:
+        families = [name for name in ISSUED if event.peer_role == IDMS and fields.texts(f"json.{name}")]
+    return [user for name in families for claim in USER_CLAIMS for user in fields.texts(f"{name}.claim.{claim}")]
 
 
 def sip_identities(claim: Claim) -> list[str]:
@@ -43,13 +50,19 @@ def marks_of(claim: Claim) -> Iterator[Mark]:
     if event.message is None:
         return
     fields = event.fields
-    for token in (*fields.texts("token"), *fields.texts("json.access_token")):
+    for token in fields.texts("token"):
         yield "token", token
-    for user in users_in(event, "token", *ISSUED):
+    for user in users_in(event):
         yield "identity", user
     if claim.ids is not None:
         yield from _sip_marks(claim, event.message, claim.ids)
-        return
+    elif event.peer_role == IDMS:
+        yield from _sign_in_marks(fields)
+
+
+def _sign_in_marks(fields: Fields) -> Iterator[Mark]:
+    for token in fields.texts("json.access_token"):
+        yield "token", token
     for state in (*fields.texts("params.state"), *fields.texts("redirect.query.state")):
         yield "sign-in", state
     for challenge in fields.texts("params.code_challenge"):

@@ -3,7 +3,7 @@
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.carriage import layers
-from analyzer.flows.signalling.purpose import IDMS, server_role
+from analyzer.flows.signalling.purpose import IDMS
 
 SIP_CORE, MEDIA_SERVER, HTTP_PROXY, HTTP_SERVER = "SIP core", "media server", "HTTP proxy", "HTTP server"
 
@@ -42,4 +42,4 @@ def _by_content(event: Event) -> str:
     if event.fields.first("method") == "CONNECT":
         return HTTP_PROXY
     exchange = (event.answers, event) if event.answers else (event, *event.replies)
-    return next(filter(None, (server_role(member.fields) for member in exchange)), "")
+    return next(filter(None, (member.peer_role for member in exchange)), "")

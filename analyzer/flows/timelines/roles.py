@@ -12,9 +12,9 @@ from enum import IntEnum
 
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event, Sender
-from analyzer.flows.signalling.envelope import items
-from analyzer.flows.signalling.identifiers import SipIds, sip_ids
-from analyzer.flows.signalling.purpose import IDMS, server_role
+from analyzer.flows.signalling.identifiers import SipEvent, SipIds
+from analyzer.flows.signalling.purpose import IDMS
+from analyzer.protocols.headers import split_items
 from analyzer.protocols.message import Headers
 
 RELAY_SECONDS = 2.0
@@ -70,7 +70,7 @@ class _Hop:
 
 def sent_by(headers: Headers) -> tuple[str, int | None]:
     """The host and port of the top Via."""
-    via = next(items(headers, "via"), ("", []))[0]
+    via = (headers.first("via") or "").partition(";")[0].partition(",")[0]
     words = via.replace(" :", ":").replace(": ", ":").split()
     return host_and_port(words[-1] if len(words) > 1 else "")
 
@@ -90,7 +90,7 @@ def find_claims(events: list[Event]) -> list[Claim]:
 class _Roles:
     def __init__(self, events: list[Event]) -> None:
         self._events = events
-        sip = [(event, event.message) for event in events if event.protocol == "sip" and event.message]
+        sip = [(event, event.message) for event in events if isinstance(event, SipEvent) and event.message]
         self._shared = {event.src.address for event, _ in sip if event.src.address == event.dst.address}
         # Where roles go by ports, the Via names the port that a connection from an ephemeral one stands for.
         self._listening = {
@@ -102,9 +102,7 @@ class _Roles:
         self._hops = []
         for event, message in sip:
             client, server = (event.src, event.dst) if message.method else (event.dst, event.src)
-            hop = _Hop(
-                event, message.headers, sip_ids(message), bool(message.method), *map(self._node, (client, server))
-            )
+            hop = _Hop(event, message.headers, event.ids, bool(message.method), *map(self._node, (client, server)))
             self._hops.append(hop)
         self._as_ue: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
         self._as_server: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
@@ -139,7 +137,8 @@ class _Roles:
 
     def _weigh_sip(self, hop: _Hop) -> None:
         headers, method = hop.headers, hop.ids.method
-        forwarded = sum(1 for _ in items(headers, "via")) > 1
+        vias = headers.all("via")
+        forwarded = len(vias) > 1 or any(len(split_items(line)) > 1 for line in vias)
         if method == "REGISTER":
             self._server(hop.server, Evidence.SERVES)
         elif method in ("PUBLISH", "SUBSCRIBE") or headers.first("p-served-user") or _is_routed_on(hop, forwarded):
@@ -184,7 +183,7 @@ class _Roles:
                 self._server(hop.client, Evidence.SERVER_HABIT)
 
     def _weigh_http(self, event: Event) -> None:
-        fields, role = event.fields, server_role(event.fields)
+        fields, role = event.fields, event.peer_role
         client, server = (Endpoint(end.address, 0) for end in _client_and_server(event))
         if client != server and (role or fields.first("proxied") == "true"):
             self._server(server, Evidence.SERVES)
