@@ -135,8 +135,6 @@ def _header(message: IMessage, reader: Octets) -> int:
         return 0
     message.prf, message.csb_id = prf & 0x7F, reader.take(4)
     count, message.map_type = reader.take(2)
-    if message.prf == 0:
-        message.variants["D8"] = "announces the SHA-1 PRF in the MIKEY header"
     if prf & 0x80:
         message.variants["D7"] = "sets the V bit of the MIKEY header"
     if message.map_type == SRTP_ID:

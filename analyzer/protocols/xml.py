@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import lru_cache
-from itertools import islice
+from itertools import accumulate, islice
 from typing import TypeAlias, cast
 
 from lxml import etree
@@ -18,11 +18,15 @@ Path: TypeAlias = tuple[str, ...]  # an attribute is a last step that starts wit
 Sealed: TypeAlias = Mapping[tuple[Element, str], Unreadable]
 
 TOO_LARGE = limits.over_limit(f"XML has over {limits.XML_DEPTH} levels or {limits.XML_ELEMENTS} elements")
+TOO_WIDE = limits.over_limit(
+    f"an XML element has over {limits.XML_ATTRIBUTES} attributes or {limits.XML_NAMESPACES} namespaces"
+)
 _HAS_DTD = Unreadable(Cause.UNSUPPORTED, "the XML has a DTD, which is never loaded", "Read the raw body.")
 _ENCODING = Unreadable(Cause.UNSUPPORTED, "the XML is in an unknown character encoding", "Read the raw body.")
 _BOMS = (b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff")
 _PARSER = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH + 1) + ")")
+_TOO_MANY_ATTRIBUTES = etree.XPath(f"boolean(/descendant::*/@*[{limits.XML_ATTRIBUTES + 1}])")
 _ERROR_NAMES = {code: name for name, code in vars(etree.ErrorTypes).items() if isinstance(code, int)}
 _WRAPPERS = tuple(s + kind for s in ("mcptt", "mcvideo", "mcdata") for kind in ("URI", "String", "Boolean"))
 
@@ -56,7 +60,13 @@ def parse(body: bytes) -> Element | Malformed | Unreadable:
         return TOO_LARGE
     if marks > limits.XML_ELEMENTS and any(True for _ in islice(root.iter("*"), limits.XML_ELEMENTS, None)):
         return TOO_LARGE
-    return root
+    return TOO_WIDE if body.count(b"=") > limits.XML_NAMESPACES and _is_too_wide(root) else root
+
+
+def _is_too_wide(root: Element) -> bool:
+    """Reading attributes and canonicalising namespaces take more than linear time in their number."""
+    steps = (1 if event == "start-ns" else -1 for event, _ in etree.iterwalk(root, events=("start-ns", "end-ns")))
+    return bool(_TOO_MANY_ATTRIBUTES(root)) or max(accumulate(steps), default=0) > limits.XML_NAMESPACES
 
 
 def _refusal(error: etree.XMLSyntaxError) -> Malformed | Unreadable:
@@ -134,14 +144,14 @@ class PathIndex:
         stack: list[tuple[Element, Path]] = [(root, ())]
         while stack:
             element, above = stack.pop()
-            path = (*above, local(element.tag))
+            path = _extended(above, "", element.tag)
             why = sealed.get((element, "")) if sealed else None
             below = list(element.iterchildren("*")) if len(element) and not why else []
             entries.append((path, why or text(element) or (text(below[0]) if len(below) == 1 else "")))
             if sealed and len(below) == 1 and (inner := sealed.get((below[0], ""))) and not text(element):
                 entries[-1] = (path, inner)
             for name, value in attributes(element):
-                entries.append(((*path, "@" + local(name)), sealed.get((element, name)) or value))
+                entries.append((_extended(path, "@", name), sealed.get((element, name)) or value))
             if why:
                 self._sealed.append((path, Unreadable(why.cause, why.reason, why.remedy)))
                 if not (wrapped and element.get("type") == "Encrypted"):
@@ -167,6 +177,12 @@ class PathIndex:
             if any(_ends_with(path, steps[:cut]) for cut in range(1, len(steps)) if not steps[cut].startswith("@")):
                 return why
         return self.hidden
+
+
+@lru_cache(1024)
+def _extended(path: Path, mark: str, name: str) -> Path:
+    """Cached so that the many documents of one kind share their paths."""
+    return (*path, mark + local(name))
 
 
 def _ends_with(path: Path, steps: Path) -> bool:

@@ -46,5 +46,15 @@ def test_limits():
     assert xml.parse(b"<a>" + b"<b/>" * limits.XML_ELEMENTS + b"</a>") is xml.TOO_LARGE
 
 
+@pytest.mark.parametrize(("name", "limit"), [("a", limits.XML_ATTRIBUTES), ("xmlns:a", limits.XML_NAMESPACES)])
+def test_width(name, limit):
+    def twice(count):
+        element = "<b " + " ".join(f'{name}{number}="urn:x"' for number in range(count)) + "/>"
+        return f"<a>{element * 2}</a>".encode()
+
+    assert isinstance(xml.parse(twice(limit)), xml.Element)
+    assert xml.parse(twice(limit + 1)) is xml.TOO_WIDE
+
+
 def test_a_malformation_quotes_nothing():
     assert xml.parse(b"<a>\n<secret></a>") == xml.Malformed("tag name mismatch in line 2")

@@ -58,11 +58,8 @@ class Decapsulation:
         able = [d for d, masters in self._domains() if d.key and (masters or self._has_valid_rsk(d))]
         if able and receiver.is_determined:
             return unless_wrong_certificate(known, able, receiver.party.kms, "encryption")
-        certified = [
-            domain for domain in receiver.domains if domain.uri == receiver.party.kms or not receiver.party.kms
-        ]
         suspects = [key for key in (*self.masters, *receiver.rsks) if key.frame is None and not known.is_proved(key)]
-        if able or not certified or not suspects:
+        if able or not receiver.certified or not suspects:
             return None
         label = f"{suspects[0].type} {suspects[0].id}".strip()
         why = Unreadable(Cause.WRONG_KEY, f"the {label} does not fit the KMS certificate", f"Check the {label}.")

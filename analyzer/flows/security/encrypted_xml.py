@@ -1,8 +1,10 @@
 """Decrypts XML elements and URI attributes in place (TS 33.180 9.3.4)."""
 
+from collections import Counter
 from dataclasses import replace
 from html import escape
 
+from analyzer.common.limits import KEY_TRIALS
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import kdf
 from analyzer.crypto.content import TAG_SIZE, open_gcm, open_gcm_without_tag
@@ -19,9 +21,9 @@ _REMEDY = "Have the sender use AES-GCM as TS 33.180 9.3.4 says."
 _CIPHER = Unreadable(Cause.UNSUPPORTED, "XML is encrypted with another cipher than AES-GCM", _REMEDY)
 _NO_CIPHERTEXT = Unreadable(Cause.UNSUPPORTED, "encrypted XML holds no IV, ciphertext and tag in base64", _REMEDY)
 _NOT_XML = Unreadable(Cause.UNSUPPORTED, "the decrypted content is not well-formed XML", _REMEDY)
-KMS_ENCRYPTED = Unreadable(
+_KMS_ENCRYPTED = Unreadable(
     Cause.UNSUPPORTED,
-    "the KMS message is encrypted as a whole, with a key that TS 33.180 does not define",
+    "the message is encrypted as a whole, with a key that TS 33.180 does not define",
     "Have the KMS wrap only the keys.",
 )
 
@@ -30,11 +32,20 @@ def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> x
     """Returns what stays encrypted."""
     sealed: dict[tuple[Element, str], Unreadable] = {}
     waiting = list(root.iter("{*}EncryptedData"))
+    siblings: Counter[Element] = Counter()
     for data in waiting:
         parent = data.getparent()
         holder = data if parent is None else parent
         found.add("encrypted", xml.local(holder.tag))
-        plain = KMS_ENCRYPTED if is_kms or parent is None else _open_element(known, found, data)
+        siblings[holder] += 1
+        plain: bytes | Unreadable = _KMS_ENCRYPTED
+        if siblings[holder] > KEY_TRIALS:
+            plain = known.over_limit(found, f"an XML element has over {KEY_TRIALS} encrypted children")
+            found.add("decryption", plain)
+        elif not is_kms and parent is not None:
+            plain = _open_element(known, found, data)
+        else:
+            found.add("decryption", _KMS_ENCRYPTED, "encrypted XML document")
         content = plain if isinstance(plain, Unreadable) else _parse_content(known, found, plain, holder)
         if isinstance(content, Unreadable):
             # Beside other children, it is only the EncryptedData that stands for something unknown.

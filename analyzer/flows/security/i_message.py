@@ -17,7 +17,6 @@ from analyzer.protocols.mikey import IMessage, Sakke
 from analyzer.protocols.protected_payload import KeyParameters
 
 _KEY_SIZES = (16, 32)
-_GROUP_KEYS_TRIED = 64
 _REMEDY = "Only MIKEY-SAKKE as in TS 33.180 annex E is opened."
 _SHORT_RANGE = "signs an I_MESSAGE without the type and length of its signature"
 _HIDDEN = Unreadable(
@@ -125,6 +124,7 @@ class _Opening:
         attempt = Decapsulation(known, found, self._responder, payload.data, held)
         if opened := attempt.open():
             self._learn(opened, held)
+            known.unopened[found.addresses, self._key_id].discard(payload.data)
             return VALID if opened.sound else INVALID
         if message.sakke_to_self and _is_well_formed(message.sakke_to_self):
             own = Decapsulation(known, found, self._initiator, message.sakke_to_self.data, []).open()
@@ -134,6 +134,7 @@ class _Opening:
                 as_sent = Decapsulation(known, found, self._responder, payload.data, [key]).open()
                 return (VALID if as_sent.sound else INVALID) if as_sent else self._not_for_the_responder()
         self._adopt_unconfirmed(held)
+        known.unopened[found.addresses, self._key_id].add(payload.data)
         return self._closed(attempt, held)
 
     def _held(self) -> list[McKey]:
@@ -141,11 +142,11 @@ class _Opening:
         keyring, csb_id = self._known.keyring, self._message.csb_id
         held = keyring.find(McKey, self._key_id or csb_id.hex())
         if self._is_gmk and not held and not self._key_id:
-            held = [key for key in keyring.all(McKey) if key.type == "GMK"][-_GROUP_KEYS_TRIED:]
+            held = self._known.group_keys()
             if self._responder.uri:
                 held = [key for key in held if key.id in self._gmk_ids(key.value)]
                 self._key_id = held[0].id if held else ""
-        return held[: _GROUP_KEYS_TRIED if self._key_id else CANDIDATES]
+        return held[:CANDIDATES] + held[CANDIDATES:][-CANDIDATES:]
 
     def _gmk_ids(self, gmk: bytes) -> list[str]:
         uri = self._responder.uri
@@ -166,14 +167,13 @@ class _Opening:
         )
         self._complete(key)
         if self._key_id or found.final:  # a GMK waits for its ID as long as its receiver may still be named
-            key = known.keyring.add(key)
+            key = known.learn(found, key)
         for other in known.keyring.find(McKey, self._key_id)[:CANDIDATES]:
             if other.value != opened.key and other.frame is None:
                 known.suspects.setdefault(other, f"the {self._what} carries another key")
         self._read_parameters(opened.key)
         known.parties[key] = self._initiator.uri, self._responder.uri
         known.delivered.add(key)
-        known.unopened.discard((found.addresses, self._key_id))
         known.prove(found, key)
         if opened.by is not key or key.frame is None:
             known.prove(found, opened.by, self._what)
@@ -224,16 +224,11 @@ class _Opening:
     def _closed(self, attempt: Decapsulation, held: list[McKey]) -> Outcome:
         known, responder, addresses = self._known, self._responder, self._found.addresses
         kms = responder.party.kms
-        testable = responder.is_determined and any(
-            known.domains.is_trusted(d, kms, "encryption") for d in responder.domains
-        )
         fresh = [key for key in held if key not in known.delivered] if self._key_id else []
-        if not fresh:
-            known.unopened.add((addresses, self._key_id))
         if failure := attempt.failure():
             return failure
         if not fresh:
-            if (attempt.masters or attempt.rsks) and not responder.domains:
+            if (attempt.masters or attempt.rsks) and not responder.certified:
                 return no_certificate(kms)
             label = f"{self._kind} {self._key_id}".strip()
             remedy = f"Supply the {label}, or the RSK of {responder.uri[:100] or 'its receiver'}, or the SAKKE-master."
@@ -242,9 +237,11 @@ class _Opening:
         def opens_content() -> bool:
             return any(key not in known.delivered and known.is_right_for(key, addresses) for key in fresh)
 
-        if testable:
-            return Doubt(xpk.wrong_key(fresh[0], "I_MESSAGE"), opens_content, INVALID, tuple(fresh))
-        return Doubt(no_certificate(kms), opens_content, VALID)
+        if not responder.is_determined or not responder.certified:
+            return Doubt(no_certificate(kms), opens_content, VALID)
+        trusted = any(known.domains.is_trusted(domain, kms, "encryption") for domain in responder.certified)
+        why = xpk.wrong_key(fresh[0], "I_MESSAGE" if trusted else "I_MESSAGE under the supplied KMS-certificate")
+        return Doubt(why, lambda: trusted and opens_content(), INVALID, tuple(fresh))
 
 
 def _is_well_formed(payload: Sakke) -> bool:

@@ -103,7 +103,7 @@ def spellings(uri: str) -> tuple[str, ...]:
 
 def identities(party: Party, domain: Domain, seconds: int, key_sets: Iterable[Rsk]) -> Iterator[Identity]:
     """What a party's identity may be at a time since 1900, likeliest first."""
-    if party.uid:
+    if party.uid and not (party.uri and domain.key):  # a UID beside a URI must not stand in for that URI's own
         yield from forms(party.uid, {})
     if not party.uri:
         return
@@ -113,7 +113,7 @@ def identities(party: Party, domain: Domain, seconds: int, key_sets: Iterable[Rs
         for number, variants in numbers.items():
             for uri in spellings(party.uri):
                 uid = kdf.uid(uri, kms, domain.period, domain.offset, number)
-                if uid not in uids and uid != party.uid:
+                if uid not in uids:
                     uids[uid] = variants if uri == party.uri else variants | _NO_SCHEME
                     yield from forms(uid, uids[uid])
     if domain.key is None:  # without the key period, only a key set tells the UID

@@ -85,7 +85,7 @@ class KmsReader:
                 origin="KMS response",
                 frame=found.event.at.frame,
             )
-            self._known.domains.learn(Domain(uri, period, offset, z_public, kpak, self._known.keyring.add(key)))
+            self._known.domains.learn(Domain(uri, period, offset, z_public, kpak, self._known.learn(found, key)))
         return VALID
 
     def _new_key(self, found: Findings, element: Element, kind: str, user: str) -> None:
@@ -97,9 +97,9 @@ class KmsReader:
             key = TransportKey(
                 type=kind, id=new_id, value=content.value, origin="KMS response", frame=frame, parent=content.parent
             )
-            self._known.keyring.add(key)
+            self._known.learn(found, key)
         elif not isinstance(content, str):
-            self._known.unopened.add((found.addresses, new_id))
+            self._known.unopened[found.addresses, new_id].add(kind.encode())
             found.protected.append((f"new {kind} {new_id[:16]}", content))
             found.unsettled = True
 
@@ -137,12 +137,16 @@ class KmsReader:
             found.add("kms.key_set", INVALID if INVALID in failures else failures[0], what)
 
     def _keep(self, found: Findings, key_set: _KeySet, rsk: Content | Outcome, ssk: Content | Outcome) -> None:
-        keyring, user, frame = self._known.keyring, key_set.user, found.event.at.frame
+        known, user, frame = self._known, key_set.user, found.event.at.frame
         if isinstance(rsk, Content):
-            held = keyring.add(Rsk(id=user, value=rsk.value, origin="KMS key set", frame=frame, parent=rsk.parent))
+            held = known.learn(
+                found, Rsk(id=user, value=rsk.value, origin="KMS key set", frame=frame, parent=rsk.parent)
+            )
             held.uid, held.period_number = key_set.uid, key_set.period_number
         if isinstance(ssk, Content):
-            keyring.add(Key(type="SSK", id=user, value=ssk.value, origin="KMS key set", frame=frame, parent=ssk.parent))
+            known.learn(
+                found, Key(type="SSK", id=user, value=ssk.value, origin="KMS key set", frame=frame, parent=ssk.parent)
+            )
 
     def _test(
         self, found: Findings, key_set: _KeySet, domains: list[Domain], rsk: bytes, ssk: bytes, pvt: bytes

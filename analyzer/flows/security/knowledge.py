@@ -9,7 +9,10 @@ from analyzer.common.values import Unreadable
 from analyzer.flows.model import Ledger, Variant
 from analyzer.flows.security.findings import Findings
 from analyzer.flows.security.identities import Directory, Domains
-from analyzer.keys.keyring import Key, Keyring
+from analyzer.keys.keyring import K, Key, Keyring, McKey
+
+_KEYS_WITH_ONE_ID = 2 * limits.KEY_TRIALS
+_KEYS_SCANNED = 1024
 
 Addresses = tuple[str, str]
 Variants = dict[str, str]  # the text for each point of docs/variants.md
@@ -29,7 +32,8 @@ class Knowledge:
         self.parties: dict[Key, tuple[str, str]] = {}  # of its I_MESSAGE; an empty URI is hidden
         self.delivered: set[Key] = set()  # those that an I_MESSAGE was shown to carry
         self.suspects: dict[Key, str] = {}  # named, and did not fit; refused unless they fit something else
-        self.unopened: set[tuple[Addresses, str]] = set()  # key IDs delivered with a key that we do not hold
+        # By ends and key ID: the SAKKE data or wrapped keys whose content was not confirmed.
+        self.unopened: defaultdict[tuple[Addresses, str], set[bytes]] = defaultdict(set)
         self.fruitless: defaultdict[tuple[Addresses, str | None], int] = defaultdict(int)  # searches for a key ID
         self.habits: defaultdict[str, set[str]] = defaultdict(set)  # the texts of each sender's variants
         self._health = health
@@ -49,6 +53,19 @@ class Knowledge:
             self.users_between[found.addresses][uri] = None
             self.directory.add(uri)
 
+    def learn(self, found: Findings, key: K) -> K:
+        """Add a key to the keyring, and return it or the same one if that is held already."""
+        if len(self.keyring.find(type(key), key.id)) < _KEYS_WITH_ONE_ID:
+            return self.keyring.add(key)
+        self.over_limit(found, f"over {_KEYS_WITH_ONE_ID} keys have one ID")
+        return key
+
+    def group_keys(self) -> list[McKey]:
+        """The GMKs that were supplied or learnt lately, for a GUK-ID that does not tell its GMK-ID."""
+        keys = self.keyring.all(McKey)
+        ends = dict.fromkeys(keys[-_KEYS_SCANNED:][::-1] + keys[:_KEYS_SCANNED])
+        return [key for key in ends if key.type == "GMK"][: limits.KEY_TRIALS]
+
     def prove(self, found: Findings, key: Key, what: str = "") -> None:
         """The key is the one in use between these two ends. With `what`, it also opened or verified that."""
         self._proved.add(key)
@@ -62,7 +79,8 @@ class Knowledge:
 
     def is_right_for(self, key: Key, addresses: Addresses) -> bool:
         """Proof from other ends is not enough: two clients may well use one key ID for different keys."""
-        if (addresses, key.id) in self.unopened:
+        # A supplied key that no I_MESSAGE has confirmed may be the content of one that stayed closed, but not of two.
+        if len(self.unopened.get((addresses, key.id), ())) > (isinstance(key, McKey) and key not in self.delivered):
             return False
         if key not in self._proved:
             return bool(key.opened)  # by SRTP

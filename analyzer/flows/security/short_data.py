@@ -1,13 +1,10 @@
 """Decodes and decrypts the MCData messages of a body (TS 24.282 clause 15; TS 33.180 8.5.4)."""
 
-from itertools import islice
-
 from analyzer.common.limits import KEY_TRIALS
 from analyzer.common.values import Cause, Unreadable
 from analyzer.flows.model import View
 from analyzer.flows.security import xpk
 from analyzer.flows.security.findings import VALID, Doubt, Findings
-from analyzer.flows.security.identities import CANDIDATES
 from analyzer.flows.security.knowledge import Knowledge
 from analyzer.flows.security.mikey_view import utc
 from analyzer.keys.keyring import McKey
@@ -66,7 +63,7 @@ def _state(found: Findings, name: str, message: McDataMessage) -> list[str]:
 def _decrypt(known: Knowledge, found: Findings, kind: int, layouts: list[ProtectedPayload]) -> McDataMessage:
     usable = [payload for payload in layouts if payload.algorithm in protected_payload.AES_GCM]
     for payload in usable:
-        for key in _keys(known, found, payload):
+        for key in _keys(known, payload):
             plain = payload.open(key.value)
             if plain is not None:
                 known.prove(found, key, "MCData payload")
@@ -90,15 +87,10 @@ def _decrypt(known: Knowledge, found: Findings, kind: int, layouts: list[Protect
     return McDataMessage([("not_opened", why.reason)])
 
 
-def _keys(known: Knowledge, found: Findings, payload: ProtectedPayload) -> list[McKey]:
+def _keys(known: Knowledge, payload: ProtectedPayload) -> list[McKey]:
+    """A group payload may name its sender's GUK-ID."""
     named = known.keyring.find(McKey, payload.key_id.hex())[:KEY_TRIALS]
-    if named or key_type(payload.key_id) != "GMK":
-        return named
-    # A group payload may name its sender's GUK-ID.
-    near = islice(reversed(known.keys_between[found.addresses]), KEY_TRIALS)
-    return [
-        key for key in (*near, *known.keyring.all(McKey)[:CANDIDATES]) if isinstance(key, McKey) and key.type == "GMK"
-    ]
+    return named or (known.group_keys() if key_type(payload.key_id) == "GMK" else [])
 
 
 def _no_fit(known: Knowledge, found: Findings, payload: ProtectedPayload) -> Unreadable | Doubt:

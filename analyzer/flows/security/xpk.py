@@ -40,7 +40,7 @@ def search(known: Knowledge, found: Findings, wanted: Wanted[T]) -> Fit[T] | Unr
     kind: type[Key] = TransportKey if wanted.transport_key else McKey
     held = known.keyring.find(kind, wanted.key_id) if wanted.key_id else []
     near = known.keys_between[found.addresses]
-    named = sorted(held[-KEY_TRIALS - 1 :], key=lambda key: key not in near)
+    named = sorted(held, key=lambda key: key not in near)
     trials = ((key, key.id, user) for key in named for user in _likely_users(known, found, wanted, key))
     fit = _first_fit(wanted, islice(trials, KEY_TRIALS))
     if fit is None and next(trials, None):

@@ -100,6 +100,13 @@ def test_a_key_for_someone_else_is_invalid(opener):
     assert outcomes(event) == (["valid"], ["invalid"])
 
 
+def test_a_key_in_use_that_was_sent_to_someone_else_is_invalid():
+    with Scene(key("CSK")) as scene:
+        scene.init()
+        event = scene.sip(part("application/mikey", i_message("CSK", receiver=FOR_CAROL)), protected_info())
+    assert (got(event, "mikey.key"), got(event, "decryption")) == (["invalid"], ["valid"])
+
+
 def test_a_supplied_key_does_not_hide_a_damaged_mask():
     data = sakke.encapsulate(PCK, uid(BOB), Z)[:-16] + bytes(16)
     with Scene(key("PCK")) as scene:
@@ -119,6 +126,16 @@ def test_a_signature_by_someone_else_is_invalid_under_a_certificate_that_comes_l
         event = scene.sip(key_mgmt=i_message(signer=FOR_CAROL))
         scene.init()
     assert got(event, "mikey.signature") == ["invalid"]
+
+
+def test_a_uid_beside_a_uri_does_not_sign_for_it():
+    with Scene() as scene:
+        scene.init()
+        events = [
+            scene.sip(key_mgmt=i_message(idrs={**HIDDEN, 1: ALICE.encode(), 8: signer}, signer=signer))
+            for signer in (uid(ALICE), FOR_CAROL)
+        ]
+    assert [got(event, "mikey.signature") for event in events] == [["valid"], ["invalid"]]
 
 
 def test_the_certificate_of_another_kms_proves_nothing():

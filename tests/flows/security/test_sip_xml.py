@@ -101,6 +101,13 @@ def test_a_new_key_under_an_old_id_convicts_nobody():
     assert (got(event, "mikey.key"), got(event, "decryption")) == ("no key", "wrong key")
 
 
+def test_nor_does_it_without_a_certificate():
+    with alice(key("CSK")) as scene:
+        event = scene.sip(part("application/mikey", i_message("CSK", value=OTHER)), protected_info(OTHER))
+        scene.sip(part("application/mikey", i_message("CSK")), protected_info())
+    assert got(event, "decryption") == "wrong key"
+
+
 def test_the_right_key_without_the_user_id_convicts_nobody():
     with Scene(master()) as scene:
         scene.init("sip:carol@example.org")

@@ -89,7 +89,6 @@ MIKEY = {
     "D7 SRTP-ID": lambda: {"cs_map": b"\2\0" + bytes(18)},
     "D7 no session": lambda: {"cs_map": b"\0\2"},
     "D7 V bit": lambda: {"header": b"\x81"},
-    "D8": lambda: {"header": b"\0"},
     "D9": lambda: {"before": parameters(protected(PARAMETERS, PCK, PCK_ID))["after"]},
     "D10": lambda: {"time": NTP.to_bytes(8)},
     "D11 unencrypted": lambda: parameters(PARAMETERS),
@@ -112,6 +111,13 @@ def test_mikey(name):
         assert [each.value for each in scene.held("PCK")] == [value]
         assert [(each.point, each.sender, each.frame) for each in scene.ledger.variants] == [(name.split()[0], UE, 2)]
         assert ("text hello" in events[0].views[0].text) == ("after" in made or "before" in made)
+
+
+def test_the_announced_prf_and_policy_are_handed_to_srtp():
+    with Scene(master()) as scene:
+        scene.init()
+        scene.sip(key_mgmt=i_message(header=b"\0", before=[(10, b"\1\0" + block(b"\4\1\x0e"))]))
+    assert [(each.prf, each.policy) for each in scene.held("PCK")] == [(0, {4: 14})]
 
 
 def test_the_period_of_a_key_set():
