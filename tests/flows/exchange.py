@@ -81,7 +81,7 @@ class Exchange:
         return self.now
 
     def sip(self, text, src=UE, dst=CORE, after=0.01, keep=None, connection=None, esp=False):
-        message = parse_datagram(text.encode()[:keep], CUT if keep else None)
+        message = parse_datagram(text.encode()[: keep or None], CUT if keep else None)
         self._signalling.take(Sighting(message, self.tick(after), src, dst, connection, esp))
         return text
 

@@ -41,7 +41,8 @@ def build_timelines(
     placed: set[Event] = set()
     timelines = {}
     for device in devices:
-        device.claims.sort(key=lambda claim: order[claim.event])
+        once = {claim.event: claim for claim in reversed(device.claims)}  # a device may send to its own port
+        device.claims = sorted(once.values(), key=lambda claim: order[claim.event])
         timelines[device] = _timeline(device, placed)
 
     stray_streams = []

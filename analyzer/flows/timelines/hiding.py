@@ -12,28 +12,27 @@ from analyzer.flows.signalling.urls import host_of, split_url
 from analyzer.flows.timelines.calls import sdp_endpoints
 from analyzer.flows.timelines.peers import Flow, ends
 
+_UE: Sender = "ue"
+_NETWORK: Sender = "network"
 _MC_ROLES = (IDMS, KMS, CMS, GMS)
 _URL_FIELDS = ("url", "redirect.uri", "token.claim.iss", "id_token.claim.iss", "xcap-diff.xcap-diff/@xcap-root")
 _SIP_HEADERS = ("value.from", "value.to")
 
 
 def assign_gaps(timelines: list[Timeline], gaps: list[Gap]) -> None:
-    by_address: dict[tuple[Sender, str | None], list[Gap]] = defaultdict(list)
+    owners: dict[object, Timeline] = {ends(event): timeline for timeline in timelines for event in timeline.events}
+    # By the UE whose flow it is on; else by the address of its sender or receiver, which is None for anyone.
+    index: dict[Timeline | str | None, list[tuple[Sender, Gap, Endpoint | None, Endpoint | None]]] = defaultdict(list)
     for gap in gaps:
-        by_address["ue", gap.src and gap.src.address].append(gap)
-        by_address["network", gap.dst and gap.dst.address].append(gap)
-    owners = {ends(event): timeline for timeline in timelines for event in timeline.events}
+        for sender, own, far in ((_UE, gap.src, gap.dst), (_NETWORK, gap.dst, gap.src)):
+            index[owners.get((own, far)) or (own.address if own else None)].append((sender, gap, own, far))
     ue_addresses = {address for timeline in timelines for address in timeline.addresses}
     for timeline in timelines:
-        addresses = (*sorted(timeline.addresses), None)
-        near = [(side, gap) for side in timeline.gaps for a in addresses for gap in by_address.get((side, a), ())]
+        near = [entry for key in (timeline, *sorted(timeline.addresses), None) for entry in index.get(key, ())]
         if not near:
             continue
         traffic = _Traffic(timeline)
-        for sender, gap in near:
-            own, far = (gap.src, gap.dst) if sender == "ue" else (gap.dst, gap.src)
-            if own and far and owners.get((own, far), timeline) is not timeline:
-                continue
+        for sender, gap, own, far in near:
             if own is None and far and far.address in ue_addresses and far.address not in traffic.peers:
                 continue
             if hides := traffic.hidden_by(gap, own, far):
@@ -46,7 +45,7 @@ def _assign_dual_stack(timelines: list[Timeline], gaps: list[Gap], ue_addresses:
     unowned: dict[bool, dict[str | None, list[tuple[Sender, Gap]]]] = {False: {}, True: {}}
     for gap in gaps:
         if gap.server_name and gap.src and gap.dst and ue_addresses.isdisjoint((gap.src.address, gap.dst.address)):
-            sender: Sender = "ue" if gap.src.port > gap.dst.port else "network"
+            sender = _UE if gap.src.port > gap.dst.port else _NETWORK
             unowned[":" in gap.src.address].setdefault(_domain(gap.server_name), []).append((sender, gap))
     for timeline in timelines:
         for version in {False, True} - {":" in address for address in timeline.addresses}:

@@ -1,8 +1,10 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from analyzer.common.health import Gap
 from analyzer.common.values import Endpoint
-from tests.flows.exchange import CORE, CUT, MCPTT, OTHER_UE, UE, WEB, Exchange, request, response
+from tests.flows.exchange import CORE, CUT, MCPTT, OTHER_UE, UE, WEB, Exchange, request, response, sdp
 
 CLIENT = Endpoint(UE.address, 50000)
 FAR = Endpoint("203.0.113.5", 443)
@@ -163,3 +165,23 @@ def test_closed_tls_over_the_other_ip_version(client, name, expected):
     exchange = registered()
     close(exchange, Endpoint(client, 50000), Endpoint(client + "0", 443), name)
     assert hidden(exchange) == expected
+
+
+CALL = [request("INVITE", MCPTT, "m: <sip:a@[::1]:5>", "c: application/sdp", body=sdp(UE.address, 4000)), NOTIFY]
+CALL += [request("REGISTER"), request("ACK", to_tag="psi"), request("BYE", cseq=3, to_tag="psi")]
+CALL += [response(text, status) for text in CALL[:3] for status in (100, 200, 401)]
+ENDS = st.sampled_from([UE, OTHER_UE, CORE, CLIENT, Endpoint("10.0.0.1", 5060)])
+DAMAGE = st.sampled_from(["", "\r\n", ",", ";", ":", "<", '"', "9" * 30, "²", " "])
+
+
+@given(st.lists(st.tuples(st.sampled_from(CALL), ENDS, ENDS, st.integers(40, 400), DAMAGE, st.booleans()), max_size=12))
+def test_any_traffic_leaves_each_event_on_a_timeline_or_astray(script):
+    exchange = Exchange()
+    for text, src, dst, position, damage, cut in script:
+        exchange.sip(text[:position] + damage + text[position + len(damage) :], src, dst, keep=cut and position + 20)
+    timelines = exchange.timelines()
+    frames = {event.at.frame for events in (exchange.strays, *(t.events for t in timelines)) for event in events}
+    assert frames == {event.at.frame for event in exchange.events()}
+    for timeline in timelines:
+        assert [event.index for event in timeline.events] == list(range(len(timeline.events)))
+        assert all(gap.start.frame <= gap.end.frame for gaps in timeline.gaps.values() for gap in gaps)
