@@ -7,7 +7,7 @@ from ipaddress import ip_address
 from analyzer.capture import codes, exported, links
 from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.esp import NAT_PORT, EspReader
-from analyzer.capture.formats import NO_PACKET
+from analyzer.capture.formats import DAMAGED, NO_PACKET
 from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
 from analyzer.capture.model import TCP, UDP, Datagram, Frame
 from analyzer.common import limits
@@ -105,7 +105,9 @@ class Decoder:
                 return self._network(pdu.lower_layer, pdu.start, data, cut)
             src, dst, protocol, payload = self._rewrapper.wrap(pdu, data, cut)
             return self._transport(src, dst, protocol, payload, cut, None)
-        if link_type != NO_PACKET:
+        if link_type == DAMAGED:
+            self._unreadable(codes.BAD_HEADER, "a packet block has an impossible length or interface")
+        elif link_type != NO_PACKET:
             self._link_unread(link_type)
         return None
 
@@ -118,6 +120,8 @@ class Decoder:
             return self._ipv6(data, at, cut)
         if kind == links.BAD_IP:
             self._unreadable(codes.BAD_HEADER, "an IP header is corrupt")
+        elif kind == links.NOTHING and cut and len(data) < at + 16:  # what names the next layer may be cut off
+            self._unreadable(codes.SNAP_LENGTH, "a header is cut short")
         elif kind <= links.UNKNOWN_LINK:
             self._link_unread(links.UNKNOWN_LINK - kind)
         elif kind in _SEALED_LINKS:

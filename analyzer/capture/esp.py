@@ -8,21 +8,18 @@ from typing import NamedTuple
 
 from analyzer.capture import codes
 from analyzer.capture.blind import BlindSpots, hosts
-from analyzer.capture.checksum import checksum_fits, transport_checksum_fits
-from analyzer.capture.model import TCP, UDP
+from analyzer.capture.esp_trial import KEYLESS, attempt, transforms_of
 from analyzer.common import limits
 from analyzer.common.health import Health
 from analyzer.common.values import Cause, Stamp, Unreadable
-from analyzer.crypto.esp import CIPHERS, HEADER, IMS_AKA, INTEGRITY, Transform, ims_transforms, unprotect
+from analyzer.crypto.esp import CIPHERS, HEADER, IMS_AKA, Transform
 from analyzer.keys.esp_sa import address_matches
 from analyzer.keys.keyring import EspSa, Keyring
 
 NAT_PORT = 4500
 SEARCHES = 8  # packets in a row on which all keys are tried, until there are new keys
 HOLES_OPEN = 64  # how many holes in the numbering a late packet can still fill
-RESTART = 16  # a sequence number up to this, long after higher ones, starts a new association under the same SPI
-_ICMP, _IPV4, _IPV6, _ICMPV6 = 1, 4, 41, 58
-_KEYLESS = [Transform("null", b"", name) for name, (digest, _) in INTEGRITY.items() if not digest]
+RESTART = 16  # a different packet under a sequence number up to this starts a new association with the same SPI
 _STUN_COOKIE = 0x2112A442
 
 
@@ -42,6 +39,7 @@ class Association:
     last: Stamp
     highest: int = 0
     holes: list[_Hole] = field(default_factory=list)
+    early: dict[int, bytes] = field(default_factory=dict)  # how its first packets begin, by sequence number
     transform: Transform | None = None  # the one that has opened a packet
     key: EspSa | None = None
     closed: Unreadable | None = None  # why none has
@@ -74,21 +72,23 @@ class EspReader:
             self._suspects.clear()
         previous = self._suspects.get((spi, src, dst), sequence)
         self._suspects[spi, src, dst] = sequence
-        return 0 < sequence - previous < 64 or any(_try(datagram[8:], each, src, dst) for each in _KEYLESS)
+        return 0 < sequence - previous < 64 or any(attempt(datagram[8:], each, src, dst) for each in KEYLESS)
 
     def open(
         self, packet: bytes, missing: int, src: str, dst: str, at: Stamp, start: Stamp
     ) -> tuple[int, bytes] | None:
         """The next header and the payload. `start` is the start of the capture."""
         spi, sequence = struct.unpack_from("!4sI", packet)
-        association = self._association(spi, sequence, src, dst, at)
+        association = self._association(spi, sequence, packet[HEADER:32], src, dst, at)
         if association is None:
             self._health.notice(limits.LIMIT_EXCEEDED, at.frame, "Too many ESP associations.")
             self._blind.hide(at, at, limits.over_limit("too many ESP associations"), hosts(src, dst))
             return None
         self._count(association, sequence, at, start)
         if missing:
-            why = Unreadable(Cause.BYTES_MISSING, "an ESP packet is not whole", codes.SNAP_LENGTH.remedy)
+            why = Unreadable(
+                Cause.BYTES_MISSING, "an ESP packet is not whole", "Capture whole packets (-s 0), unfiltered."
+            )
             self._blind.hide(at, at, why, hosts(src, dst))
             return None
         opened = self._open(association, packet, at)
@@ -113,20 +113,17 @@ class EspReader:
         for association, why in reasons.items():
             association.closed = why or association.closed
 
-    def _association(self, spi: bytes, sequence: int, src: str, dst: str, at: Stamp) -> Association | None:
+    def _association(self, spi: bytes, sequence: int, head: bytes, src: str, dst: str, at: Stamp) -> Association | None:
         association = self._associations.get((spi, src, dst))
-        if association is None:
-            if len(self._associations) >= limits.ESP_ASSOCIATIONS:
-                return None
-        elif (
-            sequence <= min(RESTART, association.highest)
-            and at.time - association.last.time > 1
-            and not any(hole.first <= sequence <= hole.last for hole in association.holes)
-        ):
+        if association is None and len(self._associations) >= limits.ESP_ASSOCIATIONS:
+            return None
+        if association and association.early.get(sequence, head) != head:
             self._retire(association)
-        else:
-            return association
-        association = self._associations[spi, src, dst] = Association(spi.hex(), src, dst, at, at)
+            association = None
+        if association is None:
+            association = self._associations[spi, src, dst] = Association(spi.hex(), src, dst, at, at)
+        if 0 < sequence <= RESTART:
+            association.early[sequence] = head
         return association
 
     def _count(self, association: Association, sequence: int, at: Stamp, start: Stamp) -> None:
@@ -139,7 +136,10 @@ class EspReader:
         else:
             for index, hole in enumerate(holes):
                 if hole.first <= sequence <= hole.last:
-                    halves = (hole._replace(last=sequence - 1), hole._replace(first=sequence + 1))
+                    halves = (
+                        hole._replace(last=sequence - 1, end=max(hole.end, at)),
+                        hole._replace(first=sequence + 1),
+                    )
                     holes[index : index + 1] = [half for half in halves if half.first <= half.last]
                     break
         if len(holes) > HOLES_OPEN:
@@ -168,14 +168,14 @@ class EspReader:
         if fresh:
             association.keys_seen, association.searches = known, 0
         # A key that comes later still verifies an association that needed none.
-        if association.transform and (association.key or not fresh):
-            if opened := _try(packet, association.transform, src, dst, proven=True):
-                association.searches = 0
-                return opened
+        settled = association.transform if association.key or not fresh else None
+        if settled and (opened := attempt(packet, settled, src, dst, proven=True)):
+            association.searches = 0
+            return opened
         association.searches += 1
         keys = self._keys_for(association) if association.searches <= SEARCHES else []
         for key, transform in _candidates(association, keys):
-            if opened := _try(packet, transform, src, dst, proven=transform == association.transform):
+            if opened := attempt(packet, transform, src, dst, proven=transform == association.transform):
                 self._adopt(association, key, transform, at)
                 if not key:
                     self._refuse(association, keys, packet)
@@ -217,7 +217,7 @@ class EspReader:
             if key.cipher not in (*CIPHERS, IMS_AKA):
                 remedy = "Configure AES or NULL encryption for the test."
                 return Unreadable(Cause.UNSUPPORTED, f"{what} uses {key.cipher}", remedy)
-            decrypts = any(_try(packet, t.unchecked(), association.src, association.dst) for t in _transforms(key))
+            decrypts = any(attempt(packet, t.unchecked(), association.src, association.dst) for t in transforms_of(key))
             key.refused = f"{'the integrity key' if decrypts else 'the key or algorithm'} does not fit {what}"
             remedy = f"Check the keys and algorithms of {key.origin}; they change with each authentication."
             why = Unreadable(Cause.WRONG_KEY, key.refused, remedy)
@@ -229,46 +229,10 @@ def _damaged(association: Association) -> Unreadable:
     return Unreadable(Cause.BYTES_MISSING, reason, codes.ESP_DAMAGED.remedy)
 
 
-def _transforms(key: EspSa) -> Iterator[Transform]:
-    if key.cipher == IMS_AKA:
-        yield from ims_transforms(ck=key.value, ik=key.integrity_key)
-    elif key.cipher in CIPHERS:
-        yield Transform(key.cipher, key.value, key.integrity, key.integrity_key)
-
-
 def _candidates(association: Association, keys: list[EspSa]) -> Iterator[tuple[EspSa | None, Transform]]:
     for key in keys:
-        for transform in _transforms(key):
+        for transform in transforms_of(key):
             yield key, transform
     if association.key is None:  # else a packet that fails its ICV would be let in without one
-        for transform in [association.transform] if association.transform else _KEYLESS:
+        for transform in [association.transform] if association.transform else KEYLESS:
             yield None, transform
-
-
-def _try(packet: bytes, transform: Transform, src: str, dst: str, proven: bool = False) -> tuple[int, bytes] | None:
-    """A right ICV does not prove the cipher key, and there may be none: the plaintext must be a packet too (RFC 5879)."""
-    opened = unprotect(packet, transform)
-    if opened is None:
-        return None
-    protocol, data = opened
-    if CIPHERS[transform.cipher].tag or (proven and INTEGRITY[transform.integrity][0]):
-        return opened
-    if protocol == UDP:
-        length = int.from_bytes(data[4:6])
-        fits = length >= 8 and (length == len(data) or (proven and length < len(data)))
-    elif protocol == TCP:
-        fits = len(data) >= 20 and not data[12] & 0x0E and 20 <= data[12] >> 2 <= len(data)
-        fits = fits and (data[18:20] == b"\0\0" or transport_checksum_fits(src, dst, TCP, data))
-    elif protocol == _IPV4:
-        fits = len(data) >= 20 and data[0] >> 4 == 4
-        fits = fits and (int.from_bytes(data[2:4]) == len(data) or checksum_fits(data[: (data[0] & 15) * 4] or b"\1"))
-    elif protocol == _IPV6:
-        fits = len(data) >= 40 and data[0] >> 4 == 6
-        fits = fits and (proven or int.from_bytes(data[4:6]) + 40 == len(data))
-    elif protocol == _ICMP:
-        fits = len(data) >= 8 and checksum_fits(data)
-    elif protocol == _ICMPV6:
-        fits = len(data) >= 8 and transport_checksum_fits(src, dst, _ICMPV6, data)
-    else:
-        fits = proven
-    return opened if fits else None

@@ -10,6 +10,7 @@ from analyzer.capture.storage import CorruptError, CutError
 from analyzer.common import limits
 
 NO_PACKET = -1  # the link type of a record that Wireshark numbers as a frame, though it holds no packet
+DAMAGED = -2  # and that of a packet block whose content cannot be trusted, though the next block can be found
 
 # Magic number: seconds per tick, and the size of a record header. The last is Kuznetzov's modified format.
 _PCAP_KINDS = {0xA1B2C3D4: (1e-6, 16), 0xA1B23C4D: (1e-9, 16), 0xA1B2CD34: (1e-6, 24)}
@@ -130,17 +131,19 @@ class _Pcapng:
             end = at + total
             if data[at + 4 : at + 8] != data[end - 4 : end]:
                 raise CorruptError("the two lengths of a block differ")
-            if kind == _ENHANCED_PACKET and total >= 32:
-                interface, high, low, captured, length = packet_head(data, at + 8)
+            if kind == _ENHANCED_PACKET:
+                interface, high, low, captured, length = packet_head(data, at + 8) if total >= 32 else (0,) * 5
+                number += 1
                 if interface >= len(interfaces) or captured > total - 32:
-                    raise CorruptError("a packet block has an impossible length or interface")
+                    yield number, time, DAMAGED, b"", 0
+                    at = end
+                    continue
                 link_type, rate, offset, _ = interfaces[interface]
                 stamped = (high << 32 | low) / rate + offset
                 time = stamped if 0 <= stamped < _LAST_TIME else time
                 if total - captured > 35:
                     options = self._options(data[at + 28 + captured + -captured % 4 : end - 4])
                     self._count_drops(interface, _EPB_DROPCOUNT, self._number(options, _EPB_DROPCOUNT, "Q"))
-                number += 1
                 yield number, time, link_type, data[at + 28 : at + 28 + captured], length
             elif frame := self._other_block(kind, data[at + 8 : end - 4], number + 1, time):
                 number, time = frame[:2]
@@ -169,7 +172,7 @@ class _Pcapng:
                 (length,) = struct.unpack_from(self._order + "I", body)
                 link_type, _, _, snap_length = self._interfaces[0]
                 return number, time, link_type, body[4 : 4 + min(length, snap_length or length)], length
-            elif kind in (_OBSOLETE_PACKET, _ENHANCED_PACKET):  # the latter only if it is too short, and so fails
+            elif kind == _OBSOLETE_PACKET:
                 index, high, low, captured, length = struct.unpack_from(self._order + "HxxIIII", body)
                 time = self._time(index, high, low) or time
                 return number, time, self._interfaces[index].link_type, body[20 : 20 + captured], length

@@ -85,9 +85,6 @@ class Reassembler:
         """If this completes a datagram: its captured octets, and how many more it had."""
         repeat = self._repeats(key, fragment, at.time)
         partial = self._partials.get(key)
-        if partial and partial.repeat and not repeat and fragment.offset and not partial.contradicts(fragment):
-            # A new datagram may begin like the last one. Its checksum will tell.
-            partial.repeat, partial.first = False, Stamp(partial.first.frame, partial.first.time - PROMPT_S)
         if partial and (
             abs(at.time - partial.last.time) > EXPIRY_S
             or (partial.repeat and not repeat)

@@ -1,6 +1,7 @@
 """One or more capture files as a single stream of frames, which can be read again."""
 
 import heapq
+import math
 import os
 import shutil
 import stat
@@ -141,12 +142,16 @@ class Source:
 
     def _merge(self, streams: list[Iterator[Frame]], passes: list[_Pass], health: Health) -> Iterator[Frame]:
         def keyed(index: int) -> Iterator[tuple[float, int, Frame]]:
-            return ((frame[1], index, frame) for frame in streams[index])
+            previous = math.inf
+            for frame in streams[index]:  # one frame from the far future must not hold up the rest of its file
+                yield previous if frame[1] >= previous + STEP_FORWARD_S else frame[1], index, frame
+                previous = frame[1]
 
         starts, indexes, numbers = self._runs = (array("I"), array("I"), array("I"))
         firsts: dict[int, Stamp] = {}
         lasts: dict[int, Stamp] = {}
-        for number, (time, index, frame) in enumerate(heapq.merge(*map(keyed, range(len(streams)))), 1):
+        for number, (_, index, frame) in enumerate(heapq.merge(*map(keyed, range(len(streams)))), 1):
+            time = frame[1]
             if not indexes or indexes[-1] != index:
                 starts.append(number)
                 indexes.append(index)
@@ -169,11 +174,12 @@ def _read_file(given: str, stored: StoredFile, state: _Pass, keyring: Keyring, h
     try:
         for frame in formats.records(head, chunks, state.remarks):
             number, time = frame[0], frame[1]
-            if latest <= time < previous + STEP_FORWARD_S and previous:
+            if previous and previous <= time < previous + STEP_FORWARD_S and latest <= time:
                 latest = time
             else:
                 _note_time(state, Stamp(number, time), previous)
-                latest = max(latest, time)
+                # One frame from the far future does not show that the capture ran until then.
+                latest = latest if previous and time >= previous + STEP_FORWARD_S else max(latest, time)
             previous = time
             if key_logs:
                 _take_secrets(state, keyring, health)

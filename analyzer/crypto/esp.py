@@ -23,6 +23,7 @@ class CipherSpec(NamedTuple):
 _SALTED_AES = (20, 28, 36)
 CIPHERS = {
     "null": CipherSpec((0,), 0),  # RFC 2410
+    "null-after-iv": CipherSpec((0,), 8),  # AES-GMAC to one who has no key
     "des-cbc": CipherSpec((8,), 8, 8),  # RFC 2405
     "3des-cbc": CipherSpec((24,), 8, 8),  # RFC 2451
     "aes-cbc": CipherSpec((16, 24, 32), 16, 16),  # RFC 3602
@@ -82,7 +83,7 @@ def unprotect(packet: bytes, transform: Transform) -> tuple[int, bytes] | None:
 def _decrypt(packet: bytes, cipher: str, key: bytes) -> bytes:
     spec = CIPHERS[cipher]
     iv, body = packet[HEADER : HEADER + spec.iv], packet[HEADER + spec.iv :]
-    if cipher == "null":
+    if not key:
         return body
     if cipher == "aes-cbc":
         return Cipher(algorithms.AES(key), modes.CBC(iv)).decryptor().update(body)

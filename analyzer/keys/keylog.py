@@ -11,7 +11,7 @@
 import re
 
 from analyzer.keys.keyring import TlsSecret
-from analyzer.keys.syntax import EntryError, Problem, octets, suggestion
+from analyzer.keys.syntax import EntryError, Problem, octets, open_line, suggestion
 
 _TLS13 = (32, (32, 48))
 # Label: the length of the second column, and those of the third.
@@ -53,7 +53,17 @@ def read_key_log(text: str, file: str) -> tuple[list[TlsSecret], list[Problem]]:
                 raise EntryError(f"unknown label; {suggestion(label, list(_LABELS))}")
         except EntryError as error:
             problems.append(Problem(file, number, str(error)))
+    if _last_is_cut(secrets, f"{file}:{open_line(text)}"):
+        secrets.pop()
+        problems.append(Problem(file, text.count("\n") + 1, "the secret is shorter than the others of its connection"))
     return secrets, problems
+
+
+def _last_is_cut(secrets: list[TlsSecret], open_origin: str) -> bool:
+    """A TLS 1.3 secret of 48 octets that is cut after 32 still has a valid length."""
+    if not secrets or (last := secrets[-1]).origin != open_origin or _LABELS.get(last.label) is not _TLS13:
+        return False
+    return any(other.id == last.id and len(other.value) > len(last.value) for other in secrets)
 
 
 def _is_label(word: str) -> bool:
