@@ -80,9 +80,10 @@ class Binding:
         scene = self.scene
         tests = step.message and (step.message.else_identify if loosely else step.message.identify)
         dialog = scene.bound[step.dialog].dialog if step.dialog in scene.bound and step.dialog else None
+        pool = scene.history.everything if step.outside else scene.pool
         return {
             event: sure
-            for event, sure in (scene.select(tests, step) if tests else {}).items()
+            for event, sure in (scene.select(tests, step, pool) if tests else {}).items()
             if event.sender == step.sender and event not in self.claimed and dialog in (None, event.dialog)
         }
 

@@ -133,6 +133,7 @@ class StepCompiler:
 
         targets = (self._target(item, step.earlier) for item in self._reader.items(keys.get("answers")))
         step.answers = tuple(target for target in targets if target)
+        step.outside = self._reader.flag(keys.get("outside")) or any(target.outside for target in step.answers)
         step.about = one("about", step.earlier + step.later)
         step.dialog = one("dialog", step.earlier)
         step.after = one("after", step.earlier)

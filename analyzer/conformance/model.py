@@ -133,6 +133,7 @@ class Step:
     each: bool = False  # every such message in its stretch, and there may be none
     quiet: float | None = None  # seconds in which no such message may come
     within: float | None = None
+    outside: bool = False
     optional: bool = False
     repeatable: bool = False
     only_if: Test | None = None

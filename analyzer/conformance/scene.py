@@ -92,10 +92,8 @@ class Scene:
 
     def row(self, row: Row, values: Values, event: Event | None, step: Step | None) -> Truth:
         if not isinstance(values, tuple):
-            names = {demand.matcher.name for demand in row.demands}
-            if isinstance(values, Unreadable) and values.exists and names in ({"present"}, {"absent"}):
-                return names == {"present"}
-            return values
+            exists = isinstance(values, Unreadable) and values.exists
+            return (exists and all(demand.matcher.name == "present" for demand in row.demands)) or values
         if not values and row.optional:
             return True
         if row.comparison.split:

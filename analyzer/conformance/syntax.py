@@ -57,6 +57,7 @@ STEP = {
     "answers": "the step (or one of the steps) whose message this one answers",
     "about": "the step whose message this step judges too",
     "dialog": "the step in whose SIP dialog the message comes",
+    "outside": "true if the message comes outside the attempt's dialog; so do those that answer it",
     "after": "a step of the network that must come first; steps of the UE are in order anyway",
     "before": "the step at which the search ends, or else the next one that was seen",
     "optional": "true if the message may be left out",

@@ -1,6 +1,7 @@
 """The facts of one message, by name. `catalogue.py` lists the names."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 
 from analyzer.common.values import Unreadable, Value
 
@@ -40,7 +41,7 @@ class Fields:
     def close(self, why: Unreadable, *families: str) -> None:
         """What is not found in these families is unreadable; with none named, in any family."""
         for family in families or ("",):
-            self._closed[family] = why
+            self._closed[family] = replace(why, exists=False) if why.exists else why
 
     def get(self, name: str) -> Value:
         value = self._values.get(name)
