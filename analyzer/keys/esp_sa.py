@@ -63,6 +63,8 @@ def _columns(line: str, delimiter: str) -> list[str]:
         raise EntryError("the row cannot be split into columns") from None
     if line.count('"') % 2:
         raise EntryError("a quotation mark is not closed")
+    if line.endswith(f'"{delimiter}'):  # even an empty column has its quotation marks
+        columns.pop()
     if len(columns) < 8:
         raise EntryError(f"the row has {len(columns)} columns, and must have 8")
     if len(columns) > 8 and columns[8].strip().lower().startswith("64"):
