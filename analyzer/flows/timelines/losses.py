@@ -1,6 +1,7 @@
 """The gaps that a UE's messages themselves show. UDP has no numbering that would."""
 
 from bisect import bisect_left, bisect_right
+from dataclasses import replace
 
 from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
@@ -10,11 +11,13 @@ from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.timelines.codes import HTTP_ABSENT, MESSAGE_MISSING, ONE_DIRECTION, STARTED_LATE
 from analyzer.flows.timelines.peers import HTTP_SERVER, SIP_CORE
 from analyzer.protocols.message import Message
+from analyzer.transport.stream import Connection
 
 TRANSACTION_SECONDS = 32.0  # 64 T1, RFC 3261 17.1.2.2
 RINGING_SECONDS = 180.0  # timer C, RFC 3261 16.6
 RETRANSMISSION_SECONDS = 4.0  # twice the largest T1 (TS 24.229 7.7)
 CSEQ_STEP = 8  # a longer step is a sender's way of counting, not loss
+_CALL_METHODS = ("INVITE", "ACK", "BYE", "UPDATE", "INFO", "PRACK", "REFER")
 _NOT_MC_PACKAGES = ("reg", "message-summary", "dialog")
 
 OTHER: dict[Sender, Sender] = {"ue": "network", "network": "ue"}
@@ -39,6 +42,7 @@ class _Losses:
         self._http_requests()
         self._sip_numbering()
         self._dialog_starts()
+        self._vanished_connections()
         self._unrepeated()
         self._sign_in()
 
@@ -68,7 +72,7 @@ class _Losses:
         connections = [event.connection for event in self._events if event.connection]
         # Requests alone may just be unanswered, and TCP shows for itself whether a direction is missing.
         answers = [e for e in self._events if e.message and (e.message.status or e.message.method == "ACK")]
-        if len(seen) != 1 or (connections and not answers) or any(c.tls and c.tls.established for c in connections):
+        if len(seen) != 1 or (connections and not answers) or any(map(_is_locked, connections)):
             return False
         absent = OTHER[seen.pop()]
         first, last = self._events[0], self._events[-1]
@@ -128,18 +132,39 @@ class _Losses:
 
     def _dialog_starts(self) -> None:
         known: set[object] = set()
+        start = self._before(self._events[0], TRANSACTION_SECONDS)
         for event, message, ids in self._sip:
             # By its tags, a request with a wrong Call-ID is a fault in a known dialog.
             names = (ids.call_id, frozenset((ids.from_tag, ids.to_tag)))
-            if known.isdisjoint(names) and _needs_dialog(message, ids):
+            is_first = known.isdisjoint(names)
+            known.update(names)
+            if not is_first or not ids.to_tag or ids.method == "REGISTER" or event.answers:
+                continue
+            reason = "a message belongs to a dialog whose start is not in the capture"
+            if ids.method in _CALL_METHODS:
+                for sender in OTHER:
+                    self._gap(sender, start, event.at, frozenset({"control", "media"}), reason, STARTED_LATE)
+            package = (message.headers.first("event") or "").partition(";")[0].strip().lower()
+            if message.method and package not in _NOT_MC_PACKAGES:
                 # TCP would show a loss, so there the dialog began before the connection was in sight.
                 unseen_until = event.connection.start if event.connection and not self._over_udp else event.at
-                reason = "a request belongs to a dialog whose start is not in the capture"
-                start = self._before(self._events[0], TRANSACTION_SECONDS)
                 for sender in OTHER:
                     self._gap(sender, start, unseen_until, frozenset({"sip"}), reason, STARTED_LATE)
                 self._notice(STARTED_LATE, event.at.frame, reason)
-            known.update(names)
+
+    def _vanished_connections(self) -> None:
+        """A TLS handshake that the capture loses sight of may have ended well, and have carried anything."""
+        cut = {(gap.dst, gap.src): gap for gap in self._timeline.gaps["network"]}
+        for event in self._events:
+            tls = event.connection.tls if event.protocol == "tls" and event.connection else None
+            if (
+                tls
+                and tls.suite
+                and not (tls.established or tls.alerts or tls.closed)
+                and (gap := cut.pop((event.src, event.dst), None))
+            ):
+                end = max(gap.end, self._events[-1].at)
+                self._timeline.gaps["ue"].append(replace(gap, src=event.src, dst=event.dst, end=end))
 
     def _unrepeated(self) -> None:
         """Over UDP, what is not answered is sent again (RFC 3261 17, 13.3.1.4). Until it is, the answer may have
@@ -170,14 +195,15 @@ class _Losses:
                 break
         else:
             return
-        if any(gap.start <= event.at and "http" in gap.hides for gap in self._timeline.gaps["ue"]):
-            return
+        explained = any(gap.start <= event.at and "http" in gap.hides for gap in self._timeline.gaps["ue"])
         first = self._events[0]
+        registers = bool(self._sip) and self._sip[0][2].method == "REGISTER" and self._sip[0][0].index < event.index
+        hides = ANY_PROTOCOL - {"sip"} if registers else ANY_PROTOCOL
         reason = "the UE presents an access token from a sign-in that is not in the capture"
         for sender in OTHER:
-            start = self._before(first, TRANSACTION_SECONDS)
-            self._gap(sender, start, first.at, frozenset({"http", "tls"}), reason, STARTED_LATE)
-        if not self._timeline.services:
+            if not (explained and registers):
+                self._gap(sender, self._before(first, TRANSACTION_SECONDS), first.at, hides, reason, STARTED_LATE)
+        if explained or not self._timeline.services:
             return
         if any(event.protocol in ("http", "tls") and event.peer_role != SIP_CORE for event in self._events):
             self._notice(STARTED_LATE, event.at.frame, reason)
@@ -185,9 +211,10 @@ class _Losses:
             self._health.notice(HTTP_ABSENT, event.at.frame, addresses=(self._timeline.address,))
 
 
-def _needs_dialog(message: Message, ids: SipIds) -> bool:
-    package = (message.headers.first("event") or "").partition(";")[0].strip().lower()
-    return bool(message.method and ids.to_tag) and ids.method != "REGISTER" and package not in _NOT_MC_PACKAGES
+def _is_locked(connection: Connection) -> bool:
+    """Both directions were captured, and it is for want of a key that some of it is unread."""
+    tls = connection.tls
+    return bool(tls and tls.established and tls.closed and tls.closed.cause is not Cause.BYTES_MISSING)
 
 
 def _awaits_answer(event: Event, message: Message, ids: SipIds) -> bool:

@@ -117,6 +117,21 @@ def test_a_dialog_that_began_unseen(package, expected):
     assert spans(exchange.timelines()[0], "ue") == expected
 
 
+def test_a_call_that_began_unseen_may_have_had_its_grant():
+    exchange = Exchange()
+    exchange.sip(response(request("INVITE", cseq=2, to_tag="psi"), 200), CORE, UE)
+    exchange.sip(request("ACK", cseq=2, to_tag="psi", branch="b"))
+    exchange.sip(request("REGISTER", call="r"))
+    assert "control" in hidden(exchange, "network")
+
+
+def test_a_handshake_that_goes_out_of_sight_hides_both_directions():
+    exchange = registered()
+    connection = exchange.connect()
+    close(exchange, connection.server, connection.client)
+    assert hidden(exchange, "ue") == {"http"}
+
+
 def test_a_wrong_call_id_is_no_unseen_dialog():
     exchange = registered()
     exchange.transaction(request("SUBSCRIBE"))
