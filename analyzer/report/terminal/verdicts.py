@@ -7,6 +7,7 @@ from analyzer.result.model import Case, Check, Result, Step, cite
 
 _ONE_BY_ONE = 3  # attempts with one case and verdict, past which they share a line
 _PROBLEMS_SHOWN = 40
+_NOT_REACHED = "not reached"  # how a check starts that only waits for an earlier step
 _ORDER = {"FAIL": 0, "INCONCLUSIVE": 1}
 _Problem = tuple[Case, Step, Check]
 
@@ -51,18 +52,13 @@ def _purposes(page: Page, cases: list[Case], indent: int) -> None:
 
 
 def problems(page: Page, result: Result) -> None:
-    """The same failed check on many UEs is told once, and so is one cause that leaves many steps undecided."""
     groups: dict[tuple[str | None, ...], list[_Problem]] = {}
     several = len(result.cases) > 2 * _ONE_BY_ONE
     for case in result.cases:
         for step, check in wording.problems(case):
-            key: tuple[str | None, ...] = (case.id, check.verdict, check.side, check.remedy, step.waiver)
-            if check.verdict == "FAIL" or not check.remedy or (check.field and check.side == "network"):
-                key += (step.label, check.field, check.clause)
-                key += () if several and check.field else (check.expected, check.observed)
-            key += () if several else (wording.subject(case),)
-            groups.setdefault(key, []).append((case, step, check))
-    ordered = sorted(groups.values(), key=lambda group: _ORDER[group[0][2].verdict])
+            whose = None if several else wording.subject(case)
+            groups.setdefault((case.id, whose, step.waiver, *_likeness(step, check)), []).append((case, step, check))
+    ordered = sorted(groups.values(), key=lambda group: (group[0][2].verdict != "FAIL", _waits(group[0][2])))
     shown = ordered[:_PROBLEMS_SHOWN] if len(result.ues) > 1 else ordered
     if shown:
         page.heading("Problems")
@@ -75,19 +71,61 @@ def problems(page: Page, result: Result) -> None:
         page.line("  ", f"{counted(len(ordered) - len(shown), 'more problem')}: see the report, or name one --ue.")
 
 
+def _likeness(step: Step, check: Check) -> tuple[str | None, ...]:
+    """What problems must share to be told as one."""
+    if check.verdict == "FAIL":
+        return ("FAIL", check.field, check.clause, check.remedy, check.field or step.label, _bare(check.expected))
+    if _waits(check):
+        return (_NOT_REACHED,)
+    if check.side == "network" and check.field:  # one wrong answer breaks many rows of its table
+        return ("network", step.label)
+    return (check.side, check.remedy or check.observed)
+
+
+def _waits(check: Check) -> bool:
+    return check.verdict != "FAIL" and check.observed.startswith(_NOT_REACHED)
+
+
+def _bare(expected: str) -> str:
+    """An expectation without the value that differs from UE to UE."""
+    return expected.rpartition(" (from ")[2]
+
+
 def _problem(page: Page, group: list[_Problem], name_case: bool) -> None:
     case, step, check = group[0]
-    title = f"step {step.label}" + (f" ({step.message})" if step.message else "")
-    page.line("  ", marked(check.verdict), " ", f"{title}, {wording.whereabouts(check)}")
-    rows = [("case", f"{case.id}, {wording.subject(case)}")] if name_case else []
-    rows += wording.details(step, check)
-    if steps := list(dict.fromkeys(s.label for c, s, _ in group if c is case and s is not step)):
-        rows.append(("likewise", f"step{'s' if len(steps) > 1 else ''} {listed(steps, 40)}"))
-    if others := {wording.subject(c): k for c, _, k in reversed(group) if c is not case}:
-        places = [f"{who} ({cite(other.frame, other.file)})" for who, other in reversed(others.items())]
-        rows.append(("also", listed(places, 3)))
+    own = [(s, k) for c, s, k in group if c is case]
+    whose = f"{case.id}, {wording.subject(case)}"
+    if _waits(check):
+        text = f"not reached, for the reasons above: {_steps([s.label for s, _ in own])}"
+        page.line("  ", marked(check.verdict), " ", text + (f" ({case.id})" if name_case else ""))
+        return
+    title = f"step {step.label}" + (f" ({step.message})" if step.message.strip("-") else "")
+    page.line("  ", marked(check.verdict), " ", ", ".join(filter(None, (title, wording.whereabouts(check)))))
+    rows = ([("case", whose)] if name_case else []) + wording.details(step, check)
+    if fields := list(dict.fromkeys(k.field for s, k in own if s is step and k.field not in ("", check.field))):
+        rows.append(("with it", listed(fields, 6)))
+    if check.verdict == "FAIL":
+        rows += [("likewise", _again(s, k, check)) for s, k in own[1 : _PROBLEMS_SHOWN + 1]]
+    elif labels := [s.label for s, _ in own if s is not step]:
+        rows.append(("likewise", _steps(labels)))
+    others: dict[str, str] = {}
+    for other, _, theirs in group:
+        if other is not case:
+            others.setdefault(wording.subject(other), "" if theirs.frame is None else cite(theirs.frame, theirs.file))
+    if others:
+        rows.append(("also", listed([f"{who} ({where})" if where else who for who, where in others.items()], 3)))
     for label, text in rows:
         page.line(dim(f"    {label:<10}"), shortened(text, 600))
+
+
+def _again(step: Step, check: Check, first: Check) -> str:
+    differs = f": observed {check.observed}" if check.observed != first.observed else ""
+    return f"step {step.label}, {cite(check.frame, check.file)}{differs}"
+
+
+def _steps(labels: list[str]) -> str:
+    labels = list(dict.fromkeys(labels))
+    return f"step{'s' if len(labels) > 1 else ''} {listed(labels, 40)}"
 
 
 def explanations(page: Page, result: Result) -> None:
@@ -96,7 +134,7 @@ def explanations(page: Page, result: Result) -> None:
         width = max((len(step.label) for step in case.steps), default=0) + 2
         for step in case.steps:
             where = f" ({cite(step.frame, step.file)})" if step.frame is not None else ""
-            what = (step.message or shortened(" ".join(step.text.split()), 80)) + where
+            what = (step.message.strip("-") or shortened(" ".join(step.text.split()), 80)) + where
             page.line(f"  {step.label:<{width}}{step.direction:<5}", marked(step.verdict, 16), what)
             for line in step.explanation:
                 page.line(" " * (width + 7), dim(line))
