@@ -53,7 +53,8 @@ def _other_name(name: str, spellings: dict[str, str], node: Node) -> str:
         shown = f"'{name}'" if re.fullmatch(r"[\w -]{1,80}", name) else "this"  # it may hold a password
         raise InputError(f"{node.place}: {shown} is not a PIXIT name; {hint}")
     families = {_SIBLING_PARTS.sub("*", known) for known in spellings}
-    close = get_close_matches(lower, spellings, n=1, cutoff=NEAR_MISS)
+    other_prefix = [known for known in spellings if known.partition("_")[2] == lower.partition("_")[2]]
+    close = other_prefix or get_close_matches(lower, spellings, n=1, cutoff=NEAR_MISS)
     if close and _SIBLING_PARTS.sub("*", lower) not in families and not _other_words(lower, close[0]):
         raise InputError(f"{node.place}: unknown name '{name}'; did you mean {spellings[close[0]]}?")
     return name
