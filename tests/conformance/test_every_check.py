@@ -1,0 +1,139 @@
+"""Violates every check of rules/, one at a time, and sees its declared outcome at its step.
+
+The hosts are the captures of the passing regression cases, read by the product. A violation changes the fields that
+the flows layer stated; tests/cases/ has the faults that are planted on the wire.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+from analyzer.capture.source import Source
+from analyzer.conformance.attempts import find_attempts
+from analyzer.conformance.history import History, Setting
+from analyzer.conformance.library import Library, rule_files, shipped_rules
+from analyzer.conformance.loader import load_rules
+from analyzer.conformance.outcome import Verdict
+from analyzer.conformance.table import TableJudge
+from analyzer.flows.reading import read_capture
+from analyzer.keys.loader import load_keys
+from tests.conformance.tamper import Tamper
+from tests.lab.build import build
+from tests.lab.script import load
+from tests.test_cases import case_files
+
+RULES = load_rules()
+
+
+@dataclass
+class Host:
+    """A place where a step's message is judged and nothing is wrong."""
+
+    scene: object
+    pixit: dict
+    opener: object
+    event: object
+
+
+def judge_again(case, host):
+    history = History(host.scene.history.timeline, host.scene.history.setting)
+    attempts = [attempt for attempt in find_attempts(case, history) if attempt.opener is host.opener]
+    return TableJudge(attempts[0].bind()).judge() if attempts else []
+
+
+def read(path, folder):
+    built = build(load(path), folder)
+    arguments = [str(argument) for argument in built.arguments]
+    keys = [Path(arguments[i + 1]) for i, word in enumerate(arguments) if word == "--keys"]
+    with Source([built.capture]) as source:
+        return read_capture(source, load_keys(keys, [built.capture], {}))
+
+
+def judged_events(binding, step):
+    bound = binding.scene.bound
+    if step.each:
+        return list(binding.stretch(step))[-2:]
+    return [bound[step.about or step]] if (step.about or step) in bound else []
+
+
+@pytest.fixture(scope="module")
+def hosts(tmp_path_factory):
+    found = defaultdict(list)
+    for path in case_files():
+        if not path.name.startswith("pass-"):
+            continue
+        reading = read(path, tmp_path_factory.mktemp("host"))
+        pixit = {}
+        setting = Setting(pixit, RULES.pixit, reading.end, reading.cite)
+        for timeline in reading.timelines:
+            history = History(timeline, setting)
+            for case in RULES.cases.values():
+                for attempt in find_attempts(case, history):
+                    if not attempt.opener or not attempt.holds(case.applies):
+                        continue
+                    binding = attempt.bind()
+                    if all(s.verdict not in (Verdict.FAIL, Verdict.INCONCLUSIVE) for s in TableJudge(binding).judge()):
+                        for step in case.steps:
+                            events = judged_events(binding, step)
+                            found[step] += [Host(binding.scene, pixit, attempt.opener, event) for event in events]
+    return found
+
+
+def declared(step, check):
+    return Verdict.NOTE if check.note else Verdict.FAIL if step.sender == "ue" else Verdict.INCONCLUSIVE
+
+
+def fires(case, step, check, host):
+    with Tamper(host.scene, host.pixit, step, host.event) as tamper:
+        if check.condition is not None and not tamper.make(check.condition, True):
+            return False
+        tamper.settle_operands(check.row)
+        for values in tamper.candidates(check.row):
+            with tamper.branch() as trial:
+                trial.put(check.row.ref, values)
+                if trial.scene.test(check.row, host.event, step) is not False:
+                    continue
+                verdict = declared(step, check)
+                for row in judge_again(case, host):
+                    seen = any(o.check is check and o.verdict is verdict and o.side == step.sender for o in row.checks)
+                    if row.label == step.label and seen and (check.note or row.verdict in (verdict, Verdict.FAIL)):
+                        return True
+    return False
+
+
+def instances():
+    """Each check at each step that has it. The services share one source, and one of them stands for all."""
+    found = defaultdict(list)
+    for case in RULES.cases.values():
+        for step in case.steps:
+            for position, check in enumerate(step.message.checks if step.message else ()):
+                found[step.place, step.label, check.place, position].append((case, step, check))
+    return found
+
+
+def test_every_check_fires_at_its_step(hosts):
+    silent = []
+    for variants in instances().values():
+        trials = ((case, step, check, host) for case, step, check in variants for host in hosts[step])
+        if not any(fires(*trial) for trial in trials):
+            case, step, check = variants[0]
+            reason = "cannot fire" if any(hosts[s] for _, s, _ in variants) else "is in no passing case"
+            silent.append(f"{check.place}: {check.row.ref.text} {reason} at step {step.label} of {case.id}")
+    assert not silent, "\n".join(silent)
+
+
+def test_every_row_of_the_rule_files_belongs_to_a_step():
+    library = Library()
+    library.add(rule_files(shipped_rules()), shipped=True)
+    used = {place for _, _, place, _ in instances()}
+    unused = [
+        row.place
+        for message in library.sections["messages"].values()
+        if "fields" in message.value
+        for rows in message.value["fields"].value.values()
+        for row in (rows.value if isinstance(rows.value, list) else [rows])
+        if row.place not in used
+    ]
+    assert not unused, "\n".join(unused)
