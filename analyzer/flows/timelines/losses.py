@@ -160,7 +160,7 @@ class _Losses:
             if (
                 tls
                 and tls.suite
-                and not (tls.established or tls.alerts or tls.closed)
+                and not (tls.established or tls.alerts)
                 and (gap := cut.pop((event.src, event.dst), None))
             ):
                 end = max(gap.end, self._events[-1].at)
