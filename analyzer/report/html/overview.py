@@ -1,0 +1,138 @@
+"""What the summary says: verdicts, problems and findings with their repeats gathered, and the first cause."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
+from math import inf
+from typing import NamedTuple, TypeVar
+
+from analyzer.report import wording
+from analyzer.report.wording import counted
+from analyzer.result.model import Case, Check, Finding, Result, Step
+
+T = TypeVar("T")
+
+_ONE_BY_ONE = 3  # attempts with one case and verdict, past which they share a row
+_RANK = {"FAIL": 0, "error": 0, "INCONCLUSIVE": 1, "warning": 1}
+_OUTCOMES = {"FAIL": "failed", "INCONCLUSIVE": "undecided", "waived": "failed only in waived steps", "PASS": "passed"}
+
+
+class Row(NamedTuple):
+    """Attempts at one case that have one verdict. `number` is the place of the first in `Result.cases`."""
+
+    number: int
+    case: Case
+    attempts: int
+    ues: int
+
+
+class Verdicts(NamedTuple):
+    shown: list[Row]
+    folded: list[Row]  # procedures that passed
+
+
+class Occurrence(NamedTuple):
+    number: int
+    case: Case
+    step: Step
+    check: Check
+
+
+class Problem(NamedTuple):
+    first: Occurrence
+    steps: list[Occurrence]  # one for each further step of the same attempt
+    attempts: list[Occurrence]  # one for each further attempt
+
+
+class Cause(NamedTuple):
+    findings: list[Finding]  # of one code
+    consequences: list[list[Finding]]
+
+
+def gathered(items: Iterable[T], by: Callable[[T], Hashable]) -> list[list[T]]:
+    groups: dict[Hashable, list[T]] = {}
+    for item in items:
+        groups.setdefault(by(item), []).append(item)
+    return list(groups.values())
+
+
+def headline(result: Result) -> str:
+    tally = Counter("waived" if case.waived else case.verdict for case in result.cases)
+    outcomes = [f"{tally[verdict]:,} {word}" for verdict, word in _OUTCOMES.items() if tally[verdict]]
+    text = f"{counted(len(result.cases), 'case')}: {', '.join(outcomes)}." if outcomes else "Nothing to judge."
+    faults = sum(finding.severity != "info" and finding.side != "capture" for finding in result.findings)
+    return f"{text} {counted(faults, 'finding')} to look at." if faults else text
+
+
+def verdicts(result: Result) -> Verdicts:
+    ranked = sorted(enumerate(result.cases), key=lambda item: (_RANK.get(item[1].counts_as, 2), item[1].kind != "test"))
+    found = Verdicts([], [])
+    for group in gathered(ranked, lambda item: (item[1].id, item[1].verdict, item[1].waived)):
+        for alike in [group] if len(group) > _ONE_BY_ONE else [[item] for item in group]:
+            number, case = alike[0]
+            rows = found.folded if case.kind != "test" and case.verdict == "PASS" else found.shown
+            rows.append(Row(number, case, len(alike), len({other.ue for _, other in alike})))
+    return found if found.shown else Verdicts(found.folded, [])
+
+
+def problems(result: Result) -> list[Problem]:
+    """One check that fails for many UEs is told once, and so is one cause that leaves many steps undecided."""
+    every = (
+        Occurrence(number, case, step, check)
+        for number, case in enumerate(result.cases)
+        for step, check in wording.problems(case)
+    )
+    found = []
+    for group in gathered(every, _kind_of_problem):
+        own, *others = gathered(group, lambda item: item.number)
+        steps = [alike[0] for alike in gathered(own, lambda item: item.step.label)]
+        found.append(Problem(steps[0], steps[1:], [alike[0] for alike in others]))
+    return sorted(found, key=lambda p: (p.first.step.waived, _RANK[p.first.check.verdict], p.first.case.kind != "test"))
+
+
+def _kind_of_problem(item: Occurrence) -> Hashable:
+    check = item.check
+    cause = (item.case.id, check.verdict, check.side, check.remedy, item.step.waiver)
+    if check.verdict == "INCONCLUSIVE" and check.side == "capture" and check.remedy:
+        return cause
+    return *cause, item.step.label, check.field, check.clause, check.expected.rpartition(" (from ")[2]
+
+
+def findings(result: Result) -> list[Cause]:
+    """Faults of the UE and the network: each first cause with all that followed from it."""
+    faults = [finding for finding in result.findings if finding.side != "capture"]
+    ids = {finding.id for finding in faults}
+    following = {group[0].cause: group for group in gathered(faults, lambda finding: finding.cause)}
+    causes = []
+    for group in _by_code(finding for finding in faults if finding.cause not in ids):
+        chain = list(group)
+        for finding in chain:  # which grows
+            chain += following.pop(finding.id, [])
+        causes.append(Cause(group, _by_code(chain[len(group) :])))
+    return sorted(causes, key=lambda cause: cause.findings[0].severity == "info")
+
+
+def health(result: Result) -> list[list[Finding]]:
+    groups = _by_code(finding for finding in result.findings if finding.side == "capture")
+    return sorted(groups, key=lambda group: _RANK.get(group[0].severity, 2))
+
+
+def _by_code(found: Iterable[Finding]) -> list[list[Finding]]:
+    return gathered(found, lambda finding: (finding.code, finding.severity, finding.side))
+
+
+def first_cause(result: Result, found: list[Problem], causes: list[Cause]) -> Problem | Cause | None:
+    """The first finding, unless a test case had failed by then; without a finding, the first problem."""
+    problem = next((problem for problem in found if not problem.first.step.waived), None)
+    if not causes or causes[0].findings[0].severity == "info":
+        return problem
+    if problem and problem.first.check.verdict == "FAIL" and problem.first.case.kind == "test":
+        at = problem.first.check.message_id
+        failed = next((message.time for message in result.messages if message.id == at), inf)
+        if failed <= (causes[0].findings[0].time or inf):
+            return problem
+    return causes[0]
+
+
+def unmeasured(result: Result) -> list[tuple[tuple[str, str], int]]:
+    """How often each figure could not be measured, by name and reason."""
+    return Counter((m.name, m.note) for m in result.timings.measures if m.milliseconds is None).most_common()
