@@ -28,6 +28,7 @@ def embedded(result: Result) -> str:
     data = {
         "start": result.start,
         "files": [capture.name for capture in result.captures],
+        "access_time_limit": 300,
         "ues": result.ues,
         "cases": _table(Case, result.cases, "steps"),
         "steps": [[_step(step, steps, checks) for step in case.steps] for case in result.cases],

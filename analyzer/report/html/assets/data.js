@@ -1,0 +1,78 @@
+// The result, unpacked from what data.py embeds. Names are those of the JSON result.
+
+function record(columns, row) {
+  const made = {};
+  columns.forEach((column, at) => (made[column] = row[at]));
+  return made;
+}
+
+const records = table => table.rows.map(row => record(table.columns, row));
+
+const result = once(() => {
+  const data = JSON.parse(byId("data").textContent);
+  const stepWords = records(data.step_words);
+  const checkWords = records(data.check_words);
+  const cases = records(data.cases);
+  cases.forEach((attempt, number) => {
+    attempt.number = number;
+    attempt.steps = data.steps[number].map(([words, rows, ...facts]) => {
+      const step = { ...stepWords[words], ...record(data.step_facts, facts), attempt };
+      step.checks = rows.map(row => {
+        const [words, frame, file, message_id] = Array.isArray(row) ? row : [row, step.frame, step.file, step.message_id];
+        return { ...checkWords[words], frame, file, message_id, step };
+      });
+      return step;
+    });
+  });
+  const messages = records(data.messages);
+  messages.forEach((message, at) => {
+    message.fields = () => data.field_names[data.fields[at][0]].map((name, n) => [name, data.fields[at][n + 1]]);
+  });
+  const findings = records(data.findings);
+  const steps = cases.flatMap(attempt => attempt.steps);
+  const ofMessage = items => {
+    const groups = gathered(items.filter(item => item.message_id !== null), item => item.message_id);
+    return message => groups.get(message.id) ?? [];
+  };
+  return {
+    start: data.start ?? 0,
+    files: data.files,
+    accessTimeLimit: data.access_time_limit,
+    ues: data.ues,
+    cases,
+    messages,
+    findings,
+    measures: records(data.measures),
+    streams: records(data.streams),
+    talks: records(data.talks),
+    message: new Map(messages.map(message => [message.id, message])),
+    stepsOf: ofMessage(steps),
+    checksOf: ofMessage(steps.flatMap(step => step.checks)),
+    findingsOf: ofMessage(findings),
+  };
+});
+
+const RANK = { FAIL: 0, error: 0, INCONCLUSIVE: 1, warning: 1, note: 2, "not checked": 3 };
+const rank = word => RANK[word] ?? 4;
+const isProblem = judged => rank(judged.verdict) < 2;
+const worstFirst = judged => [...judged].sort((a, b) => rank(a.verdict) - rank(b.verdict));
+const subject = attempt => `${attempt.ue ?? "unknown UE"}${attempt.attempt > 1 ? `, attempt ${attempt.attempt}` : ""}`;
+const stepLink = (step, text) => el("a", { href: link({ case: step.attempt.number, step: step.label }) }, text);
+const ueOptions = () => [["", "All UEs"], ...result().ues.map(ue => [ue.address, joined(ue.address, ue.identities[0])])];
+
+/** The time of day; UTC unless `local`. */
+function clock(time, local = false) {
+  const date = new Date(Math.round(time * 1000));
+  if (local) date.setTime(date.getTime() - date.getTimezoneOffset() * 60000);
+  return Number.isNaN(date.getTime()) ? time.toFixed(3) : date.toISOString().slice(-13, -1);
+}
+
+/** The message that a frame completes, repeats or lies within; else the last one before it, or the first of all. */
+function messageNear(frame, file) {
+  const { messages, files } = result();
+  file ??= files.length > 1 ? files[0] : null;
+  const here = place => place.frame === frame && place.file === file;
+  const exact = messages.find(message => here(message) || message.repeats.some(here) || (message.until && here(message.until)));
+  if (exact) return { message: exact, exact: true };
+  return { message: messages.findLast(message => message.file === file && message.frame < frame) ?? messages[0], exact: false };
+}
