@@ -55,6 +55,8 @@ class Health:
 
     def __init__(self) -> None:
         self.gaps: list[Gap] = []
+        # By source and destination address: first and last frame of each stretch that provably lacks no SIP datagram.
+        self.unbroken: dict[tuple[str, str], list[tuple[int, int]]] = {}
         self._notices: dict[str, dict[tuple[str, tuple[str, ...]], Notice]] = {}
 
     def notice(

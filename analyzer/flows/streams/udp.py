@@ -3,7 +3,7 @@
 import re
 import struct
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
@@ -19,6 +19,7 @@ UDP_HEADER = 8
 MONP_PORT = 8809  # TS 24.379, off-network
 SIP_PORT = 5060
 LONGEST_SKIP = 64
+SHORTEST_RUN = 3  # datagrams; fewer may be consecutive by chance
 
 CUT = Unreadable(Cause.BYTES_MISSING, "only the start of the datagram was captured", codes.DATAGRAM_CUT.remedy)
 SKIPPED = Unreadable(
@@ -91,6 +92,7 @@ class UdpSignalling:
             used.setdefault(src.address, set()).update(number & 0xFFFF for number, _ in flow.numbered)
         for (src, dst), flow in self._flows.items():
             flow.losses.part()
+            self._outlet.health.unbroken.setdefault((src.address, dst.address), []).extend(_runs(flow.numbered))
             for since, at in _skips(flow.numbered, used[src.address]):
                 flow.losses.add(SIP_ONLY, SKIPPED, since, at)
                 flow.losses.part()
@@ -119,6 +121,13 @@ class UdpSignalling:
         if name:
             addresses = tuple(sorted((src.address, dst.address)))
             self._outlet.health.notice(codes.UNDECODED, at.frame, f"{name} is not decoded.", addresses)
+
+
+def _runs(numbered: list[tuple[int, Stamp]]) -> list[tuple[int, int]]:
+    """The stretches of frames in which the sender's numbers rise by exactly one."""
+    first_copies = enumerate(sorted(dict(reversed(numbered)).items()))
+    runs = ([at.frame for _, (_, at) in run] for _, run in groupby(first_copies, lambda item: item[1][0] - item[0]))
+    return [(frames[0], frames[-1]) for frames in runs if len(frames) >= SHORTEST_RUN]
 
 
 def _skips(numbered: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stamp, Stamp]]:

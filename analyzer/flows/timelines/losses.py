@@ -178,6 +178,9 @@ class _Losses:
             silent = OTHER[event.sender]
             if event.fields.first("esp") == "true" and last_in_esp.get(silent, -1) > event.index:
                 continue  # the ESP sequence numbers show whether anything is lost
+            runs = self._health.unbroken.get((event.dst.address, event.src.address), ())
+            if any(first < event.at.frame < last for first, last in runs):
+                continue  # so do the IPv4 identifications
             due = event.at.time + RETRANSMISSION_SECONDS
             position = bisect_left(self._times, due, lo=event.index)
             end = self._events[position].at if position < len(self._events) else Stamp(self._events[-1].at.frame, due)
