@@ -40,6 +40,7 @@ messages:
       sdp.fmtp.mc_priority: {range: [1, 255], optional: true, clause: <control> 12.1.2}
     unchecked:
       P-Preferred-Identity: optional
+      Content-Disposition of the resource list (RFC 5366): servers find the list by its type
       The implicit transmission request: the UE may choose; the later steps go by the SDP that it sent
 
   video-offer:
@@ -108,7 +109,14 @@ messages:
     derives: [network-200, protected-xml]
     fields:
       value.contact: present
-      sdp.media: {includes: application, clause: <core> 6.2.2, why: The answer accepts the control stream.}
+      sdp.media:
+        includes: application
+        if: {any: [{sdp.media: present}, {not: {seen: early-answer}}]}
+        clause: <core> 6.2.2
+        why: The answer accepts the control stream.
+
+  early-answer:
+    identify: {protocol: sip, sender: network, status: {range: [101, 199]}, sdp.media: present}
 
   # The first answer fixes the dialog.
   dialog-established:
@@ -178,9 +186,9 @@ messages:
       sdp.video.codec: {covers: dialog:answer-seen.sdp.video.codec, if: {sdp.media: {includes: video}}}
       sdp.audio.proto: {same_as: dialog:ue-offer-seen.sdp.audio.proto, if: {sdp.media: {includes: audio}}}
       sdp.video.proto: {same_as: dialog:ue-offer-seen.sdp.video.proto, if: {sdp.media: {includes: video}}}
-      sdp.audio.port: {same_as: dialog:ue-offer-seen.sdp.audio.port, optional: true, outcome: note}
-      sdp.video.port: {same_as: dialog:ue-offer-seen.sdp.video.port, optional: true, outcome: note}
-      sdp.application.port: {same_as: dialog:ue-offer-seen.sdp.application.port, optional: true, outcome: note}
+      sdp.audio.port: {same_as: dialog:ue-offer-seen.sdp.audio.port, optional: true}
+      sdp.video.port: {same_as: dialog:ue-offer-seen.sdp.video.port, optional: true}
+      sdp.application.port: {same_as: dialog:ue-offer-seen.sdp.application.port, optional: true}
       sdp.origin.id: {same_as: dialog:ue-offer-seen.sdp.origin.id, optional: true, clause: RFC 3264 8}
       sdp.origin.version:
         follows: dialog:ue-offer-seen.sdp.origin.version

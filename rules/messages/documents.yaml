@@ -34,6 +34,7 @@ messages:
       all: [{any: [{message_is: single-service}, {not: {resource-lists.entry/@uri: {mentions: <other_services>}}}]}]
     fields:
       request_uri: {pixit: tsc_MCX_CMS_PublicServiceId, as: uri}
+      token.claim.scope: {mentions: <scope>_config_management_service, optional: true, clause: TS 33.180 5.1.3.1}
       resource-lists.entry/@uri:
         contains: [org.3gpp.<service>.ue-config/, org.3gpp.<service>.user-profile/, org.3gpp.<service>.service-config/]
         clause: TS 36.579-1 Table 5.3.2.3-1 step 17, TS 24.484 4.2.2.1
@@ -94,12 +95,18 @@ messages:
     derives: [{http-get: UEUSERPROF}, document-get]
     identify: {path: {mentions: "<service>[.-]user-profile"}}
     else_identify: {path: {mentions: "(?i)user-?profile"}, message_is: single-service}
+    prefer: {xcap.document: {among: all:xcap-notify.xcap-diff.document/@sel, as: last-segment}}
     fields:
       xcap.document:
-        built_from: <service>-user-profile-{reply.xml.<service>-user-profile/@user-profile-index}.xml
-        outcome: note
-        clause: TS 36.579-1 Table 5.5.4.2-1 note 4
-        why: The index in the name is the user-profile-index of the document that the server returns.
+        - among: all:xcap-notify.xcap-diff.document/@sel
+          as: last-segment
+          if: {all:xcap-notify.xcap-diff.document/@sel: {mentions: '<service>-user-profile-[0-9]+\.xml'}}
+          clause: TS 36.579-1 Table 5.3.2.3-1 step 23
+          why: The UE fetches a profile that the CMS notified.
+        - built_from: <service>-user-profile-{reply.xml.<service>-user-profile/@user-profile-index}.xml
+          outcome: note
+          clause: TS 36.579-1 Table 5.5.4.2-1 note 4
+          why: The index in the name is the user-profile-index of the document that the server returns.
 
   service-configuration-get:
     derives: [{http-get: UESERVCONFIG}, document-get]
@@ -114,6 +121,7 @@ messages:
       xcap.document: {pixit: px_<Service>_Group_A_ID, as: uri}
       xcap.selector: {among: xcap-notify.xcap-diff.document/@sel, as: document}
     fields:
+      token.claim.scope: {mentions: _group_management_service, optional: true, clause: TS 33.180 5.1.3.1}
       xcap.selector:
         among: [all:group-subscribe.resource-lists.entry/@uri, all:xcap-notify.xcap-diff.document/@sel]
         as: document

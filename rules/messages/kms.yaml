@@ -71,6 +71,14 @@ messages:
       any: [{path: {mentions: "(?i)/init/?$"}}, {xml.KmsRequest: present, not: {path: {mentions: "(?i)keyprov|cert"}}}]
     fields:
       path: {mentions: /keymanagement/identity/v1/init/?$, clause: TS 33.180 D.2.3}
+      token.claim.scope: {mentions: _key_management_service, optional: true, clause: TS 33.180 5.1.3.1}
+      xml.KmsRequest/KmsUri:
+        among: reply.xml.KmsCertificate/KmsUri
+        as: token
+        if: {xml: present}
+        outcome: note
+        clause: TS 36.579-1 Table 5.5.4.10.9-1
+        why: The request and the certificate name the KMS differently; tsc_MCX_KMS_Hostname tells which is right.
 
   kms-key-request:
     derives: [{http-post: KMSKEY}, bearer-request, signed-kms-request]
@@ -84,6 +92,7 @@ messages:
         - reply.xml.KmsKeySet/UserUri: {covers: token.claim.<service>_id, as: uri}
     fields:
       path: {mentions: /keymanagement/identity/v1/keyprov(/|$), clause: TS 33.180 D.2.4}
+      token.claim.scope: {mentions: _key_management_service, optional: true, clause: TS 33.180 5.1.3.1}
       xml.KmsRequest/KmsUri:
         same_as: kms-certificate.xml.KmsCertificate/KmsUri
         as: token

@@ -9,6 +9,7 @@ messages:
     derives: [ue-request, token-in-sip]
     fields:
       info.<service>-access-token: present
+      token.claim.scope: {mentions: <scope>_service, optional: true, clause: TS 33.180 5.1.3.1}
       encrypted:
         mentions: client-id
         if: {encrypted: present, info.<service>-client-id: present}
