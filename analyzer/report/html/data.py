@@ -2,60 +2,71 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import fields
 from itertools import count
 from operator import attrgetter
-from typing import Any
 
 from analyzer.result.model import Case, Finding, Measure, Message, Result, Step, Stream, Talk
+from analyzer.triage.arbitration import ACCESS_TIME_MS
 
 _CHECK_WORDS = ("verdict", "field", "expected", "observed", "clause", "remedy", "side")
 _STEP_WORDS = ("label", "text", "direction", "message")
-_STEP_FACTS = ("purposes", "verdict", "waiver", "frame", "file", "message_id", "explanation")
+_STEP_FACTS = ("purposes", "verdict", "waiver", "frame", "file", "message_id")
+_CONTENT = ("raw", "views", "fields")
 _check_words = attrgetter(*_CHECK_WORDS)
 _step_words, _step_facts = attrgetter(*_STEP_WORDS), attrgetter(*_STEP_FACTS)
 _place = attrgetter("frame", "file", "message_id")
 
-_Pool = defaultdict[tuple[Any, ...], int]  # numbers each distinct row, since most rows repeat from UE to UE
-
 
 def embedded(result: Result) -> str:
-    """JSON that is safe inside a script element: ASCII, and without `<`."""
-    checks: _Pool = defaultdict(count().__next__)
-    steps: _Pool = defaultdict(count().__next__)
-    names: _Pool = defaultdict(count().__next__)
+    """JSON that is safe inside a script element: ASCII, and without `<`.
+
+    Most lines of text, field values and checks recur from UE to UE. Each is stored once, in `pool`, and named by
+    its place there.
+    """
+    pool: defaultdict[Hashable, int] = defaultdict(count().__next__)
+    number = pool.__getitem__
     data = {
         "start": result.start,
         "files": [capture.name for capture in result.captures],
-        "access_time_limit": 300,
+        "access_time_limit": ACCESS_TIME_MS,
         "ues": result.ues,
-        "cases": _table(Case, result.cases, "steps"),
-        "steps": [[_step(step, steps, checks) for step in case.steps] for case in result.cases],
-        "step_words": {"columns": _STEP_WORDS, "rows": list(steps)},
+        "cases": _table(Case, result.cases, ("steps",)),
+        "steps": [[_step(step, number) for step in case.steps] for case in result.cases],
+        "step_words": _STEP_WORDS,
         "step_facts": _STEP_FACTS,
-        "check_words": {"columns": _CHECK_WORDS, "rows": list(checks)},
-        "messages": _table(Message, result.messages, "fields"),
-        "fields": [(names[tuple(message.fields)], *message.fields.values()) for message in result.messages],
-        "field_names": list(names),
+        "check_words": _CHECK_WORDS,
+        "messages": _table(Message, result.messages, _CONTENT),
+        "contents": [_content(message, number) for message in result.messages],
         "findings": _table(Finding, result.findings),
         "measures": _table(Measure, result.timings.measures),
         "streams": _table(Stream, result.timings.streams),
         "talks": _table(Talk, result.talks),
+        "pool": list(pool),
     }
     return json.dumps(data, default=vars, check_circular=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
-def _table(kind: type, records: Iterable[object], without: str = "") -> dict[str, object]:
-    columns = [column.name for column in fields(kind) if column.name != without]
+def _table(kind: type, records: Iterable[object], without: tuple[str, ...] = ()) -> dict[str, object]:
+    columns = [column.name for column in fields(kind) if column.name not in without]
     return {"columns": columns, "rows": list(map(attrgetter(*columns), records))}
 
 
-def _step(step: Step, steps: _Pool, checks: _Pool) -> tuple[object, ...]:
+def _step(step: Step, number: Callable[[Hashable], int]) -> tuple[object, ...]:
     """A check is the number of its words, followed by its place if that is not the step's."""
     here = _place(step)
-    rows = [
-        checks[_check_words(check)] if _place(check) == here else (checks[_check_words(check)], *_place(check))
-        for check in step.checks
+    checks = [
+        words if place == here else (words, *place)
+        for words, place in zip(map(number, map(_check_words, step.checks)), map(_place, step.checks), strict=True)
     ]
-    return steps[_step_words(step)], rows, *_step_facts(step)
+    return number(_step_words(step)), checks, step.explanation, *_step_facts(step)
+
+
+def _content(message: Message, number: Callable[[Hashable], int]) -> tuple[object, ...]:
+    return (
+        list(map(number, message.raw.split("\n"))),
+        [(view.title, *map(number, view.text.split("\n"))) for view in message.views],
+        number(tuple(message.fields)),
+        list(map(number, map(tuple, message.fields.values()))),
+    )

@@ -12,6 +12,7 @@ from analyzer.result.model import Case, Check, Finding, Result, Step
 T = TypeVar("T")
 
 _ONE_BY_ONE = 3  # attempts with one case and verdict, past which they share a row
+_ROWS_SHOWN = 5
 _RANK = {"FAIL": 0, "error": 0, "INCONCLUSIVE": 1, "warning": 1}
 _OUTCOMES = {"FAIL": "failed", "INCONCLUSIVE": "undecided", "waived": "failed only in waived steps", "PASS": "passed"}
 
@@ -27,7 +28,11 @@ class Row(NamedTuple):
 
 class Verdicts(NamedTuple):
     shown: list[Row]
-    folded: list[Row]  # procedures that passed
+    folded: list[Row]  # procedures that passed, and whatever would not fit the first screen
+
+    @property
+    def rest(self) -> str:
+        return _outcomes(row.case for row in self.folded for _ in range(row.attempts))
 
 
 class Occurrence(NamedTuple):
@@ -55,12 +60,17 @@ def gathered(items: Iterable[T], by: Callable[[T], Hashable]) -> list[list[T]]:
     return list(groups.values())
 
 
+def _outcomes(cases: Iterable[Case]) -> str:
+    tally = Counter("waived" if case.waived else case.verdict for case in cases)
+    return ", ".join(f"{tally[verdict]:,} {word}" for verdict, word in _OUTCOMES.items() if tally[verdict])
+
+
 def headline(result: Result) -> str:
-    tally = Counter("waived" if case.waived else case.verdict for case in result.cases)
-    outcomes = [f"{tally[verdict]:,} {word}" for verdict, word in _OUTCOMES.items() if tally[verdict]]
-    text = f"{counted(len(result.cases), 'case')}: {', '.join(outcomes)}." if outcomes else "Nothing to judge."
-    faults = sum(finding.severity != "info" and finding.side != "capture" for finding in result.findings)
-    return f"{text} {counted(faults, 'finding')} to look at." if faults else text
+    return f"{counted(len(result.cases), 'case')}: {_outcomes(result.cases)}." if result.cases else "Nothing to judge."
+
+
+def check_tally(result: Result) -> Counter[str]:
+    return Counter(check.verdict for case in result.cases for step in case.steps for check in step.checks)
 
 
 def verdicts(result: Result) -> Verdicts:
@@ -69,9 +79,10 @@ def verdicts(result: Result) -> Verdicts:
     for group in gathered(ranked, lambda item: (item[1].id, item[1].verdict, item[1].waived)):
         for alike in [group] if len(group) > _ONE_BY_ONE else [[item] for item in group]:
             number, case = alike[0]
-            rows = found.folded if case.kind != "test" and case.verdict == "PASS" else found.shown
+            routine = case.kind != "test" and case.verdict == "PASS"
+            rows = found.folded if routine or len(found.shown) == _ROWS_SHOWN else found.shown
             rows.append(Row(number, case, len(alike), len({other.ue for _, other in alike})))
-    return found if found.shown else Verdicts(found.folded, [])
+    return found if found.shown else Verdicts(found.folded[:_ROWS_SHOWN], found.folded[_ROWS_SHOWN:])
 
 
 def problems(result: Result) -> list[Problem]:
@@ -80,6 +91,7 @@ def problems(result: Result) -> list[Problem]:
         Occurrence(number, case, step, check)
         for number, case in enumerate(result.cases)
         for step, check in wording.problems(case)
+        if not _waits(check)
     )
     found = []
     for group in gathered(every, _kind_of_problem):
@@ -91,10 +103,26 @@ def problems(result: Result) -> list[Problem]:
 
 def _kind_of_problem(item: Occurrence) -> Hashable:
     check = item.check
-    cause = (item.case.id, check.verdict, check.side, check.remedy, item.step.waiver)
-    if check.verdict == "INCONCLUSIVE" and check.side == "capture" and check.remedy:
-        return cause
-    return *cause, item.step.label, check.field, check.clause, check.expected.rpartition(" (from ")[2]
+    kind = (item.case.id, check.verdict, check.side, item.step.waiver)
+    if check.verdict == "FAIL":  # what stands before "(from" differs from UE to UE
+        return *kind, item.step.label, check.field, check.clause, check.expected.rpartition(" (from ")[2]
+    if check.side == "network" and check.field:  # one wrong answer breaks many rows of its table
+        return *kind, item.step.label
+    return *kind, check.remedy or check.observed
+
+
+def _waits(check: Check) -> bool:
+    return check.verdict != "FAIL" and check.observed.startswith("not reached")
+
+
+def unreached(result: Result) -> dict[str, list[str]]:
+    """For each case, the steps that stayed undecided only because an earlier one was not seen."""
+    labels: dict[str, dict[str, None]] = {}
+    for case in result.cases:
+        for step, check in wording.problems(case):
+            if _waits(check):
+                labels.setdefault(case.id, {})[step.label] = None
+    return {name: list(steps) for name, steps in labels.items()}
 
 
 def findings(result: Result) -> list[Cause]:

@@ -1,13 +1,15 @@
 """The page. What must be readable without scripts is written here; the browser builds the bulk from embedded data."""
 
 from base64 import b64encode
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from urllib.parse import urlencode
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from analyzer.report import wording
@@ -33,8 +35,10 @@ def render_html(result: Result) -> str:
         script=Markup(script),
         data=Markup(embedded(result)),
         headline=overview.headline(result),
+        checks=overview.check_tally(result),
         verdicts=overview.verdicts(result),
         problems=problems,
+        unreached=overview.unreached(result),
         findings=findings,
         first_cause=overview.first_cause(result, problems, findings),
         health=overview.health(result),
@@ -54,6 +58,14 @@ def _source(text: str) -> str:
     return f"'sha256-{b64encode(sha256(text.encode()).digest()).decode()}'"
 
 
+class _Compiled(FileSystemBytecodeCache):
+    """Compiling the templates takes longer than reading a small capture. A full disk only costs that time."""
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -63,8 +75,9 @@ def _environment() -> Environment:
         finalize=lambda value: printable(value) if type(value) is str else value,
         trim_blocks=True,
         lstrip_blocks=True,
-        optimized=False,  # each template is compiled for one use
     )
+    with suppress(OSError, RuntimeError):  # there is no temporary folder that is the user's alone
+        environment.bytecode_cache = _Compiled()
     environment.globals.update(link=_link, cite=cite, clock=_clock, wording=wording)
     return environment
 

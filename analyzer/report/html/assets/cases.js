@@ -5,8 +5,8 @@ const CASES_PER_PAGE = 100;
 const CASES_OPEN = 3;
 
 function stepDetail(step, permalink) {
-  const problems = worstFirst(step.checks.filter(isProblem));
-  const others = step.checks.filter(check => !isProblem(check));
+  const problems = worstFirst(step.checks.filter(isProblem)).slice(0, CARDS_SHOWN);
+  const others = step.checks.filter(check => !problems.includes(check));
   const rest = () => [others.length > 0 && checkTable(others), step.explanation.map(line => el("p.dim", line)), el("p", permalink)];
   const cell = el("td", { colspan: 8 }, problems.map(check => checkCard(check, frameLink(check) ?? "no frame")));
   const title = others.length ? `Other checks: ${tally(others)}` : "How the step was matched";
@@ -37,7 +37,7 @@ function stepRows(step, spelt) {
   row.unfold = () => show(true);
   const rows = append(document.createDocumentFragment(), row);
   // One missing key leaves many steps undecided; its remedy is spelt out at the first.
-  const causes = step.checks.filter(isProblem).map(check => check.verdict === "FAIL" ? check : check.remedy);
+  const causes = step.checks.filter(check => isProblem(check) && !check.observed.startsWith("not reached")).map(check => (check.verdict === "FAIL" ? check : check.remedy));
   if (isProblem(step) && causes.some(cause => !spelt.has(cause))) show(true);
   causes.forEach(cause => spelt.add(cause));
   return rows;

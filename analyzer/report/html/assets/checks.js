@@ -1,5 +1,6 @@
 // Checks and findings, as the step tables and the message pane both show them.
 
+const CARDS_SHOWN = 3; // problems of one step or message that are told at length; the rest are rows of a table
 const FAULT = { ue: "fault of the UE", network: "fault of the network", capture: "limit of the capture or keys" };
 
 /** One check at length: expected beside observed. */
@@ -30,7 +31,7 @@ function tally(checks) {
 function findingCard(finding) {
   const cause = result().findings.find(other => other.id === finding.cause);
   return el(`article.item.${finding.severity}`,
-    el("h4", badge(finding.severity), " ", el("code", finding.code), " ", el("span.dim", FAULT[finding.side])),
+    el("h4", badge(finding.severity), " ", el("code", finding.code), " ", el("small", `${finding.side === "ue" ? "UE" : finding.side} side`)),
     el("p", finding.text),
     remedy("Field", finding.field),
     remedy("Next", finding.remedy),

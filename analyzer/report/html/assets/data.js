@@ -10,23 +10,26 @@ const records = table => table.rows.map(row => record(table.columns, row));
 
 const result = once(() => {
   const data = JSON.parse(byId("data").textContent);
-  const stepWords = records(data.step_words);
-  const checkWords = records(data.check_words);
+  const { pool } = data;
   const cases = records(data.cases);
   cases.forEach((attempt, number) => {
     attempt.number = number;
-    attempt.steps = data.steps[number].map(([words, rows, ...facts]) => {
-      const step = { ...stepWords[words], ...record(data.step_facts, facts), attempt };
+    attempt.steps = data.steps[number].map(([words, rows, explanation, ...facts]) => {
+      const step = Object.assign(record(data.step_words, pool[words]), record(data.step_facts, facts), { explanation, attempt });
       step.checks = rows.map(row => {
         const [words, frame, file, message_id] = Array.isArray(row) ? row : [row, step.frame, step.file, step.message_id];
-        return { ...checkWords[words], frame, file, message_id, step };
+        return Object.assign(record(data.check_words, pool[words]), { frame, file, message_id, step });
       });
       return step;
     });
   });
+  const text = lines => lines.map(line => pool[line]).join("\n");
   const messages = records(data.messages);
   messages.forEach((message, at) => {
-    message.fields = () => data.field_names[data.fields[at][0]].map((name, n) => [name, data.fields[at][n + 1]]);
+    const [raw, views, names, values] = data.contents[at];
+    message.raw = () => text(raw);
+    message.views = () => views.map(([title, ...lines]) => ({ title, text: text(lines) }));
+    message.fields = () => pool[names].map((name, n) => [name, pool[values[n]]]);
   });
   const findings = records(data.findings);
   const steps = cases.flatMap(attempt => attempt.steps);
@@ -62,7 +65,7 @@ const ueOptions = () => [["", "All UEs"], ...result().ues.map(ue => [ue.address,
 
 /** The time of day; UTC unless `local`. */
 function clock(time, local = false) {
-  const date = new Date(Math.round(time * 1000));
+  const date = new Date(Math.floor(time * 1000 + 0.0005));
   if (local) date.setTime(date.getTime() - date.getTimezoneOffset() * 60000);
   return Number.isNaN(date.getTime()) ? time.toFixed(3) : date.toISOString().slice(-13, -1);
 }

@@ -35,11 +35,11 @@ function patternOf(field) {
   const name = rest.join(".");
   if (["header", "value", "param", "beside"].includes(family)) return name && headerLine(rest[0]);
   if (["query", "form", "params"].includes(family) || (family === "redirect" && rest[0] === "query")) {
-    return name && `(?:^|(?<=[?&]))${literal(rest.at(-1))}(?:=[^&\\s]*|: .*| = .*)`;
+    return name && `(?:^|(?<=[?&]))${literal(rest.at(-1))}(?:=(?:\\[[\\w ]+\\]|[^&\\s])*|: .*| = .*)`;
   }
   if (family === "json" || rest[0] === "claim" || rest[0] === "header") return name && `"${literal(rest.at(-1))}"\\s*:\\s*(?:"[^"]*"|[^,}\\n]*)`;
   if (Object.hasOwn(HEADER_OF, family)) return headerLine(HEADER_OF[family]);
-  if (START_LINE.includes(family)) return "^(?:[A-Z]+ \\S+ (?:SIP|HTTP)/.*|(?:SIP|HTTP)/\\S+ \\d+.*)";
+  if (START_LINE.includes(family)) return "^(?:[A-Z]+ .* (?:SIP|HTTP)/[\\d.]+$|(?:SIP|HTTP)/\\S+ \\d+.*)";
   if (XML_FAMILIES.includes(family)) return name && xmlPattern(name);
   if (family === "sdp") return sdpPattern(rest);
   if (family === "signature") return "<(?:[\\w-]+:)?SignatureValue.*";

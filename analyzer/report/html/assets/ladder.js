@@ -33,7 +33,7 @@ function caption(rung) {
   const kinds = new Set(rung.map(run => run.name.replace(/^RTP ?/, "")));
   const packets = rung.reduce((sum, run) => sum + Number(new Map(run.fields()).get("packets")?.[0] ?? 0), 0);
   const end = rung.reduce((latest, run) => Math.max(latest, run.end_time ?? run.time), first.time);
-  return [`RTP ${[...kinds].join(" + ")}`, `${counted(packets, "packet")}, ${(end - first.time).toFixed(1)} s`];
+  return [`RTP ${[...kinds].join(" + ")}`, `${counted(packets, "packet")}, ${(end - first.time).toFixed(2)} s`];
 }
 
 const hostOf = endpoint => endpoint.slice(0, endpoint.lastIndexOf(":"));
@@ -109,7 +109,9 @@ const flowView = once(() => {
     const build = at => drawRung(rungs[at], rungs[at - 1]?.[0], lanes, times[timing.value], !ue.value && ues.length > 1);
     ladder.style.setProperty("--lanes", lanes.length);
     refill(ladder,
-      el("div.lanes", ["Frame", "Time", "+ ms"].map(title => el("span.label.n", title)), el("div", lanes.map(lane => el("b", { title: lane }, lane)))),
+      el("header", el("div.lanes",
+        ["Frame", "Time", "+ ms"].map(title => el("span.label.n", title)),
+        el("div", lanes.map(lane => el("b", { title: lane }, lane))))),
       rungs.length ? paged(el("div"), [...rungs.keys()], build, RUNGS_PER_PAGE, position()) : el("p.dim", "No message."));
     point("center");
   }
@@ -159,8 +161,8 @@ const flowView = once(() => {
 
   append(byId("flow"), el("div.flow",
     el("div.ladder-side",
-      el("div.filters", ues.length + strays > 1 && ue, call, timing, el("label", onlyProblems, "Problems only"),
-        el("div.protocols", [...protocols].map(([name, box]) => el("label", box, PROTOCOLS[name])))),
+      el("div.filters", ues.length + strays > 1 && ue, call, timing,
+        el("div.protocols", [...protocols].map(([name, box]) => el("label", box, PROTOCOLS[name])), el("label", onlyProblems, "Problems only"))),
       ladder),
     pane));
   return Object.assign(open, { move });

@@ -15,10 +15,21 @@ function filterLine(filter) {
   return el("p.filter", el("span.label", "Wireshark filter"), code, copyButton(code));
 }
 
+/** A block for each line, so that wrapped lines hang; the name that starts a line is set off. */
+function textBlock(text, pattern) {
+  const line = words => {
+    if (pattern && words.search(pattern) >= 0) return el("span", marked(words, pattern));
+    const [name = ""] = words.match(/^(?:[a-z]=|[\w][\w .'-]{0,40}:(?= ))/) ?? [];
+    return el("span", name && el("i", name), words.slice(name.length));
+  };
+  return el("pre.text", { tabindex: 0 }, text.split(/(?<=\n)/).map(line));
+}
+
 function fieldList(message, offending) {
   const rows = new Map(message.fields().map(([name, values]) => [name, values.join("\n")]));
   for (const [name, why] of Object.entries(message.unreadable)) rows.set(name, `unreadable: ${why}`);
-  const ordered = [...offending.keys(), ...[...rows.keys()].filter(name => !offending.has(name))];
+  const first = [...offending.keys()].filter(name => rows.has(name) || offending.get(name) !== undefined);
+  const ordered = [...new Set([...first, ...rows.keys()])];
   const row = name => el(offending.has(name) ? "div.offending" : "div", el("span", name), el("span", shortened(rows.get(name) ?? offending.get(name), 2000)));
   return el("div.fields", { tabindex: 0 }, ordered.map(row));
 }
@@ -45,26 +56,32 @@ function heading(message) {
     relations(message));
 }
 
+/** Decoded beside raw, with whatever holds the offending field on top. */
+function forms(message, offending, field, find) {
+  const raw = message.raw();
+  const inRaw = view => raw.includes(view.text.trim()); // it adds nothing, so it comes last
+  const views = message.views().sort((a, b) => inRaw(a) - inRaw(b));
+  const values = new Map(message.fields()).get(field) ?? [];
+  const pattern = find ? new RegExp(literal(find), "gi") : field && finder(field, values, [raw, ...views.map(view => view.text)]);
+  const block = view => [el("p.label", view.title), textBlock(view.text, pattern)];
+  const hit = view => Boolean(pattern) && view.text.search(pattern) >= 0;
+  const [hits, others] = [views.filter(hit).map(block), views.filter(view => !hit(view)).map(block)];
+  const fields = [el("p.label", "Decoded fields"), fieldList(message, offending)];
+  return el("div.forms",
+    el("div", hits, offending.size ? [fields, others] : [others, fields]),
+    raw && el("div", block({ title: message.protocol === "control" ? "Raw octets" : "Raw", text: raw })));
+}
+
 /** `route` may name the `field` to highlight, or a text to `find`. `burst` holds the runs of media that share a rung. */
 function showMessage(pane, message, route, burst, notice) {
   const checks = result().checksOf(message);
   const findings = result().findingsOf(message);
   const asked = route.get("field");
-  const cards = worstFirst(checks.filter(check => isProblem(check) || (asked && check.field === asked)));
-  cards.sort((a, b) => (b.field === asked) - (a.field === asked));
+  const wanted = check => Boolean(asked) && check.field === asked;
+  const flagged = worstFirst(checks.filter(check => isProblem(check) || wanted(check))).sort((a, b) => wanted(b) - wanted(a));
+  const cards = flagged.slice(0, CARDS_SHOWN);
   const others = checks.filter(check => !cards.includes(check));
-  const offending = new Map([...cards, ...findings].filter(item => item.field).map(item => [item.field, item.observed ?? "absent"]));
-  const field = offending.has(asked) ? asked : [...offending.keys()][0];
-
-  const texts = [message.raw, ...message.views.map(view => view.text)];
-  const values = new Map(message.fields()).get(field) ?? [];
-  const pattern = route.get("find") ? new RegExp(literal(route.get("find")), "gi") : field && finder(field, values, texts);
-  const block = (title, text) => [el("p.label", title), el("pre.text", { tabindex: 0 }, marked(text, pattern))];
-  const views = message.views.map(view => block(view.title, view.text));
-  const holdsMark = view => Boolean(view[1].querySelector("mark"));
-  const fields = [el("p.label", "Decoded fields"), fieldList(message, offending)];
-  const decoded = offending.size && !views.some(holdsMark) ? [fields, views] : [views.filter(holdsMark), views.filter(view => !holdsMark(view)), fields];
-
+  const offending = new Map([...flagged, ...findings].filter(item => item.field).map(item => [item.field, item.observed]));
   refill(pane,
     notice,
     heading(message),
@@ -74,7 +91,8 @@ function showMessage(pane, message, route, burst, notice) {
     findings.map(findingCard),
     cards.map(check => checkCard(check, stepLink(check.step, `step ${check.step.label} of ${check.step.attempt.id}`))),
     others.length > 0 && fold("details", `${cards.length ? "Other checks" : "Checks"}: ${tally(others)}`, () => checkTable(others)),
-    el("div.forms", el("div", decoded), message.raw && el("div", block(message.protocol === "control" ? "Raw octets" : "Raw", message.raw))));
+    forms(message, offending, offending.has(asked) ? asked : [...offending.keys()][0], route.get("find")),
+    el("p.dim.hint", "Keys: ↑ ↓ or k j to move, p n for the previous or next problem, 1 to 5 for the views, / to search"));
   pane.scrollTop = 0;
   for (const text of pane.querySelectorAll(".text")) text.scrollTop = (text.querySelector("mark")?.offsetTop ?? 0) - 60;
 }

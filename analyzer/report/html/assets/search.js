@@ -1,6 +1,6 @@
 // Search through findings, steps and the whole text of every message.
 
-const HITS_PER_PAGE = 50;
+const HITS_PER_PAGE = 20;
 
 /** The words around the first match in any of `texts`, or null. */
 function excerpt(texts, pattern) {
@@ -12,9 +12,9 @@ function excerpt(texts, pattern) {
 }
 
 function* textsOfMessage(message) {
-  yield `${message.name} ${message.summary}`;
-  for (const view of message.views) yield view.text;
-  yield* [message.raw, message.src, message.dst, message.dialog, message.peer_role];
+  yield `${clock(message.time)} ${message.name} ${message.summary}`;
+  for (const view of message.views()) yield view.text;
+  yield* [message.raw(), message.src, message.dst, message.dialog, message.peer_role];
   for (const [name, values] of message.fields()) yield `${name}: ${values.join(", ")}`;
 }
 
@@ -48,7 +48,7 @@ const searchView = () => route => {
       link({ case: step.attempt.number, step: step.label }), [badge(step.verdict), " ", el("b", `Step ${step.label}`)],
       joined(step.attempt.id, subject(step.attempt))]),
     hits("Messages", messages, textsOfMessage, pattern, message => [
-      link({ message: message.id, find: query }), el("b", message.name), joined(cite(message), clock(message.time), message.ue)]),
+      link({ message: message.id, find: query }), el("b", message.name), joined(cite(message), message.ue)]),
   ].flat().filter(Boolean);
   return refill(byId("search"), el("h2", "Search"), sections.length ? sections : el("p.dim", "Nothing matches."));
 };

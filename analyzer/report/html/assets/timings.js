@@ -1,6 +1,6 @@
 // Plots of access time and of who talked when; the media streams and every single measure.
 
-const PLOT = { width: 1160, left: 64, right: 24 };
+const PLOT = { width: 1160, left: 76, right: 24 };
 const CALLS_PER_PAGE = 10;
 const ROWS_PER_PAGE = 100;
 
@@ -43,26 +43,27 @@ function accessPlot(measures) {
     el("h3", "Access time", el("small", `Request to grant, by seconds into the capture. ${over.length} of ${measures.length} above the ${limit} ms of TS 22.179`)),
     el("div.card", plot("Access time", bottom + 24, lines,
       marks.map(mark => [level("line.grid", mark), svg("text", { x: PLOT.left - 8, y: y(mark) + 4, "text-anchor": "end" }, `${mark} ms`)]),
-      level("line.limit", limit), measures.map(dot))),
+      level("line.limit", limit), svg("text", { x: PLOT.left + 6, y: y(limit) - 4 }, `limit ${limit} ms`), measures.map(dot))),
   ];
 }
 
 function talkPlot(talks, waits) {
-  const [left, pitch] = [270, 30];
-  const who = talk => (talk.own ? `${talk.talker || talk.ue} (this UE)` : talk.talker || "another user");
-  const rows = [...gathered(talks, talk => talk.own || who(talk)).values()];
+  const [left, pitch] = [240, 30];
+  const who = talk => (talk.own ? "This UE" : talk.talker || "another user");
+  const rows = [...new Map([["This UE", []], ...gathered(talks, who)])];
   const start = extreme(Math.min, [...talks, ...waits], item => item.start ?? item.time);
-  const { x, lines } = timeAxis(start, extreme(Math.max, talks, talk => talk.end), left, rows.length * pitch + 4);
+  const { x, lines } = timeAxis(start, extreme(Math.max, [...talks, ...waits], item => item.time ?? item.end), left, rows.length * pitch + 4);
   const bar = (talk, top) => plotLink(talk,
     joined(who(talk), `${clock(talk.start)} UTC`, `${(talk.end - talk.start).toFixed(1)} s`, !talk.permitted && "without permission"),
     svg(`rect.${talk.permitted ? (talk.own ? "own" : "other") : "unpermitted"}`, { x: x(talk.start), y: top + 10, width: Math.max(3, x(talk.end) - x(talk.start)), height: 16, rx: 2 }));
-  const wait = (measure, top) => plotLink(measure, `waited ${measure.milliseconds.toFixed(0)} ms for the grant`,
-    svg("path.wait", { d: `M${x(measure.time)} ${top + 12}v12m0 -6H${x(measure.time + measure.milliseconds / 1000)}` }));
+  const wait = ({ time, milliseconds, note, ...place }, top) => (milliseconds === null
+    ? plotLink(place, note, svg("path.wait.refused", { d: `M${x(time) - 5} ${top + 13}l10 10m0 -10l-10 10` }))
+    : plotLink(place, `waited ${milliseconds.toFixed(0)} ms`, svg("path.wait", { d: `M${x(time)} ${top + 12}v12m0 -6H${x(time + milliseconds / 1000)}` })));
   return el("div.card",
     el("p", el("b", `Call of ${talks[0].ue}`), " ", el("span.dim", joined(`from ${clock(start)} UTC`, shortened(talks[0].dialog ?? "", 80)))),
-    plot("Who talked when", rows.length * pitch + 28, lines, rows.map((held, at) => [
-      svg("text.who", { x: left - 12, y: at * pitch + 22, "text-anchor": "end" }, shortened(who(held[0]), 42)),
-      held[0].own && waits.map(measure => wait(measure, at * pitch)),
+    plot("Who talked when", rows.length * pitch + 28, lines, rows.map(([name, held], at) => [
+      svg("text.who", { x: left - 12, y: at * pitch + 22, "text-anchor": "end" }, shortened(name, 30)),
+      at === 0 && waits.map(measure => wait(measure, at * pitch)),
       held.map(talk => bar(talk, at * pitch))])));
 }
 
@@ -103,22 +104,22 @@ function measureTable(measures) {
 const timingsView = once(() => {
   const { measures, streams, talks, ues } = result();
   const ue = choice("UE", ueOptions(), draw);
-  const body = el("div");
+  const [plots, tables] = [el("div"), byId("streams")];
   function draw() {
     const kept = items => items.filter(item => [item.ue, ""].includes(ue.value));
-    const access = kept(measures).filter(measure => measure.name === "access-time" && measure.milliseconds !== null);
+    const requests = kept(measures).filter(measure => measure.name === "access-time");
+    const access = requests.filter(measure => measure.milliseconds !== null);
     const callOf = item => `${item.ue} ${item.dialog}`;
-    const waits = gathered(access, callOf);
+    const waits = gathered(requests, callOf);
     const calls = [...gathered(kept(talks), callOf)];
-    refill(body,
-      kept(measures).length > 0 && measureTable(kept(measures)),
+    refill(plots,
       access.length > 0 && accessPlot(access),
       calls.length > 0 && [
-        el("h3", "Who talked when", el("small", "A line before a bar is the wait for the grant; a dashed bar is media sent without permission")),
-        paged(el("div"), calls, ([call, held]) => talkPlot(held, waits.get(call) ?? []), CALLS_PER_PAGE)],
-      kept(streams).length > 0 && streamTable(kept(streams)));
+        el("h3", "Who talked when", el("small", "Line: waiting for the grant. Cross: a request that was not granted. Dashed: sent without permission")),
+        paged(el("div"), calls, ([call, held]) => talkPlot(held, waits.get(call) ?? []), CALLS_PER_PAGE)]);
+    refill(tables, kept(measures).length > 0 && measureTable(kept(measures)), kept(streams).length > 0 && streamTable(kept(streams)));
   }
-  append(byId("timings"), ues.length > 1 && el("div.filters", ue), body);
+  append(byId("plots"), ues.length > 1 && el("div.filters", ue), plots);
   draw();
   return () => {};
 });
