@@ -43,8 +43,10 @@ class Link:
         return frames
 
     def udp(self, source, destination, payload):
-        header = struct.pack("!HHHH", source[1], destination[1], 8 + len(payload), 0)
-        return self.ip(source, destination, 17, header + payload)
+        header = struct.pack("!HHH", source[1], destination[1], 8 + len(payload))
+        pseudo = _path(source[0], destination[0])[1] + struct.pack("!HH", 17, 8 + len(payload))
+        checksum = _checksum(pseudo + header + payload) or 0xFFFF
+        return self.ip(source, destination, 17, header + checksum.to_bytes(2) + payload)
 
 
 class Tcp:

@@ -10,6 +10,7 @@ from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.crypto.srtp import E_BIT
 from analyzer.flows.media import codes, srtcp
 from analyzer.flows.media.calls import CONTROL, Binding, Call
+from analyzer.flows.media.checksum import is_as_sent
 from analyzer.flows.media.conversation import Conversation, lost
 from analyzer.flows.media.keys import MediaKeys, Mki
 from analyzer.flows.media.numbering import Indices
@@ -42,6 +43,7 @@ class _Flow:
     control: bool  # known to carry control messages
     good: int = 0
     bad: int = 0
+    bad_as_sent: bool = False
     recent: dict[int, tuple[float, int | None]] = field(default_factory=dict)  # time and IP ID, by a packet's hash
     first_bad: tuple[int, str | None] | None = None  # its frame, and the key that it names
     unopened: list[tuple[Event, str | None, bool | None]] = field(default_factory=list)  # with key ID and E bit
@@ -128,6 +130,7 @@ class ControlPlane:
             return
         key_id = mki.key_id if mki else trailer.key_id if trailer else None
         flow.bad += 1
+        flow.bad_as_sent |= is_as_sent(datagram)
         flow.first_bad = flow.first_bad or (at.frame, key_id)
         if control:
             for event in self._emit(flow, at, messages) if readable else self._emit_closed(flow, at, packet):
@@ -225,7 +228,8 @@ class ControlPlane:
         return self._events
 
     def _settle(self, flow: _Flow, frame: int, first_key_id: str | None) -> None:
-        damage = is_damage(flow.bad, flow.good) and not (first_key_id and self._is_another_key(flow, first_key_id))
+        by_sender = flow.bad_as_sent or (first_key_id and self._is_another_key(flow, first_key_id))
+        damage = is_damage(flow.bad, flow.good) and not by_sender
         protections = {
             key_id: self._protection(flow, key_id, damage)
             for key_id in (first_key_id, *(key_id for _, key_id, _ in flow.unopened))

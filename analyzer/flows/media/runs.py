@@ -55,7 +55,8 @@ def _pass_over_damage(stream: Stream, health: Health) -> None:
     joined = True
     for run in stream.runs:
         joined &= run.continues
-        if not (run.key or run.cut or run.packets > _DAMAGED_IN_A_ROW or (run.tails and run.tails.plain)):
+        by_sender = run.as_sent or run.packets > _DAMAGED_IN_A_ROW or (run.tails and run.tails.plain)
+        if not (run.key or run.cut or by_sender):
             health.notice(codes.MEDIA_DAMAGED, run.first.frame, addresses=stream.opener.hop)
             continue
         if joined and runs and run.key and runs[-1].key is run.key:

@@ -11,6 +11,7 @@ from analyzer.common import limits
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.crypto.srtp import GcmSession
 from analyzer.flows.media.calls import Binding
+from analyzer.flows.media.checksum import is_as_sent
 from analyzer.flows.media.keys import MediaKeys
 from analyzer.flows.media.numbering import MAX_DROPOUT, Sequence
 from analyzer.flows.media.opener import Opened, Opener
@@ -39,6 +40,7 @@ class Run:
     continues: bool  # nothing but that sets it apart from the run before
     packets: int = 0
     tails: Tails | None = None
+    as_sent: bool = False  # it names a key in vain, and its first packet is undamaged
 
 
 @dataclass(slots=True)
@@ -169,6 +171,8 @@ class Stream:
         run = self._run(key, mki.key_id if mki and not key else None, cut, continues, second)
         if run is None:
             return
+        if run.key_id and not run.packets:
+            run.as_sent = is_as_sent(datagram)
         self._extend(run, 1)
         if opened:
             self._prepare(opened)
