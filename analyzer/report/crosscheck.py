@@ -98,6 +98,7 @@ def _listed(path: Path, preferences: dict[str, str]) -> list[tuple[int, str, str
     finally:
         with suppress(TSharkCrashException):
             capture.close()
+        capture._running_processes.clear()  # or pyshark closes a tshark that failed again, and prints a traceback
         asyncio.set_event_loop(None)
         loop.close()
     return listed

@@ -36,7 +36,8 @@ def problems(case: Case) -> list[tuple[Step, Check]]:
 
 def whereabouts(check: Check) -> str:
     """The frame and the side at fault."""
-    return ", ".join(filter(None, (cite(check.frame, check.file), FAULT.get(check.side or ""))))
+    frame = "not seen" if check.frame is None else cite(check.frame, check.file)
+    return ", ".join(filter(None, (frame, FAULT.get(check.side or ""))))
 
 
 def details(step: Step, check: Check) -> list[tuple[str, str]]:

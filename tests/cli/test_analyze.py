@@ -161,6 +161,14 @@ def test_wireshark_agrees(failing):
     assert result["cross_check"] == {"agreed": messages, "differences": []}
 
 
+@needs_tool("tshark")
+def test_cross_check_of_a_cut_file_shows_no_traceback(failing, tmp_path):
+    cut = tmp_path / "cut.pcapng"
+    cut.write_bytes(failing.capture.read_bytes()[:-101])
+    done = process(cut, "--keys", failing.keylog, "--no-html", "--cross-check", stdout=subprocess.PIPE)
+    assert b"Wireshark agrees on" in done.stdout and done.stderr == b""
+
+
 def test_cross_check_says_what_to_install(failing, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyshark.tshark.tshark", None)
     done = call(failing.capture, "--cross-check")

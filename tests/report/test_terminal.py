@@ -67,6 +67,18 @@ def test_one_missing_key_is_one_problem():
     assert text.count("Supply the key log.") == 1 and "likewise  steps 2, 3, 4" in text
 
 
+def test_a_fault_that_recurs_keeps_each_step_and_frame():
+    line = timeline(event(1), event(2), event(3))
+    steps = [step(str(sent.at.frame), "FAIL", sent, observed=str(sent.at.frame // 3)) for sent in line.events]
+    steps += [step(label, "INCONCLUSIVE", observed=f"not reached: step {label}") for label in "45"]
+    text = printed(summary, build_result(reading(line), [case(line, *steps)], Triage()), WHOLE)
+    assert section(text, "Problems")[-2:] == [
+        "    likewise  step 2, frame 2",
+        "    likewise  step 3, frame 3: observed 1",
+    ]
+    assert "INCONCLUSIVE not reached, for the reasons above: steps 4, 5" in text
+
+
 def test_a_cause_stands_above_its_consequence_and_capture_health_apart():
     first, second = event(3), event(90)
     line = timeline(first, second)

@@ -26,6 +26,8 @@ def timings(page: Page, result: Result, span: Span) -> None:
             )
         for row in summaries:
             figures = "".join(f"{value:>10.1f}" for value in (row.min, row.p50, row.p95, row.max))
+            if row.count == 1:
+                figures = f"{row.p50:>20.1f}"
             page.row(f"  {row.name:<{width}}" + (f"{row.count:>7}{figures}" if spread else f"{row.p50:>10.1f} ms"))
     notes = Counter((measure.name, measure.note) for measure in measures if measure.milliseconds is None)
     for (name, note), count in notes.most_common(_NOTES_SHOWN):
@@ -40,7 +42,7 @@ def _streams(page: Page, streams: list[Stream]) -> None:
     shown = streams
     if len(streams) > _STREAMS_SHOWN:
         packets, lost = sum(stream.packets for stream in streams), sum(stream.lost for stream in streams)
-        page.line("  ", f"{counted(len(streams), 'stream')}, {counted(packets, 'packet')}, {lost:,} lost. The worst:")
+        page.line("  ", f"{counted(len(streams), 'stream')}, {counted(packets, 'packet')}, {lost:,} lost; the worst:")
         shown = sorted(streams, key=lambda stream: (-stream.loss_percent, -(stream.jitter_ms or 0)))[:3]
     for stream in shown:
         facts = [counted(stream.packets, "packet"), f"{stream.loss_percent:.3g}% lost" if stream.lost else "none lost"]
