@@ -1,0 +1,80 @@
+"""Who talks when, in one call."""
+
+from bisect import bisect_right
+from itertools import accumulate
+
+from analyzer.flows.media.calls import GRACE
+from analyzer.flows.model import Event, Timeline
+from analyzer.triage.floor import GRANTS, IDLES, SILENCE, Floor, shares_floor
+from analyzer.triage.model import Talk
+from analyzer.triage.scope import Call, last_time, method
+
+UNNAMED = "another user"
+_BEGINS = ("Floor Taken", "Media Transmission Notification")
+_ENDS_ONE = ("Transmission End Notify", "Floor Release Multi Talker")
+
+
+def find_talks(timeline: Timeline, floor: Floor) -> list[Talk]:
+    """By floor or transmission control where that is readable, and else by the media."""
+    call = floor.call
+    me = timeline.identities[0] if timeline.identities else timeline.address
+    over = max(map(last_time, call.events))
+
+    def talk(event: Event, talker: str, end: float, *, own: bool, permitted: bool = True) -> Talk:
+        start = event.at.time
+        return Talk(
+            timeline=timeline,
+            dialog=call.dialog,
+            talker=talker,
+            own=own,
+            start=start,
+            end=max(start, end),
+            event=event,
+            permitted=permitted,
+        )
+
+    own = [talk(hold.grant, me, hold.end.at.time if hold.end else over, own=True) for hold in floor.holds]
+    others = [talk(event, who, end or over, own=False) for event, who, end in _announced(call, timeline.identities)]
+    forbidden = [run for intrusion in floor.intrusions for run in intrusion.runs]
+    own += [talk(run, me, end, own=True, permitted=False) for run, end in _bursts(forbidden)]
+    sent, heard = (
+        [run for run in call.events if run.protocol == "media" and run.sender == sender] for sender in ("ue", "network")
+    )
+    own += [talk(run, me, end, own=True) for run, end in _bursts(_outside(sent, own))]
+    others += [talk(run, UNNAMED, end, own=False) for run, end in _bursts(_outside(heard, others))]
+    return own + others
+
+
+def _announced(call: Call, own_names: list[str]) -> list[tuple[Event, str, float | None]]:
+    found: list[tuple[Event, str, float | None]] = []
+    talking: dict[str, Event] = {}
+    for event in call.events:
+        who = event.fields.first("field.granted_party") or event.fields.first("field.user_id") or UNNAMED
+        ended: list[str] = []
+        if event.name in _ENDS_ONE:
+            ended = list(talking) if who == UNNAMED and len(talking) == 1 else [who]
+        elif event.name in (*IDLES, "Disconnect") or method(event) == "BYE":
+            ended = list(talking)
+        elif event.name in ("Floor Taken", GRANTS[0]) and not shares_floor(event):
+            ended = [name for name in talking if name != who or event.name != "Floor Taken"]
+        found += [(talking.pop(name), name, event.at.time) for name in ended if name in talking]
+        if event.name in _BEGINS and event.sender == "network" and who not in own_names:
+            talking.setdefault(who, event)
+    return found + [(event, name, None) for name, event in talking.items()]
+
+
+def _outside(runs: list[Event], talks: list[Talk]) -> list[Event]:
+    spans = sorted((talk.start, talk.end + GRACE) for talk in talks)
+    starts, reach = [start for start, _ in spans], list(accumulate((end for _, end in spans), max))
+    return [run for run in runs if not (at := bisect_right(starts, run.at.time)) or reach[at - 1] < run.at.time]
+
+
+def _bursts(runs: list[Event]) -> list[tuple[Event, float]]:
+    """The first run of each burst, and its end."""
+    bursts: list[tuple[Event, float]] = []
+    for run in runs:
+        if bursts and run.at.time - bursts[-1][1] <= SILENCE:
+            bursts[-1] = (bursts[-1][0], max(bursts[-1][1], last_time(run)))
+        else:
+            bursts.append((run, last_time(run)))
+    return bursts
