@@ -38,12 +38,12 @@ class Rulebook:
         return [case for case in self.cases.values() if not ids or case.id in ids]
 
 
-def load_rules(folders: Sequence[Path] = ()) -> Rulebook:
-    """The shipped rules, with those of each folder or file laid over them."""
+def load_rules(folders: Sequence[Path] = (), *, together: bool = False) -> Rulebook:
+    """The shipped rules, with those of each folder or file laid over them: in turn, or `together` as one group."""
     library = Library()
     library.add(rule_files(shipped_rules()), shipped=True)
-    for folder in folders:
-        library.add(rule_files(folder))
+    for group in [folders] if together else [[folder] for folder in folders]:
+        library.add([file for folder in group for file in rule_files(folder)])
     plain = NodeReader(library.mistakes)
     readers = {
         service: NodeReader(library.mistakes, {key: plain.text(text) for key, text in plain.entries(node).items()})
