@@ -24,6 +24,9 @@ class Command(click.Command):
     """A wrong call or unusable input ends in one line and status 2; Ctrl-C and a closed pipe end quietly."""
 
     def main(self, args: Sequence[str] | None = None, *others: Any, **options: Any) -> NoReturn:
+        for name in ("stdout", "stderr"):
+            if getattr(sys, name) is None:  # closed by the caller, or pythonw
+                setattr(sys, name, io.TextIOWrapper(io.BytesIO(), "utf-8"))
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):  # a console that is not UTF-8 still gets every line
                 stream.reconfigure(errors="backslashreplace")
@@ -49,7 +52,11 @@ class Command(click.Command):
 def console_for(stream: TextIO) -> "Console":
     from rich.console import Console
 
-    return Console(file=stream, markup=False, highlight=False, emoji=False)
+    class Piped(Console):
+        def on_broken_pipe(self) -> None:  # rich would exit with 1, which here means FAIL
+            raise BrokenPipeError
+
+    return Piped(file=stream, markup=False, highlight=False, emoji=False)
 
 
 @contextmanager

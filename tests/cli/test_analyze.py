@@ -102,12 +102,14 @@ def test_ctrl_c_is_quiet(failing, monkeypatch):
     assert (done.exit_code, done.output.strip()) == (130, "")
 
 
-def test_a_closed_pipe_is_quiet_and_leaves_the_exit_status(failing):
+@pytest.mark.parametrize("colour", [{}, {"FORCE_COLOR": "1", "TERM": "xterm"}])
+def test_a_closed_pipe_is_quiet_and_leaves_the_exit_status(failing, tmp_path, colour):
+    without_keys = shutil.copy(failing.capture, tmp_path)
     reading, writing = os.pipe()
     os.close(reading)
-    done = process(failing.capture, "--no-html", stdout=writing, env={"FORCE_COLOR": "1"})
+    done = process(without_keys, "--no-html", stdout=writing, env=colour)
     os.close(writing)
-    assert (done.returncode, done.stderr) == (1, b"")
+    assert (done.returncode, done.stderr) == (3, b"")
 
 
 def test_a_console_that_is_not_utf8(failing, tmp_path):

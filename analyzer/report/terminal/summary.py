@@ -13,6 +13,7 @@ from analyzer.result.model import Result, cite
 
 _WARNINGS_SHOWN = 10
 _DIFFERENCES_SHOWN = 20
+_WHOLE, _PRECISE = "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M:%S.%f"
 _COUNTED = {"sip": "SIP", "http": "HTTP", "media_control": "control", "rtp": "RTP"}
 
 
@@ -53,7 +54,11 @@ def _inputs(page: Page, result: Result, span: Span) -> None:
             page.line("  ", (f"rules {word}: ", "yellow"), listed(ids, 10))
     if span.narrowed:
         edges = (("from", span.start), ("to", span.end))
-        limits = " ".join(f"{word} {span.clock(round(at, 6))}" for word, at in edges if abs(at) != float("inf"))
+        limits = " ".join(
+            f"{word} {span.clock(round(at, 6), _PRECISE if round(at, 3) % 1 else _WHOLE)}"
+            for word, at in edges
+            if abs(at) != float("inf")
+        )
         page.line("  ", ("view: ", "yellow"), f"{limits}; verdicts are those of the whole capture")
     if result.secrets_shown:
         page.line("  ", ("secrets are shown: do not pass this output on", "yellow"))
@@ -74,4 +79,4 @@ def _cross_check(page: Page, result: Result) -> None:
         sides = (item.ours and f"only we list {item.ours}", item.wireshark and f"only Wireshark lists {item.wireshark}")
         page.line("  ", f"{cite(item.frame, item.file)}: {'; '.join(filter(None, sides))}")
     if any(item.ours for item in check.differences):
-        page.line("  ", dim("Wireshark is given TLS key logs only, so what other keys opened is closed to it."))
+        page.line("  ", dim("Wireshark gets no key but TLS key logs, and reads each file by itself."))
