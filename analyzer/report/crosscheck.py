@@ -1,6 +1,7 @@
 """Wireshark's second opinion, through pyshark, on which frames complete a SIP or HTTP message."""
 
 import asyncio
+import logging
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -82,6 +83,8 @@ def _listed(path: Path, preferences: dict[str, str]) -> list[tuple[int, str, str
     import pyshark
     from pyshark.capture.capture import TSharkCrashException
 
+    # pyshark may kill a tshark that has just ended; asyncio then logs a warning and makes up the status 255.
+    logging.getLogger("asyncio").setLevel(logging.ERROR)
     loop = asyncio.new_event_loop()
     asyncio.set_event_loop(loop)
     options = [word for name, value in preferences.items() for word in ("-o", f"{name}:{value}")]
@@ -92,8 +95,8 @@ def _listed(path: Path, preferences: dict[str, str]) -> list[tuple[int, str, str
     try:
         for packet in capture:
             listed += _messages(packet)
-    except TSharkCrashException:
-        if not listed:  # it also ends so after the last whole frame of a cut file
+    except TSharkCrashException as error:
+        if not listed and "retcode: 255" not in str(error):  # it also ends so after the last whole frame of a cut file
             raise InputError(f"{path}: --cross-check: tshark cannot read this file") from None
     finally:
         with suppress(TSharkCrashException):
