@@ -11,6 +11,14 @@ services:
     media_tag: audio
     other_services: (mcvideo|mcdata)
     other_scopes: (video|data)
+    audio_title: speech
+    # Clauses of the core specification.
+    affiliation: 9.2.1
+    prearranged_call: 10.1.1.2.1
+    chat_call: 10.1.2.2.1
+    private_call: 11.1.1.2.1
+    alert: 12.1.1
+    location: 13.3
   mcvideo:
     service: mcvideo
     Service: MCVideo
@@ -21,6 +29,13 @@ services:
     media_tag: video
     other_services: (mcptt|mcdata)
     other_scopes: (ptt|data)
+    audio_title: audio component of MCVideo
+    affiliation: 8.2.1
+    prearranged_call: 9.2.1.2.1
+    chat_call: 9.2.2.2.1
+    private_call: 10.2.2.2
+    alert: 11.2.1
+    location: 18.3
   mcdata:
     service: mcdata
     Service: MCData
@@ -31,3 +46,4 @@ services:
     media_tag: text
     other_services: (mcptt|mcvideo)
     other_scopes: (ptt|video)
+    affiliation: 8.2

@@ -38,6 +38,8 @@ def find_attempts(case: Case, history: History) -> list[Attempt]:
             for dialog, pool in history.dialogs.items()
             if dialog in firsts or (case.applies is not None and dialog in history.headless)
         ]
+    if case.scope == "transaction":
+        return [Attempt(case, history, _transaction(opener, history), opener) for opener in openers]
     if not openers:
         return [Attempt(case, history, history.everything, None)] if case.applies is not None else []
     events = history.timeline.events
@@ -46,6 +48,16 @@ def find_attempts(case: Case, history: History) -> list[Attempt]:
         Attempt(case, history, Pool.of(events[opener.index : end]), opener)
         for opener, end in zip(openers, ends, strict=True)
     ]
+
+
+def _transaction(request: Event, history: History) -> Pool:
+    events, waiting = set(), [request]
+    while waiting:
+        event = waiting.pop()
+        if event not in events and event in history.everything.sure:
+            events.add(event)
+            waiting += [*event.replies, *filter(None, [event.retry])]
+    return Pool.of(sorted(events, key=lambda event: event.index))
 
 
 def _openers(case: Case, history: History) -> list[Event]:
@@ -57,6 +69,6 @@ def _openers(case: Case, history: History) -> list[Event]:
                 prefer = step.message.prefer
                 preferred[event] = prefer is None or scene.test(prefer, event, step) is not False
     retries = {event.retry for event in preferred}
-    keep_all = case.scope == "dialog" or not any(preferred.values())
+    keep_all = case.scope != "sequence" or not any(preferred.values())
     kept = (event for event in preferred if event not in retries and (keep_all or preferred[event]))
     return sorted(kept, key=lambda event: event.index)

@@ -28,14 +28,14 @@ def compile_case(
     for key in ("title", "source", "steps"):
         if key not in keys:
             reader.mistake(node, f"the case has no `{key}`")
-    steps = table.compile(keys.get("steps"))
+    steps = table.compile(keys.get("steps"), keys.get("contents"))
     case = Case(
         id=reader.fill(name, node),
         title=reader.prose(keys.get("title")),
         kind=reader.word(keys.get("kind"), ("test", "procedure"), "test"),
         source=reader.prose(keys.get("source")),
         place=node.place,
-        scope=reader.word(keys.get("scope"), ("sequence", "dialog"), "sequence"),
+        scope=reader.word(keys.get("scope"), ("sequence", "dialog", "transaction"), "sequence"),
         applies=messages.tests.test(keys.get("applies")),
         recognise=messages.tests.test(keys.get("recognise")),
         ends_with=named("ends_with"),

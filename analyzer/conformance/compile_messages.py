@@ -1,6 +1,7 @@
 """Compiles message contents for one service, resolving derivations as TS 36.579-1 5.5 does."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from analyzer.common.yamlfile import Node
 from analyzer.conformance import syntax
@@ -51,7 +52,8 @@ class MessageCompiler:
         parents = self._parents(keys.get("derives"))
         source = reader.prose(keys.get("source")) or next((p.source for p, _ in parents if p.source), "")
         self._declared[name] = reader.texts(keys.get("conditions"))
-        checks = self._inherited(parents, keys.get("except")) + self._own(name, source, keys.get("fields"))
+        checks = self._restated(self._inherited(parents, keys.get("except")), keys.get("restates"), source)
+        checks += self._own(name, source, keys.get("fields"))
         self._conditional[name] = checks
         inherited = tuple({id(test): test for parent, _ in parents for test in parent.identify}.values())
         looser = keys.get("else_identify")
@@ -103,6 +105,17 @@ class MessageCompiler:
             if dropped and name not in fields:
                 self._reader.unknown(dropped, "inherited field", name, fields)
         return [(check, when) for check, when in checks.items() if check.row.ref.text not in names]
+
+    def _restated(
+        self, checks: list[tuple[Check, list[str]]], node: Node | None, source: str
+    ) -> list[tuple[Check, list[str]]]:
+        """A row with a `clause` of its own keeps it."""
+        owners, names = {check.owner for check, _ in checks}, self._reader.texts(node)
+        for name in names:
+            if node and name not in owners:
+                self._reader.unknown(node, "inherited message with rows", name, owners)
+        cited = {(name, self.messages[name].source) for name in names if name in owners}
+        return [(replace(c, clause=source) if (c.owner, c.clause) in cited else c, when) for c, when in checks]
 
     def _own(self, name: str, source: str, node: Node | None) -> list[tuple[Check, list[str]]]:
         reader, checks = self._reader, []

@@ -16,11 +16,17 @@ class StepCompiler:
         self._messages = messages
         self._procedures = procedures
         self._using: list[str] = []
+        self._contents: dict[str, Node] = {}
+        self._named: set[str] = set()
         self._keys: dict[Step, dict[str, Node]] = {}
         self.by_label: dict[str, Step] = {}
 
-    def compile(self, node: Node | None) -> tuple[Step, ...]:
+    def compile(self, node: Node | None, contents: Node | None) -> tuple[Step, ...]:
+        self._contents = self._reader.entries(contents)
         self._list(node, ())
+        for name, specific in self._contents.items():
+            if name not in self._named:
+                self._reader.unknown(specific, "message of a step", name, self._named)
         steps = tuple(self._keys)
         for position, step in enumerate(steps):
             step.earlier = [other for other in steps[:position] if _in_line(other, step)]
@@ -88,6 +94,9 @@ class StepCompiler:
         reader, tests = self._reader, self._messages.tests
         keys = reader.keys(node, syntax.STEP.keys() - ({"step", "with", "tp"} if part_of else set()))
         named = keys.get("ue") or keys.get("network")
+        if named and isinstance(named.value, str):
+            self._named.add(named.value)
+            named = self._contents.get(named.value, named)
         step = Step(
             label=part_of.label if part_of else reader.text(keys.get("step")),
             text=reader.prose(keys.get("text")),

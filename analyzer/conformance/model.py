@@ -166,7 +166,7 @@ class Case:
     kind: str
     source: str
     place: str
-    scope: str  # "sequence": up to the next first step; "dialog": one Call-ID
+    scope: str  # "sequence": up to the next first step; "dialog": one Call-ID; "transaction": one request
     applies: Test | None
     recognise: Test | None
     ends_with: tuple[Message, ...]

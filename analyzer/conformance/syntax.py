@@ -20,6 +20,7 @@ MESSAGE = {
     "derives": "the messages whose rows it inherits; as a map, each with the table conditions that apply",
     "conditions": "the table conditions that its rows may name under `when`",
     "except": "fields whose inherited rows it drops",
+    "restates": "inherited messages whose rows its own source demands too; those rows then cite that source",
     "identify": "the loose test by which a message is taken for this one; added to the inherited test",
     "else_identify": "a looser test in place of its own `identify`, used if nothing passes that and nothing is hidden",
     "prefer": "of several candidates, the first that passes this test is taken; otherwise the first",
@@ -86,7 +87,9 @@ CASE = {
     "source": "specification and table",
     "for": "the services; the id must hold <service> if there are several",
     "use": "a procedure that gives the keys that are not given here",
-    "scope": "sequence: an attempt runs up to the next first step; dialog: it is one SIP dialog with its media",
+    "scope": "sequence: an attempt runs up to the next first step; dialog: it is one SIP dialog with its media; "
+    "transaction: it is one request with its retries, their responses and the ACK",
+    "contents": "specific message contents: for a message that a step names, the one that stands in its place",
     "applies": "a test that tells whether an attempt is of this case's kind at all",
     "recognise": "a further test that must hold for the case to be listed without --case",
     "ends_with": "messages of the UE that show it has finished with the procedure",

@@ -120,6 +120,8 @@ SIP = {
     "mcdata.conversation_id": "the conversation ID",
     "mcdata.message_id": "the message ID",
     "mcdata.in_reply_to": "the message ID that it replies to",
+    "mcdata.application_id": "the application that it is meant for; absent if it is meant for the user",
+    "mcdata.extended_application_id": "the same, as a text or a URI",
     "mcdata.disposition_request": "delivery, read or both",
     "mcdata.disposition": "what a notification reports: undelivered, delivered, read, both or prevented",
     "mcdata.payload_type": "the type of each payload, such as text",

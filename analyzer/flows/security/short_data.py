@@ -18,6 +18,8 @@ _FIELDS = (
     "conversation_id",
     "message_id",
     "in_reply_to",
+    "application_id",
+    "extended_application_id",
     "disposition_request",
     "disposition",
     "payload_type",
