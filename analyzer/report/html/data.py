@@ -25,7 +25,7 @@ def embedded(result: Result) -> str:
     Most lines of text, field values and checks recur from UE to UE. Each is stored once, in `pool`, and named by
     its place there.
     """
-    pool: defaultdict[Hashable, int] = defaultdict(count().__next__)
+    pool: defaultdict[Hashable, str] = defaultdict(map(str, count()).__next__)
     number = pool.__getitem__
     data = {
         "start": result.start,
@@ -53,7 +53,7 @@ def _table(kind: type, records: Iterable[object], without: tuple[str, ...] = ())
     return {"columns": columns, "rows": list(map(attrgetter(*columns), records))}
 
 
-def _step(step: Step, number: Callable[[Hashable], int]) -> tuple[object, ...]:
+def _step(step: Step, number: Callable[[Hashable], str]) -> tuple[object, ...]:
     """A check is the number of its words, followed by its place if that is not the step's."""
     here = _place(step)
     checks = [
@@ -63,10 +63,11 @@ def _step(step: Step, number: Callable[[Hashable], int]) -> tuple[object, ...]:
     return number(_step_words(step)), checks, step.explanation, *_step_facts(step)
 
 
-def _content(message: Message, number: Callable[[Hashable], int]) -> tuple[object, ...]:
+def _content(message: Message, number: Callable[[Hashable], str]) -> tuple[object, ...]:
+    """Numbers are joined into one text, which is quicker to encode than a list."""
     return (
-        list(map(number, message.raw.split("\n"))),
-        [(view.title, *map(number, view.text.split("\n"))) for view in message.views],
+        " ".join(map(number, message.raw.split("\n"))),
+        [(view.title, " ".join(map(number, view.text.split("\n")))) for view in message.views],
         number(tuple(message.fields)),
-        list(map(number, map(tuple, message.fields.values()))),
+        " ".join(map(number, map(tuple, message.fields.values()))),
     )

@@ -16,7 +16,7 @@ function navigate() {
   for (const tab of document.querySelectorAll("nav a")) tab.ariaCurrent = tab.hash === `#${view.id}` ? "page" : null;
   const show = VIEWS[view.id]?.();
   if (target && target !== view) target.scrollIntoView();
-  else scrollTo(0, view.id === "search" ? 0 : scrolled.get(view) ?? 0);
+  else scrollTo(0, view.id === "search" ? 0 : (scrolled.get(view) ?? 0));
   show?.(route);
 }
 

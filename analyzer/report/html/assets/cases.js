@@ -7,8 +7,16 @@ const CASES_OPEN = 3;
 function stepDetail(step, permalink) {
   const problems = worstFirst(step.checks.filter(isProblem)).slice(0, CARDS_SHOWN);
   const others = step.checks.filter(check => !problems.includes(check));
-  const rest = () => [others.length > 0 && checkTable(others), step.explanation.map(line => el("p.dim", line)), el("p", permalink)];
-  const cell = el("td", { colspan: 8 }, problems.map(check => checkCard(check, frameLink(check) ?? "no frame")));
+  const rest = () => [
+    others.length > 0 && checkTable(others),
+    step.explanation.map(line => el("p.dim", line)),
+    el("p", permalink),
+  ];
+  const cell = el(
+    "td",
+    { colspan: 8 },
+    problems.map(check => checkCard(check, frameLink(check) ?? "no frame")),
+  );
   const title = others.length ? `Other checks: ${tally(others)}` : "How the step was matched";
   return el("tr.step-detail", append(cell, problems.length ? fold("details", title, rest) : rest()));
 }
@@ -25,7 +33,9 @@ function stepRows(step, spelt) {
   const notes = step.checks.filter(check => check.verdict === "note").length;
   const label = step.checks.length ? [step.checks.length, notes > 0 && `, ${counted(notes, "note")}`] : "why";
   const button = el("button", { "aria-expanded": "false", onclick: () => show(!detail || detail.hidden) }, label);
-  const row = el(`tr.step.${quiet ? "quiet" : tone(step.verdict)}`, { "data-step": step.label },
+  const row = el(
+    `tr.step.${quiet ? "quiet" : tone(step.verdict)}`,
+    { "data-step": step.label },
     el("td", el("b", step.label)),
     el("td", step.text),
     el("td", ARROWS[step.direction] ?? step.direction),
@@ -33,11 +43,14 @@ function stepRows(step, spelt) {
     el("td", step.purposes.join(", ")),
     el("td", badge(step.verdict), step.waiver && " waived"),
     el("td.n", frameLink(step, step.file ? cite(step) : step.frame)),
-    el("td", step.checks.length + step.explanation.length > 0 && button));
+    el("td", step.checks.length + step.explanation.length > 0 && button),
+  );
   row.unfold = () => show(true);
   const rows = append(document.createDocumentFragment(), row);
   // One missing key leaves many steps undecided; its remedy is spelt out at the first.
-  const causes = step.checks.filter(check => isProblem(check) && !check.observed.startsWith("not reached")).map(check => (check.verdict === "FAIL" ? check : check.remedy));
+  const causes = step.checks
+    .filter(check => isProblem(check) && !check.observed.startsWith("not reached"))
+    .map(check => (check.verdict === "FAIL" ? check : check.remedy));
   if (isProblem(step) && causes.some(cause => !spelt.has(cause))) show(true);
   causes.forEach(cause => spelt.add(cause));
   return rows;
@@ -46,12 +59,28 @@ function stepRows(step, spelt) {
 function caseTable(attempt) {
   const spelt = new Set();
   return [
-    el("div.case-head",
+    el(
+      "div.case-head",
       el("p.dim", joined(attempt.id, attempt.source)),
-      attempt.purposes.map(purpose => el("p", badge(purpose.verdict), el("b", `TP${purpose.label} `), purpose.text))),
-    el("table.steps",
-      head("St", "Procedure", el("th", { title: "UE to network, or back" }, "U – S"), "Message", "TP", "Verdict", el("th.n", "Frame"), "Checks"),
-      el("tbody", attempt.steps.map(step => stepRows(step, spelt)))),
+      attempt.purposes.map(purpose => el("p", badge(purpose.verdict), el("b", `TP${purpose.label} `), purpose.text)),
+    ),
+    el(
+      "table.steps",
+      head(
+        "St",
+        "Procedure",
+        el("th", { title: "UE to network, or back" }, "U – S"),
+        "Message",
+        "TP",
+        "Verdict",
+        el("th.n", "Frame"),
+        "Checks",
+      ),
+      el(
+        "tbody",
+        attempt.steps.map(step => stepRows(step, spelt)),
+      ),
+    ),
   ];
 }
 
@@ -59,20 +88,32 @@ const casesView = once(() => {
   const { cases, ues } = result();
   const ranked = worstFirst([...cases].sort((a, b) => (a.kind !== "test") - (b.kind !== "test")));
   const ue = choice("UE", ueOptions(), () => draw());
-  const verdict = choice("Verdict", [["", "All verdicts"], ...[...new Set(ranked.map(c => c.verdict))].map(v => [v, v])], () => draw());
+  const verdict = choice(
+    "Verdict",
+    [["", "All verdicts"], ...[...new Set(ranked.map(c => c.verdict))].map(v => [v, v])],
+    () => draw(),
+  );
   const list = el("div");
 
   function draw(wanted) {
     const shown = ranked.filter(c => [c.ue, ""].includes(ue.value) && [c.verdict, ""].includes(verdict.value));
-    const worthOpening = shown.filter(isProblem(shown[0] ?? {}) ? isProblem : c => c.kind === "test").slice(0, CASES_OPEN);
+    const worthOpening = shown
+      .filter(isProblem(shown[0] ?? {}) ? isProblem : c => c.kind === "test")
+      .slice(0, CASES_OPEN);
     const build = attempt => {
-      const title = [badge(attempt.verdict), el("b", attempt.title || attempt.id),
-        el("span.dim", joined(subject(attempt), attempt.kind !== "test" && attempt.kind, attempt.waived && "waived"))];
+      const title = [
+        badge(attempt.verdict),
+        el("b", attempt.title || attempt.id),
+        el("span.dim", joined(subject(attempt), attempt.kind !== "test" && attempt.kind, attempt.waived && "waived")),
+      ];
       const node = fold("details.case", title, () => caseTable(attempt), worthOpening.includes(attempt));
       node.id = `case-${attempt.number}`;
       return node;
     };
-    refill(list, shown.length ? paged(el("div"), shown, build, CASES_PER_PAGE, shown.indexOf(wanted)) : el("p.dim", "No case."));
+    refill(
+      list,
+      shown.length ? paged(el("div"), shown, build, CASES_PER_PAGE, shown.indexOf(wanted)) : el("p.dim", "No case."),
+    );
   }
 
   function reveal(attempt, label) {

@@ -15,26 +15,35 @@ const result = once(() => {
   cases.forEach((attempt, number) => {
     attempt.number = number;
     attempt.steps = data.steps[number].map(([words, rows, explanation, ...facts]) => {
-      const step = Object.assign(record(data.step_words, pool[words]), record(data.step_facts, facts), { explanation, attempt });
+      const step = Object.assign(record(data.step_words, pool[words]), record(data.step_facts, facts), {
+        explanation,
+        attempt,
+      });
       step.checks = rows.map(row => {
-        const [words, frame, file, message_id] = Array.isArray(row) ? row : [row, step.frame, step.file, step.message_id];
+        const [words, frame, file, message_id] = Array.isArray(row)
+          ? row
+          : [row, step.frame, step.file, step.message_id];
         return Object.assign(record(data.check_words, pool[words]), { frame, file, message_id, step });
       });
       return step;
     });
   });
-  const text = lines => lines.map(line => pool[line]).join("\n");
+  const pooled = numbers => numbers.split(" ").map(number => pool[number]);
+  const text = lines => pooled(lines).join("\n");
   const messages = records(data.messages);
   messages.forEach((message, at) => {
     const [raw, views, names, values] = data.contents[at];
     message.raw = () => text(raw);
-    message.views = () => views.map(([title, ...lines]) => ({ title, text: text(lines) }));
-    message.fields = () => pool[names].map((name, n) => [name, pool[values[n]]]);
+    message.views = () => views.map(([title, lines]) => ({ title, text: text(lines) }));
+    message.fields = () => (values ? pooled(values).map((value, n) => [pool[names][n], value]) : []);
   });
   const findings = records(data.findings);
   const steps = cases.flatMap(attempt => attempt.steps);
   const ofMessage = items => {
-    const groups = gathered(items.filter(item => item.message_id !== null), item => item.message_id);
+    const groups = gathered(
+      items.filter(item => item.message_id !== null),
+      item => item.message_id,
+    );
     return message => groups.get(message.id) ?? [];
   };
   return {
@@ -61,7 +70,10 @@ const isProblem = judged => rank(judged.verdict) < 2;
 const worstFirst = judged => [...judged].sort((a, b) => rank(a.verdict) - rank(b.verdict));
 const subject = attempt => `${attempt.ue ?? "unknown UE"}${attempt.attempt > 1 ? `, attempt ${attempt.attempt}` : ""}`;
 const stepLink = (step, text) => el("a", { href: link({ case: step.attempt.number, step: step.label }) }, text);
-const ueOptions = () => [["", "All UEs"], ...result().ues.map(ue => [ue.address, joined(ue.address, ue.identities[0])])];
+const ueOptions = () => [
+  ["", "All UEs"],
+  ...result().ues.map(ue => [ue.address, joined(ue.address, ue.identities[0])]),
+];
 
 /** The time of day; UTC unless `local`. */
 function clock(time, local = false) {
@@ -75,7 +87,12 @@ function messageNear(frame, file) {
   const { messages, files } = result();
   file ??= files.length > 1 ? files[0] : null;
   const here = place => place.frame === frame && place.file === file;
-  const exact = messages.find(message => here(message) || message.repeats.some(here) || (message.until && here(message.until)));
+  const exact = messages.find(
+    message => here(message) || message.repeats.some(here) || (message.until && here(message.until)),
+  );
   if (exact) return { message: exact, exact: true };
-  return { message: messages.findLast(message => message.file === file && message.frame < frame) ?? messages[0], exact: false };
+  return {
+    message: messages.findLast(message => message.file === file && message.frame < frame) ?? messages[0],
+    exact: false,
+  };
 }

@@ -3,13 +3,17 @@
 const byId = id => document.getElementById(id);
 
 const visible = text =>
-  String(text).replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\p{Bidi_Control}]/gu, c => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  String(text).replace(
+    /[\0-\x08\x0b-\x1f\x7f-\x9f\p{Bidi_Control}]/gu,
+    c => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 const missing = value => value === null || value === undefined || value === false || value === "";
 
 /** Children may be nested lists; missing ones are skipped. */
 function append(node, ...children) {
-  for (const child of children.flat(Infinity)) if (!missing(child)) node.append(child instanceof Node ? child : visible(child));
+  for (const child of children.flat(Infinity))
+    if (!missing(child)) node.append(child instanceof Node ? child : visible(child));
   return node;
 }
 
@@ -43,11 +47,20 @@ const joined = (...parts) => parts.filter(Boolean).join(" · ");
 const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 const link = route => `#${new URLSearchParams(Object.entries(route).filter(([, value]) => !missing(value)))}`;
 const cite = place => `frame ${place.frame}${place.file ? ` of ${place.file}` : ""}`;
-const head = (...titles) => el("thead", el("tr", titles.map(title => (title instanceof Node ? title : el("th", title)))));
+const head = (...titles) =>
+  el(
+    "thead",
+    el(
+      "tr",
+      titles.map(title => (title instanceof Node ? title : el("th", title))),
+    ),
+  );
 
 function frameLink(place, text = cite(place)) {
   if (missing(place.frame)) return null;
-  const route = missing(place.message_id) ? { frame: place.frame, file: place.file } : { message: place.message_id, field: place.field };
+  const route = missing(place.message_id)
+    ? { frame: place.frame, file: place.file }
+    : { message: place.message_id, field: place.field };
   return el("a.frame", { href: link(route) }, text);
 }
 
@@ -56,7 +69,11 @@ function choice(label, options, onchange) {
   return offer(el("select", { "aria-label": label, onchange }), options);
 }
 
-const offer = (select, options) => refill(select, options.map(([value, text]) => Object.assign(el("option", text), { value })));
+const offer = (select, options) =>
+  refill(
+    select,
+    options.map(([value, text]) => Object.assign(el("option", text), { value })),
+  );
 
 /** A `details` whose content is built when it is first opened. */
 function fold(name, title, content, open = false) {
@@ -76,7 +93,9 @@ function paged(list, items, build, size, around = 0) {
   let first = around < size ? 0 : around - size / 2;
   let last = first + size;
   const nodes = (from, to) => items.slice(from, to).map(build);
-  const earlier = el("button.more", { onclick: () => grow(() => list.prepend(...nodes(Math.max(0, first - size), first)), -size, 0) });
+  const earlier = el("button.more", {
+    onclick: () => grow(() => list.prepend(...nodes(Math.max(0, first - size), first)), -size, 0),
+  });
   const later = el("button.more", { onclick: () => grow(() => list.append(...nodes(last, last + size)), 0, size) });
   function grow(add, before, after) {
     add();

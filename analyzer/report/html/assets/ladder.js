@@ -7,8 +7,14 @@ const RUNGS_PER_PAGE = 400;
 
 /** What is wrong with a message, worst first, as pairs of tone and words. */
 function troubles(message) {
-  const checks = result().checksOf(message).filter(isProblem).map(check => [check.verdict, `step ${check.step.label}`]);
-  const findings = result().findingsOf(message).filter(finding => finding.severity !== "info").map(finding => [finding.severity, finding.code]);
+  const checks = result()
+    .checksOf(message)
+    .filter(isProblem)
+    .map(check => [check.verdict, `step ${check.step.label}`]);
+  const findings = result()
+    .findingsOf(message)
+    .filter(finding => finding.severity !== "info")
+    .map(finding => [finding.severity, finding.code]);
   return [...findings, ...checks].sort((a, b) => rank(a[0]) - rank(b[0]));
 }
 
@@ -29,7 +35,11 @@ function rungsOf(messages) {
 
 function caption(rung) {
   const [first] = rung;
-  if (first.protocol !== "media") return [first.name, joined(first.repeats.length && `sent ${first.repeats.length + 1} times`, shortened(first.summary, 160))];
+  if (first.protocol !== "media")
+    return [
+      first.name,
+      joined(first.repeats.length && `sent ${first.repeats.length + 1} times`, shortened(first.summary, 160)),
+    ];
   const kinds = new Set(rung.map(run => run.name.replace(/^RTP ?/, "")));
   const packets = rung.reduce((sum, run) => sum + Number(new Map(run.fields()).get("packets")?.[0] ?? 0), 0);
   const end = rung.reduce((latest, run) => Math.max(latest, run.end_time ?? run.time), first.time);
@@ -58,34 +68,80 @@ function drawRung(rung, previous, lanes, time, nameUe) {
   const [name, summary] = caption(rung);
   const delta = previous && (message.time - previous.time) * 1000;
   const file = message.file && `${result().files.indexOf(message.file) + 1}:`;
-  const classes = [message.protocol, message.answers !== null && "answer", worst && tone(worst)].filter(Boolean).join(".");
-  return el(`a.rung.${classes}`, { id: `rung-${message.id}`, href: link({ message: message.id }), tabindex: -1, title: joined(cite(message), ends(message).join(" → "), summary) },
+  const classes = [message.protocol, message.answers !== null && "answer", worst && tone(worst)]
+    .filter(Boolean)
+    .join(".");
+  return el(
+    `a.rung.${classes}`,
+    {
+      id: `rung-${message.id}`,
+      href: link({ message: message.id }),
+      tabindex: -1,
+      title: joined(cite(message), ends(message).join(" → "), summary),
+    },
     el("span.n", file, message.frame),
     el("span.n", time(message.time)),
     el("span.n", previous && (Math.abs(delta) < 1000 ? delta.toFixed(1) : el("b", `${(delta / 1000).toFixed(1)} s`))),
-    el("div.track", { "--from": Math.min(from, to), "--to": Math.max(from, to) },
-      el("span.caption", worst && el(`span.mark.${tone(worst)}`, words), el("b", name), " ", el("span.dim", joined(nameUe && message.ue, summary))),
-      el(from > to ? "i.arrow.back" : "i.arrow")));
+    el(
+      "div.track",
+      { "--from": Math.min(from, to), "--to": Math.max(from, to) },
+      el(
+        "span.caption",
+        worst && el(`span.mark.${tone(worst)}`, words),
+        el("b", name),
+        " ",
+        el("span.dim", joined(nameUe && message.ue, summary)),
+      ),
+      el(from > to ? "i.arrow.back" : "i.arrow"),
+    ),
+  );
 }
 
 function callOptions(messages) {
-  const dialogs = [...gathered(messages.filter(message => message.dialog), message => message.dialog)];
-  const calls = dialogs.filter(([, held]) => held.some(message => message.name === "SIP INVITE" || message.protocol !== "sip"));
-  return [["", "All traffic"], ...calls.map(([id, [first]]) => [id, `Call at ${clock(first.time).slice(0, 8)}, ${cite(first)}`])];
+  const dialogs = [
+    ...gathered(
+      messages.filter(message => message.dialog),
+      message => message.dialog,
+    ),
+  ];
+  const calls = dialogs.filter(([, held]) =>
+    held.some(message => message.name === "SIP INVITE" || message.protocol !== "sip"),
+  );
+  return [
+    ["", "All traffic"],
+    ...calls.map(([id, [first]]) => [id, `Call at ${clock(first.time).slice(0, 8)}, ${cite(first)}`]),
+  ];
 }
 
 const flowView = once(() => {
   const { messages, ues, start } = result();
-  const times = { utc: time => clock(time), local: time => clock(time, true), elapsed: time => (time - start).toFixed(3) };
+  const times = {
+    utc: time => clock(time),
+    local: time => clock(time, true),
+    elapsed: time => (time - start).toFixed(3),
+  };
   const strays = messages.some(message => !message.ue);
   const ue = choice("UE", [...ueOptions(), ...(strays ? [[NO_UE, "No UE"]] : [])], () => {
     listCalls();
     draw();
   });
   const call = choice("Call", [], () => draw());
-  const timing = choice("Time", [["utc", "UTC"], ["local", "Local time"], ["elapsed", "Seconds from start"]], () => draw());
-  const tick = (name, checked) => el(`input.${name}`, { type: "checkbox", checked: checked && "checked", onchange: () => draw() });
-  const protocols = new Map(Object.keys(PROTOCOLS).filter(name => messages.some(m => m.protocol === name)).map(name => [name, tick(name, true)]));
+  const timing = choice(
+    "Time",
+    [
+      ["utc", "UTC"],
+      ["local", "Local time"],
+      ["elapsed", "Seconds from start"],
+    ],
+    () => draw(),
+  );
+  const tick = (name, checked) =>
+    el(`input.${name}`, { type: "checkbox", checked: checked && "checked", onchange: () => draw() });
+  const protocols = new Map(
+    Object.keys(PROTOCOLS)
+      .filter(name => messages.some(m => m.protocol === name))
+      .map(name => [name, tick(name, true)]),
+  );
   const onlyProblems = tick("problems", false);
   const ladder = el("div", { id: "ladder", tabindex: 0, "aria-label": "Ladder; the arrow keys move along it" });
   const pane = el("aside", { id: "message", "aria-label": "Message" });
@@ -93,8 +149,11 @@ const flowView = once(() => {
   let chosen;
 
   const ofUe = message => !ue.value || ue.value === (message.ue ?? NO_UE);
-  const passes = message => ofUe(message) && [message.dialog, ""].includes(call.value) && protocols.get(message.protocol)?.checked
-    && (!onlyProblems.checked || troubles(message).length > 0);
+  const passes = message =>
+    ofUe(message) &&
+    [message.dialog, ""].includes(call.value) &&
+    protocols.get(message.protocol)?.checked &&
+    (!onlyProblems.checked || troubles(message).length > 0);
   const position = () => rungs.findIndex(rung => rung.includes(chosen));
   const rungNode = () => byId(`rung-${rungs[position()]?.[0].id}`);
 
@@ -106,13 +165,26 @@ const flowView = once(() => {
     const shown = messages.filter(passes);
     const lanes = lanesOf(shown);
     rungs = rungsOf(shown);
-    const build = at => drawRung(rungs[at], rungs[at - 1]?.[0], lanes, times[timing.value], !ue.value && ues.length > 1);
+    const build = at =>
+      drawRung(rungs[at], rungs[at - 1]?.[0], lanes, times[timing.value], !ue.value && ues.length > 1);
     ladder.style.setProperty("--lanes", lanes.length);
-    refill(ladder,
-      el("header", el("div.lanes",
-        ["Frame", "Time", "+ ms"].map(title => el("span.label.n", title)),
-        el("div", lanes.map(lane => el("b", { title: lane }, lane))))),
-      rungs.length ? paged(el("div"), [...rungs.keys()], build, RUNGS_PER_PAGE, position()) : el("p.dim", "No message."));
+    refill(
+      ladder,
+      el(
+        "header",
+        el(
+          "div.lanes",
+          ["Frame", "Time", "+ ms"].map(title => el("span.label.n", title)),
+          el(
+            "div",
+            lanes.map(lane => el("b", { title: lane }, lane)),
+          ),
+        ),
+      ),
+      rungs.length
+        ? paged(el("div"), [...rungs.keys()], build, RUNGS_PER_PAGE, position())
+        : el("p.dim", "No message."),
+    );
     point("center");
   }
 
@@ -126,7 +198,7 @@ const flowView = once(() => {
     const near = ladder.contains(document.activeElement);
     const first = !chosen;
     chosen = message;
-    if (first || !ofUe(message)) ue.value = ues.length + strays > 1 ? message.ue ?? NO_UE : "";
+    if (first || !ofUe(message)) ue.value = ues.length + strays > 1 ? (message.ue ?? NO_UE) : "";
     if (first || !passes(message) || position() < 0) {
       listCalls();
       for (const box of [onlyProblems, ...protocols.values()]) box.checked = box !== onlyProblems;
@@ -140,7 +212,9 @@ const flowView = once(() => {
   /** To the next rung in a direction, or the next with a problem. */
   function move(direction, toProblem) {
     const ahead = direction > 0 ? rungs.slice(position() + 1) : rungs.slice(0, Math.max(0, position())).reverse();
-    const next = ahead.flatMap(rung => (toProblem ? rung : [rung[0]])).find(message => !toProblem || troubles(message).length);
+    const next = ahead
+      .flatMap(rung => (toProblem ? rung : [rung[0]]))
+      .find(message => !toProblem || troubles(message).length);
     if (next) location.replace(link({ message: next.id }));
   }
 
@@ -151,19 +225,45 @@ const flowView = once(() => {
       const place = { frame: Number(route.get("frame")), file: route.get("file") };
       const near = messageNear(place.frame, place.file);
       message = near.message;
-      notice = !near.exact && el("div.notice", `No message starts or ends with ${cite(place)}.${message ? " This is the nearest." : ""}`, filterLine(`frame.number == ${place.frame}`));
+      notice =
+        !near.exact &&
+        el(
+          "div.notice",
+          `No message starts or ends with ${cite(place)}.${message ? " This is the nearest." : ""}`,
+          filterLine(`frame.number == ${place.frame}`),
+        );
     }
-    if (!message && !chosen) message = messages.find(candidate => troubles(candidate).length) ?? messages.find(candidate => candidate.ue) ?? messages[0];
+    if (!message && !chosen)
+      message =
+        messages.find(candidate => troubles(candidate).length) ??
+        messages.find(candidate => candidate.ue) ??
+        messages[0];
     if (message) choose(message, route, notice);
     else if (chosen) point("center");
     else refill(pane, notice ?? el("p.dim", "The capture holds no message that could be read."));
   }
 
-  append(byId("flow"), el("div.flow",
-    el("div.ladder-side",
-      el("div.filters", ues.length + strays > 1 && ue, call, timing,
-        el("div.protocols", [...protocols].map(([name, box]) => el("label", box, PROTOCOLS[name])), el("label", onlyProblems, "Problems only"))),
-      ladder),
-    pane));
+  append(
+    byId("flow"),
+    el(
+      "div.flow",
+      el(
+        "div.ladder-side",
+        el(
+          "div.filters",
+          ues.length + strays > 1 && ue,
+          call,
+          timing,
+          el(
+            "div.protocols",
+            [...protocols].map(([name, box]) => el("label", box, PROTOCOLS[name])),
+            el("label", onlyProblems, "Problems only"),
+          ),
+        ),
+        ladder,
+      ),
+      pane,
+    ),
+  );
   return Object.assign(open, { move });
 });

@@ -4,7 +4,10 @@ function copyButton(code) {
   const button = el("button", { onclick: copy }, "Copy");
   async function copy() {
     getSelection().selectAllChildren(code);
-    const done = await navigator.clipboard?.writeText(code.textContent).then(() => true, () => false);
+    const done = await navigator.clipboard?.writeText(code.textContent).then(
+      () => true,
+      () => false,
+    );
     refill(button, done ? "Copied" : "Press Ctrl+C");
   }
   return button;
@@ -30,7 +33,12 @@ function fieldList(message, offending) {
   for (const [name, why] of Object.entries(message.unreadable)) rows.set(name, `unreadable: ${why}`);
   const first = [...offending.keys()].filter(name => rows.has(name) || offending.get(name) !== undefined);
   const ordered = [...new Set([...first, ...rows.keys()])];
-  const row = name => el(offending.has(name) ? "div.offending" : "div", el("span", name), el("span", shortened(rows.get(name) ?? offending.get(name), 2000)));
+  const row = name =>
+    el(
+      offending.has(name) ? "div.offending" : "div",
+      el("span", name),
+      el("span", shortened(rows.get(name) ?? offending.get(name), 2000)),
+    );
   return el("div.fields", { tabindex: 0 }, ordered.map(row));
 }
 
@@ -38,22 +46,38 @@ function relations(message) {
   const { message: byNumber, stepsOf } = result();
   const answered = byNumber.get(message.answers);
   const parts = [
-    ...stepsOf(message).slice(0, 6).map(step => stepLink(step, `step ${step.label} of ${step.attempt.id}`)),
-    answered && ["answers ", el("a", { href: link({ message: answered.id }) }, `${answered.name}, ${cite(answered)}`),
-      ` after ${((message.time - answered.time) * 1000).toFixed(1)} ms`],
-    message.repeats.length > 0 && `sent again in ${message.repeats.slice(0, 12).map(cite).join(", ")}${message.repeats.length > 12 ? ", …" : ""}`,
+    ...stepsOf(message)
+      .slice(0, 6)
+      .map(step => stepLink(step, `step ${step.label} of ${step.attempt.id}`)),
+    answered && [
+      "answers ",
+      el("a", { href: link({ message: answered.id }) }, `${answered.name}, ${cite(answered)}`),
+      ` after ${((message.time - answered.time) * 1000).toFixed(1)} ms`,
+    ],
+    message.repeats.length > 0 &&
+      `sent again in ${message.repeats.slice(0, 12).map(cite).join(", ")}${message.repeats.length > 12 ? ", …" : ""}`,
   ].filter(Boolean);
-  return parts.length > 0 && el("p.dim", parts.map((part, at) => [at > 0 && " · ", part]));
+  return (
+    parts.length > 0 &&
+    el(
+      "p.dim",
+      parts.map((part, at) => [at > 0 && " · ", part]),
+    )
+  );
 }
 
 function heading(message) {
   const peer = message.peer_role || "network";
   const way = message.ue && (message.sender === "ue" ? `UE → ${peer}` : `${peer} → UE`);
-  const frames = message.until ? `${cite(message)} to ${message.until.file === message.file ? message.until.frame : cite(message.until)}` : cite(message);
-  return el("div",
+  const frames = message.until
+    ? `${cite(message)} to ${message.until.file === message.file ? message.until.frame : cite(message.until)}`
+    : cite(message);
+  return el(
+    "div",
     el("h2", message.name, el("small", shortened(message.summary, 120))),
     el("p.dim", joined(frames, `${clock(message.time)} UTC`, way, `${message.src} → ${message.dst}`)),
-    relations(message));
+    relations(message),
+  );
 }
 
 /** Decoded beside raw, with whatever holds the offending field on top. */
@@ -62,14 +86,18 @@ function forms(message, offending, field, find) {
   const inRaw = view => raw.includes(view.text.trim()); // it adds nothing, so it comes last
   const views = message.views().sort((a, b) => inRaw(a) - inRaw(b));
   const values = new Map(message.fields()).get(field) ?? [];
-  const pattern = find ? new RegExp(literal(find), "gi") : field && finder(field, values, [raw, ...views.map(view => view.text)]);
+  const pattern = find
+    ? new RegExp(literal(find), "gi")
+    : field && finder(field, values, [raw, ...views.map(view => view.text)]);
   const block = view => [el("p.label", view.title), textBlock(view.text, pattern)];
   const hit = view => Boolean(pattern) && view.text.search(pattern) >= 0;
   const [hits, others] = [views.filter(hit).map(block), views.filter(view => !hit(view)).map(block)];
   const fields = [el("p.label", "Decoded fields"), fieldList(message, offending)];
-  return el("div.forms",
+  return el(
+    "div.forms",
     el("div", hits, offending.size ? [fields, others] : [others, fields]),
-    raw && el("div", block({ title: message.protocol === "control" ? "Raw octets" : "Raw", text: raw })));
+    raw && el("div", block({ title: message.protocol === "control" ? "Raw octets" : "Raw", text: raw })),
+  );
 }
 
 /** `route` may name the `field` to highlight, or a text to `find`. `burst` holds the runs of media that share a rung. */
@@ -78,21 +106,40 @@ function showMessage(pane, message, route, burst, notice) {
   const findings = result().findingsOf(message);
   const asked = route.get("field");
   const wanted = check => Boolean(asked) && check.field === asked;
-  const flagged = worstFirst(checks.filter(check => isProblem(check) || wanted(check))).sort((a, b) => wanted(b) - wanted(a));
+  const flagged = worstFirst(checks.filter(check => isProblem(check) || wanted(check))).sort(
+    (a, b) => wanted(b) - wanted(a),
+  );
   const cards = flagged.slice(0, CARDS_SHOWN);
   const others = checks.filter(check => !cards.includes(check));
-  const offending = new Map([...flagged, ...findings].filter(item => item.field).map(item => [item.field, item.observed]));
-  refill(pane,
+  const offending = new Map(
+    [...flagged, ...findings].filter(item => item.field).map(item => [item.field, item.observed]),
+  );
+  refill(
+    pane,
     notice,
     heading(message),
-    burst.length > 1 && el("p.dim", "In this burst: ", burst.slice(0, 20).map((run, at) =>
-      [at > 0 && ", ", el("a", { href: link({ message: run.id }) }, `${run.name} from ${cite(run)}`)])),
+    burst.length > 1 &&
+      el(
+        "p.dim",
+        "In this burst: ",
+        burst
+          .slice(0, 20)
+          .map((run, at) => [
+            at > 0 && ", ",
+            el("a", { href: link({ message: run.id }) }, `${run.name} from ${cite(run)}`),
+          ]),
+      ),
     filterLine(message.filter),
     findings.map(findingCard),
     cards.map(check => checkCard(check, stepLink(check.step, `step ${check.step.label} of ${check.step.attempt.id}`))),
-    others.length > 0 && fold("details", `${cards.length ? "Other checks" : "Checks"}: ${tally(others)}`, () => checkTable(others)),
+    others.length > 0 &&
+      fold("details", `${cards.length ? "Other checks" : "Checks"}: ${tally(others)}`, () => checkTable(others)),
     forms(message, offending, offending.has(asked) ? asked : [...offending.keys()][0], route.get("find")),
-    el("p.dim.hint", "Keys: ↑ ↓ or k j to move, p n for the previous or next problem, 1 to 5 for the views, / to search"));
+    el(
+      "p.dim.hint",
+      "Keys: ↑ ↓ or k j to move, p n for the previous or next problem, 1 to 5 for the views, / to search",
+    ),
+  );
   pane.scrollTop = 0;
   for (const text of pane.querySelectorAll(".text")) text.scrollTop = (text.querySelector("mark")?.offsetTop ?? 0) - 60;
 }
