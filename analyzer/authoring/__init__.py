@@ -1,0 +1,1 @@
+"""Tools for rule authors: viewing and checking rules, drafting them from 3GPP clauses, and the generated pages."""

@@ -1,0 +1,112 @@
+"""The reference page of the rule language, from the tables that the loader itself reads."""
+
+from collections.abc import Mapping
+
+from analyzer.authoring.sheet import Heading, Sheet, code, grid
+from analyzer.authoring.shelf import Shelf
+from analyzer.conformance import syntax, waivers
+from analyzer.conformance.compare import COMPARISONS
+from analyzer.conformance.matchers import MATCHERS
+from analyzer.flows.catalogue import GROUPS, XML_FAMILIES
+from analyzer.protocols.control import FIELD_NAMES
+from analyzer.protocols.control_tables import FAMILIES
+
+_TAKES = {
+    "nothing": "true",
+    "value": "a value",
+    "values": "values",
+    "pattern": "a regular expression",
+    "bounds": "a number, or [lowest, highest]",
+    "references": "references",
+    "pixit": "PIXIT names",
+    "template": "texts",
+}
+
+
+def _meanings(title: str, meanings: Mapping[str, str], head: str = "Key", lead: str = "") -> Sheet:
+    rows = ((code(name), meaning) for name, meaning in meanings.items())
+    return [Heading(title, 3), *filter(None, [lead]), *grid((head, "Meaning"), rows)]
+
+
+def reference(shelf: Shelf) -> Sheet:
+    return [
+        Heading("Rule reference", 1),
+        "Written by `mcx-rules docs docs`; do not edit. [Writing rules](writing-rules.md) is the guide, and\n"
+        "[rule.schema.json](rule.schema.json) describes the same keys to an editor.",
+        *_keys(),
+        Heading("Matchers"),
+        "A field may occur several times in a message. An absent field breaches every matcher but "
+        f"{code(*(m.name for m in MATCHERS.values() if m.allows_absent))},\n"
+        "unless the row is `optional`. An unreadable field leaves the row undecided.",
+        *grid(
+            ("Matcher", "Takes", "Holds if"), ((code(m.name), _TAKES[m.takes], m.meaning) for m in MATCHERS.values())
+        ),
+        *_meanings("Comparisons", {name: each.meaning for name, each in COMPARISONS.items()}, "`as`"),
+        *_meanings("References", syntax.REFERENCES, "Form", "A reference may also stand in place of a row's field."),
+        *_fields(),
+        *_values(shelf),
+    ]
+
+
+def _keys() -> Sheet:
+    return [
+        Heading("Keys"),
+        "Every value is text, so `no` and `0101` stay as written. Where a list is expected, one item may stand alone.",
+        *_meanings("File", syntax.FILE),
+        *_meanings("Case or procedure", syntax.CASE),
+        *_meanings("Test purpose", syntax.PURPOSE),
+        *_meanings("Step", syntax.STEP),
+        *_meanings("In place of a step", syntax.BLOCK),
+        *_meanings("Message", syntax.MESSAGE),
+        *_meanings(
+            "Row",
+            syntax.CHECK,
+            lead="A row is `FIELD: VALUE`, `FIELD: present`, `FIELD: absent`, or a map of matchers and these keys.",
+        ),
+        *_meanings(
+            "Test",
+            syntax.TEST,
+            lead=f"A test is a map of rows that must all hold, and of these keys. "
+            f"Beside matchers, its rows take only {code(*syntax.ROW)}.",
+        ),
+        *_meanings("PIXIT declaration", syntax.PIXIT),
+        *_meanings("Waiver", waivers.KEYS, lead="A waiver file has one key, `waivers`, with a list of these."),
+    ]
+
+
+def _fields() -> Sheet:
+    sheet: Sheet = [
+        Heading("Fields"),
+        "`*` stands for a name taken from the message, which some rule file must list under `names`. Under\n"
+        f"{code(*XML_FAMILIES)} it is a path of local names that matches at any\n"
+        "depth, such as `KmsRequest/UserUri` or `entry/@uri`. Truth values are `true` and `false`.",
+    ]
+    for title, fields in GROUPS.items():
+        sheet += _meanings(title, fields, "Field")
+    families = [(name.decode(), family) for name, family in FAMILIES.items() if family.messages]
+    rows = (
+        (code(name), f.clause, ", ".join(f"{text} ({n})" for n, text in f.messages.items())) for name, f in families
+    )
+    return [
+        *sheet,
+        Heading("Control messages", 3),
+        *grid(("`rtcp_name`", "Clause", "`message` (`subtype`)"), rows),
+        f"Names for `field.*`: {code(*sorted(FIELD_NAMES))}.",
+    ]
+
+
+def _values(shelf: Shelf) -> Sheet:
+    services = shelf.services.values()
+    placeholders = dict.fromkeys(name for texts in services for name in texts)
+    rows = (
+        (code(f"<{name}>"), *(code(texts[name]) if name in texts else "" for texts in services))
+        for name in placeholders
+    )
+    pixit = ((code(name), each.text + " (secret)" * each.secret) for name, each in shelf.rulebook.pixit.items())
+    return [
+        Heading("Placeholders"),
+        *grid(("Placeholder", *shelf.services), rows),
+        Heading("PIXIT names"),
+        "A check that needs an unset `px_` or `tsc_` value is not checked. An unset `pc_` option allows either branch.",
+        *grid(("Name", "Value"), pixit),
+    ]

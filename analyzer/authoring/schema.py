@@ -1,0 +1,94 @@
+"""The JSON Schema of a rule file, for editors. It knows the shapes; `mcx-rules check` knows the names too."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from analyzer.conformance import syntax
+from analyzer.conformance.compare import COMPARISONS
+from analyzer.conformance.matchers import MATCHERS
+
+Schema = dict[str, Any]
+
+_FLAG: Schema = {"enum": [True, False, "true", "false"]}
+_SECONDS: Schema = {"type": ["number", "string"], "minimum": 0, "pattern": r"^[0-9]+(\.[0-9]+)?$"}
+
+
+def _ref(name: str) -> Schema:
+    return {"$ref": f"#/$defs/{name}"}
+
+
+def _some(item: Schema) -> Schema:
+    """The loader takes anything that is no list for a list of one."""
+    return {"if": {"type": "array"}, "then": {"items": item, "minItems": 1}, "else": item}
+
+
+def _named(value: Schema) -> Schema:
+    return {"type": "object", "additionalProperties": value}
+
+
+def _text_or(shape: Schema) -> Schema:
+    return {"if": {"type": "object"}, "then": shape, "else": _ref("text")}
+
+
+def _keys(meanings: Mapping[str, str], shapes: Mapping[str, Schema]) -> Schema:
+    """A map with fixed keys. A key that has no shape of its own takes one text."""
+    properties = {key: {"description": meaning, **shapes.get(key, _ref("text"))} for key, meaning in meanings.items()}
+    return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def _each(shape: Schema, keys: str) -> dict[str, Schema]:
+    return dict.fromkeys(keys.split(), shape)
+
+
+def _row(options: Mapping[str, str]) -> Schema:
+    operands: dict[str, Schema] = {
+        "nothing": {"enum": [True, "true"]},
+        "value": _ref("text"),
+        "pattern": _ref("text"),
+        "bounds": {**_ref("texts"), "maxItems": 2},
+    }
+    shapes = {name: operands.get(matcher.takes, _ref("texts")) for name, matcher in MATCHERS.items()}
+    shapes |= {"as": {"enum": list(COMPARISONS)}, "optional": _FLAG, "outcome": {"enum": ["note"]}}
+    shapes |= {"when": _ref("texts"), "if": _ref("test")}
+    row = _keys({name: matcher.meaning for name, matcher in MATCHERS.items()} | dict(options), shapes)
+    return _some(_text_or(row | {"not": {"propertyNames": {"enum": list(options)}}}))
+
+
+def _definitions() -> dict[str, Schema]:
+    text, texts, test = _ref("text"), _ref("texts"), _ref("test")
+    tests = _each(_some(test), "any all") | {"not": test, "seen": _text_or(test)}
+    message = _each(test, "identify else_identify prefer") | _each(texts, "conditions except todo")
+    message |= {"derives": _some(_text_or(_named(texts))), "fields": _named(_ref("checks")), "unchecked": _named(text)}
+    step = _each(texts, "tp answers") | _each(_FLAG, "optional repeatable each outside") | {"with": _some(_ref("step"))}
+    step |= _each(test, "only_if required_if provable_if") | _each(_SECONDS, "within quiet")
+    block = _each(_some(_ref("steps")), "either any_order") | _each(_SECONDS, "left_after omitted_after")
+    case = _each(texts, "for ends_with interrupted_by readings") | _each(test, "applies recognise")
+    case |= {"kind": {"enum": ["test", "procedure"]}, "scope": {"enum": ["sequence", "dialog"]}}
+    case |= {"purposes": _named(_text_or(_keys(syntax.PURPOSE, {}))), "unchecked": _named(text), "steps": _ref("steps")}
+    is_block = {"anyOf": [{"required": [key]} for key in ("either", "any_order", "use")]}
+    return {
+        "text": {"type": ["string", "number", "boolean"], "minLength": 1},
+        "texts": _some(text),
+        "rows": _row(syntax.ROW),
+        "checks": _row(syntax.CHECK),
+        "test": _keys(syntax.TEST, tests) | {"additionalProperties": _ref("rows"), "minProperties": 1},
+        "message": _keys(syntax.MESSAGE, message),
+        "step": _keys(syntax.STEP, step),
+        "steps": _some({"if": is_block, "then": _keys(syntax.BLOCK, block), "else": _ref("step")}),
+        "case": _keys(syntax.CASE, case),
+    }
+
+
+def render_schema() -> str:
+    sections: dict[str, Schema] = {
+        "format": {"enum": [int(syntax.FORMAT), syntax.FORMAT]},
+        "services": _named(_named(_ref("text"))),
+        "pixit": _named(_text_or(_keys(syntax.PIXIT, {"secret": _FLAG}))),
+        "names": _ref("texts"),
+        "messages": _named(_ref("message")),
+        "procedures": _named(_ref("case")),
+        "cases": _named(_ref("case") | {"required": ["for"]}),
+    }
+    head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "mcx-analyze rule file"}
+    return json.dumps(head | _keys(syntax.FILE, sections) | {"$defs": _definitions()}, indent=1) + "\n"

@@ -1,0 +1,63 @@
+"""The loaded rules together with the text that they were compiled from."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from analyzer.common.yamlfile import Node
+from analyzer.conformance.compile_messages import MessageCompiler
+from analyzer.conformance.library import Library, rule_files, shipped_rules
+from analyzer.conformance.loader import load_rules
+from analyzer.conformance.model import Message
+from analyzer.conformance.nodes import NodeReader
+
+
+class Shelf:
+    """Gives any message for any service under any table conditions; a rulebook holds only what its cases need."""
+
+    def __init__(self, folders: Sequence[Path] = ()) -> None:
+        self.rulebook = load_rules(folders)
+        self.library = Library()
+        for folder in (shipped_rules(), *folders):
+            self.library.add(rule_files(folder))
+        self.message_names = list(self.library.sections["messages"])
+        self._plain = NodeReader({})
+        self.services = {
+            service: {key: self._plain.text(text) for key, text in self._plain.entries(node).items()}
+            for service, node in self.library.sections["services"].items()
+        }
+        readers = {service: NodeReader({}, texts) for service, texts in self.services.items()}
+        self.names = {reader.fill(name) for name in self.library.names for reader in readers.values()}
+        self._compilers = {
+            service: MessageCompiler(self.library, reader, self.rulebook.pixit, self.names)
+            for service, reader in readers.items()
+        }
+
+    def message(self, name: str, service: str, conditions: Sequence[str] = ()) -> Message:
+        nodes = self.library.sections["messages"]
+        node = nodes[name]
+        if conditions:
+            named = Node([Node(condition, node.file, node.line) for condition in conditions], node.file, node.line)
+            node = Node({"derives": Node({name: named}, node.file, node.line)}, node.file, node.line)
+            name = " ".join([name, *conditions])
+            nodes[name] = node
+        self._compilers[service].get(name, node)
+        return self._compilers[service].messages[name]
+
+    def conditions(self, message: Message) -> list[str]:
+        """The table conditions that the message and its ancestors declare."""
+        nodes = (self.library.sections["messages"][name] for name in message.lineage)
+        declared = (self._plain.keys(node, ("conditions",)).get("conditions") for node in nodes)
+        return list(dict.fromkeys(condition for node in declared for condition in self._plain.texts(node)))
+
+
+def values_of(key: str, node: Node) -> Iterator[Node]:
+    """The value of a key wherever it occurs, the items of a list singly."""
+    if isinstance(node.value, list):
+        for item in node.value:
+            yield from values_of(key, item)
+    elif isinstance(node.value, dict):
+        for name, child in node.value.items():
+            if name.lower() == key:
+                yield from child.value if isinstance(child.value, list) else [child]
+            else:
+                yield from values_of(key, child)

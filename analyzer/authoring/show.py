@@ -1,0 +1,180 @@
+"""A rule laid out as its 3GPP tables, with derivations resolved."""
+
+from collections.abc import Iterator
+
+from analyzer.authoring.sheet import Heading, Sheet, grid
+from analyzer.authoring.shelf import Shelf
+from analyzer.common.errors import InputError
+from analyzer.conformance.loader import Rulebook
+from analyzer.conformance.model import AllOf, Block, Case, Check, Message, Step, Test
+from analyzer.conformance.nodes import suggestion
+from analyzer.conformance.wording import condition_text, row_text
+
+ARROWS = {"ue": "-->", "network": "<--", None: "-"}
+_BREACH = {frozenset({"ue"}): "FAIL", frozenset({"network"}): "INCONCLUSIVE"}
+
+
+def list_cases(rulebook: Rulebook) -> Sheet:
+    sheet = grid(
+        ("Id", "Kind", "Title", "Source"), ((c.id, c.kind, c.title, c.source) for c in rulebook.cases.values())
+    )
+    changes = {"Added": rulebook.added, "Overridden": rulebook.overridden}
+    return sheet + [f"{word}: {', '.join(names)}" for word, names in changes.items() if names]
+
+
+def show(name: str, shelf: Shelf, service: str | None = None) -> Sheet:
+    """A case or a message. A message is shown for the service given, else for that of a case which has it."""
+    cases = shelf.rulebook.cases
+    if service and service not in shelf.services:
+        raise InputError(f"unknown service '{service}'; name one of {', '.join(shelf.services)}")
+    if name in cases:
+        return _case(cases[name])
+    if name not in shelf.message_names:
+        hint = suggestion(name, [*cases, *shelf.message_names]) or "."
+        raise InputError(f"no case or message is named '{name}'{hint} `mcx-rules list` names the cases.")
+    users = (case for case in cases.values() if any(name in message.lineage for message in messages_of(case)))
+    service = service or next((s for case in users for s in shelf.services if case.id.startswith(s)), None)
+    service = service or next(iter(shelf.services))
+    message = shelf.message(name, service)
+    under: dict[Check, list[str]] = {}
+    for condition in shelf.conditions(message):
+        for check in shelf.message(name, service, [condition]).checks:
+            if check not in message.checks:
+                under.setdefault(check, []).append(condition)
+    return _message(message, f"for {service}", under)
+
+
+def messages_of(case: Case) -> dict[Message, list[str]]:
+    """Each message that the case judges, with where it does."""
+    places: dict[Message, list[str]] = {}
+    for step in case.steps:
+        if step.message and f"step {step.label}" not in places.setdefault(step.message, []):
+            places[step.message].append(f"step {step.label}")
+    return places
+
+
+def _case(case: Case) -> Sheet:
+    facts = {
+        "Source": case.source,
+        "Kind": case.kind,
+        "Defined at": case.place,
+        "An attempt is": "one SIP dialog with its media" if case.scope == "dialog" else "up to the next first step",
+        "Applies if": _words(case.applies),
+        "Listed without --case if": _words(case.recognise),
+        "Ends with": ", ".join(message.name for message in case.ends_with),
+        "Interrupted by": ", ".join(message.name for message in case.interrupted_by),
+    }
+    sheet: Sheet = [Heading(f"{case.id}: {case.title}", 1), *_facts(facts)]
+    if case.purposes:
+        sheet += [Heading("Test purposes"), *grid(("TP", "Purpose"), ((p.label, p.text) for p in case.purposes))]
+    sheet += [Heading("Steps"), *grid(("St", "Procedure", "U - S", "Message", "TP"), _step_rows(case.steps))]
+    if case.readings:
+        sheet += [Heading("Readings"), *(f"- {reading}" for reading in case.readings)]
+    if case.unchecked:
+        sheet += [Heading("Not checked"), *grid(("Demand", "Reason"), case.unchecked)]
+    for message, places in messages_of(case).items():
+        sheet += _message(message, ", ".join(places), {})
+    return sheet
+
+
+def _step_rows(steps: tuple[Step, ...]) -> Iterator[tuple[str, ...]]:
+    lanes: tuple[tuple[Block, int], ...] = ()
+    for step in steps:
+        for text in _turns(lanes, step.lanes):
+            yield "-", text, "", "", ""
+        lanes = step.lanes
+        sent = step.message is not None and step.about is None
+        message = f"{step.message.title} [{step.message.name}]" if step.message else "-"
+        remarks = "; ".join(_remarks(step))
+        text = f"{step.text} ({remarks})".strip() if remarks else step.text
+        label = f"with {step.label}" if step.part_of else step.label
+        yield label, text, ARROWS[step.sender if sent else None], message, ", ".join(step.purposes)
+    for text in _turns(lanes, ()):
+        yield "-", text, "", "", ""
+
+
+def _turns(before: tuple[tuple[Block, int], ...], after: tuple[tuple[Block, int], ...]) -> Iterator[str]:
+    """The rows that stand for the table's EXCEPTION rows, between two steps."""
+    for block, _ in reversed(before):
+        if block not in dict(after):
+            yield "END of the branches" if block.kind == "either" else "END of the stages"
+    for block, lane in after:
+        if (block, lane) in before:
+            continue
+        if block.kind == "either":
+            yield "OR" if lane else "EITHER"
+        elif lane:
+            yield f"AND stage {lane + 1}"
+        else:
+            limits = {"left half done": block.left_after, "never begun": block.omitted_after}
+            texts = (
+                f"; a stage {what} fails after {seconds:g} s" for what, seconds in limits.items() if seconds is not None
+            )
+            yield "IN ANY ORDER: stage 1" + "".join(texts)
+
+
+def _remarks(step: Step) -> Iterator[str]:
+    if step.message is None and not step.todo:
+        yield "not observable"
+    if step.answers:
+        yield f"answers {' or '.join(target.label for target in step.answers)}"
+    links = {
+        "judges the message of": step.about,
+        "in the dialog of": step.dialog,
+        "after": step.after,
+        "before": step.before,
+    }
+    yield from (f"{words} {target.label}" for words, target in links.items() if target)
+    flags = {
+        "optional": step.optional,
+        "may also come earlier": step.repeatable,
+        "each such message, if any": step.each,
+        "outside the dialog": step.outside,
+    }
+    yield from (words for words, is_set in flags.items() if is_set)
+    times = {"within": step.within, "none may come for": step.quiet}
+    yield from (f"{words} {seconds:g} s" for words, seconds in times.items() if seconds is not None)
+    tests = {"only if": step.only_if, "required if": step.required_if, "its absence fails only if": step.provable_if}
+    yield from (f"{words} {_words(test)}" for words, test in tests.items() if test)
+    if step.todo:
+        yield f"TODO: {step.todo}"
+
+
+def _message(message: Message, where: str, under: dict[Check, list[str]]) -> Sheet:
+    facts = {
+        "Source": message.source,
+        "Derives from": ", ".join(message.lineage[1:]),
+        "Identified by": _words(AllOf(message.identify)),
+        "Or else by": _words(AllOf(message.else_identify or ())),
+        "Preferred if": _words(message.prefer),
+    }
+    breach = _BREACH.get(message.literal("sender") or frozenset(), "FAIL if the UE's")
+    rows = (_check_row(check, under.get(check, []), breach) for check in (*message.checks, *under))
+    return [
+        Heading(f"{message.title} [{message.name}] ({where})"),
+        *_facts(facts),
+        *(f"TODO: {mark}" for mark in message.todo),
+        *grid(("Field", "Expected", "Condition", "Breach", "Clause"), rows),
+        *grid(("Not checked", "Reason"), message.unchecked),
+    ]
+
+
+def _check_row(check: Check, conditions: list[str], breach: str) -> tuple[str, ...]:
+    comparison = check.row.comparison.name
+    expected = row_text(check.row) + ("" if comparison == "text" else f" (as {comparison})")
+    limits = (", ".join(conditions), _words(check.condition), check.needs and f"needs {check.needs}")
+    return (
+        check.row.ref.text,
+        f"{expected}. {check.why}" if check.why else expected,
+        "; ".join(filter(None, limits)),
+        "note" if check.note else breach,
+        check.clause,
+    )
+
+
+def _words(test: Test | None) -> str:
+    return condition_text(test) if test else ""
+
+
+def _facts(facts: dict[str, str]) -> list[str]:
+    return [f"{name}: {text}" for name, text in facts.items() if text]
