@@ -1,9 +1,10 @@
 """Findings of floor and transmission control."""
 
+from analyzer.common.health import Severity
 from analyzer.common.values import Stamp
 from analyzer.flows.model import Event, Sender
 from analyzer.triage import codes
-from analyzer.triage.floor import DENIALS, RETRY_SECONDS, REVOKES, TRIES, Floor, Intrusion
+from analyzer.triage.floor import DENIALS, RETRY_SECONDS, REVOKES, TRIES, Floor, Intrusion, refuses_reception
 from analyzer.triage.scope import PARTY, Scope
 from analyzer.triage.timings import access_time
 
@@ -61,8 +62,8 @@ def _report_intrusion(scope: Scope, intrusion: Intrusion) -> None:
 
 def _check_refusal(scope: Scope, event: Event) -> None:
     fields = event.fields
-    cause, result = fields.first("field.reject_cause"), fields.first("field.result")
-    reception = event.name == "Receive Media Response" and (result == "rejected" or (result is None and cause))
+    cause = fields.first("field.reject_cause")
+    reception = event.name == "Receive Media Response" and refuses_reception(event)
     if event.name in DENIALS or reception:
         code, verb, what = (
             codes.FLOOR_DENIED,
@@ -77,5 +78,5 @@ def _check_refusal(scope: Scope, event: Event) -> None:
     phrase = fields.first("field.reject_phrase")
     why = f": {meaning} (cause {cause})" if cause else ", giving no cause"
     text = f"The server {verb} {what}{why}." + (f' It adds: "{phrase}".' if phrase else "")
-    severity = "warning" if cause in _SERVER_TROUBLE[verb] else None
+    severity: Severity | None = "warning" if cause in _SERVER_TROUBLE[verb] else None
     scope.report(code, event, text, field="field.reject_cause" if cause else "", severity=severity)

@@ -113,7 +113,8 @@ ANSWER_NOT_CAPTURED = Code(
 NOT_AFFILIATED = Code(
     "not-affiliated",
     "warning",
-    "The UE calls a prearranged group to which it is not affiliated.",
+    "A group call is refused, and the UE is not affiliated to the group. "
+    "The side is the network's if its last NOTIFY said that the UE is.",
     "Affiliate to the group first, and wait for the NOTIFY that says affiliated.",
     "ue",
 )
@@ -202,7 +203,7 @@ MEDIA_JITTER = Code(
 # Keys. The side is the sender's.
 KEY_PERIOD = Code(
     "key-period-wrong",
-    "error",
+    "warning",
     "A key set or a MIKEY message belongs to another key period than the current one.",
     "Fetch fresh key sets from the KMS, and check the sender's clock and the certificate's key period and offset.",
     "ue",
@@ -253,7 +254,7 @@ MEDIA_AUTHENTICATION = Code(
 MEDIA_IN_CLEAR = Code(
     "media-in-clear",
     "error",
-    "Media or control is sent in clear in a call that has set up protection for it.",
+    "Media or control is sent in clear in a call that protects it. It is information if the call protects no media.",
     "Check the sender's security settings: the receiver will discard it, and anybody on the path can read it.",
     "ue",
 )

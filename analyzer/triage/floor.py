@@ -80,6 +80,12 @@ def shares_floor(event: Event) -> bool:
     return not {"dual-floor", "multi-talker"}.isdisjoint(event.fields.texts("indicator"))
 
 
+def refuses_reception(response: Event) -> bool:
+    """Some servers leave the Result out of a Receive Media Response, and refuse by giving a cause."""
+    result = response.fields.first("field.result")
+    return result == "rejected" or (result is None and bool(response.fields.texts("field.reject_cause")))
+
+
 def _asks_implicitly(invite: Event) -> bool:
     return invite.sender == "ue" and bool(invite.fields.texts("sdp.fmtp.mc_implicit_request"))
 
@@ -88,6 +94,13 @@ def _offers_control(event: Event) -> bool:
     formats = {name.lower() for name in event.fields.texts("sdp.application.format")}
     wanted = "application" in event.fields.texts("sdp.media") and not event.fields.get("sdp.fmtp.mc_no_floor_ctrl")
     return wanted and bool(formats & {"mcptt", "mcvideo"})
+
+
+def _may_lift_control(event: Event) -> bool:
+    """A session description without floor control, or an answer that is unreadable and may hold a grant."""
+    if is_closed(event, "sdp.media"):
+        return event.sender == "network" and method(event) == "INVITE"
+    return bool(event.fields.texts("sdp.media")) and not _offers_control(event)
 
 
 class _Follower:
@@ -131,9 +144,7 @@ class _Follower:
                 self._grant(event)
             else:  # nothing asked for it, but the UE may believe it
                 self._barred = None
-        elif (event.sender == "network" and is_closed(event, "sdp.media")) or (
-            code < 300 and event.fields.texts("sdp.media") and not _offers_control(event)
-        ):
+        elif code < 300 and _may_lift_control(event):
             self._barred = None
 
     def _from_ue(self, event: Event) -> None:

@@ -1,17 +1,21 @@
 """Media that is lost, late, missing or one-way."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+
 from analyzer.flows.model import Event, MediaStream
 from analyzer.flows.timelines.losses import OTHER
 from analyzer.triage import codes
-from analyzer.triage.floor import Floor
+from analyzer.triage.floor import Floor, refuses_reception
 from analyzer.triage.model import Talk
-from analyzer.triage.scope import PARTY, Call, Scope, last_time
+from analyzer.triage.scope import PARTY, Call, Scope, is_closed, last_time
 
 LOSS_PERCENT = 10
 JITTER_MS = 50.0
 JITTER_PACKETS = 20  # the estimate of RFC 3550 needs about 16 to settle
 SILENT_SECONDS = 2.0  # a shorter hold is a tap on the key
 ONE_WAY_SECONDS = 5.0
+_OTHER_DELIVERY = ("Map Group To Bearer", "Unicast Media Flow Control")
 _ON_HOLD = ("sendonly", "recvonly", "inactive")
 
 
@@ -54,31 +58,40 @@ def check_silence(scope: Scope, floor: Floor, talks: list[Talk]) -> None:
 
 
 def _check_listening(scope: Scope, call: Call, talks: list[Talk]) -> None:
-    heard = {talk.event: talk for talk in talks if not talk.own and talk.event.protocol == "control"}
-    due: list[tuple[Talk, Event]] = []  # each talk whose media is awaited, and since which message
-    asked_for: Talk | None = None  # in manual mode, media comes only after a Receive Media Response
-    silent: list[tuple[Talk, Event]] = []
-    for event in call.events:
-        if event.name in ("Map Group To Bearer", "Unicast Media Flow Control"):
-            return
-        if (event in heard and event.fields.first("field.reception_mode") == "automatic") or (
-            event in heard and event.name == "Floor Taken"
-        ):
-            due.append((heard[event], event))
-        elif event in heard:
-            asked_for = heard[event]
-        elif asked_for and event.name == "Receive Media Response" and not event.fields.texts("field.reject_cause"):
-            due += [(asked_for, event)] * (event.fields.first("field.result") != "rejected")
-            asked_for = None
-        elif event.name == "Media Reception End Request" or (event.protocol == "media" and event.sender == "network"):
-            silent += [(talk, since) for talk, since in due if talk.end < event.at.time]
-            due = []
-    for talk, since in silent + due:
+    if any(event.name in _OTHER_DELIVERY for event in call.events):
+        return
+    excuses = sorted(event.at.time for event in call.events if _excuses_silence(event))
+    for talk, since in _awaited(call, talks):
         start = since.at.time
-        hidden = any(scope.hidden("network", protocol, start, talk.end) for protocol in ("media", "control"))
-        if talk.end - start >= SILENT_SECONDS and not hidden:
+        if talk.end - start < SILENT_SECONDS or bisect_left(excuses, start) < bisect_right(excuses, talk.end):
+            continue
+        if not any(scope.hidden("network", protocol, start, talk.end) for protocol in ("media", "control")):
             text = f"For {talk.end - start:.1f} s {talk.talker} had permission to send, and no media reached the UE."
             scope.report(codes.ONE_WAY_MEDIA, since, text)
+
+
+def _excuses_silence(event: Event) -> bool:
+    """Media itself, the end of the reception, or a message that may have ended the talk."""
+    if event.protocol == "media":
+        return event.sender == "network"
+    return event.name == "Media Reception End Request" or (event.protocol == "control" and is_closed(event, "message"))
+
+
+def _awaited(call: Call, talks: list[Talk]) -> Iterator[tuple[Talk, Event]]:
+    """Each talk of another user, with the message after which its media is due (TS 24.581 6.2.5)."""
+    announced = {talk.event: talk for talk in talks if not talk.own and talk.event.protocol == "control"}
+    offered: dict[str | None, Talk] = {}  # in manual mode, by talker; under None, the latest
+    for event in call.events:
+        fields = event.fields
+        if talk := announced.get(event):
+            if event.name == "Floor Taken" or fields.first("field.reception_mode") == "automatic":
+                yield talk, event
+            else:
+                offered[talk.talker] = offered[None] = talk
+        elif event.name == "Receive Media Response":
+            talk = offered.pop(fields.first("field.granted_party"), None)
+            if talk and not refuses_reception(event):
+                yield talk, event
 
 
 def _check_duplex(scope: Scope, call: Call) -> None:

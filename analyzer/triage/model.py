@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from analyzer.common.health import Severity, Side
+from analyzer.common.health import Code, Severity, Side
 from analyzer.flows.model import Event, Timeline
 
 
@@ -23,13 +23,18 @@ class Finding:
     field: str = ""  # the offending field of that event
     cause: "Finding | None" = None  # the earlier finding of which this is a consequence
 
+    @classmethod
+    def of(cls, code: Code, text: str, frames: list[int]) -> "Finding":
+        text = text[:1].upper() + text[1:]
+        return cls(code=code.name, severity=code.severity, side=code.side, text=text, remedy=code.remedy, frames=frames)
+
 
 @dataclass(slots=True, kw_only=True)
 class Timing:
     """`milliseconds` is None where the capture cannot measure the figure, and `note` says why."""
 
     name: str  # sign-in, authentication, key-provision, service-authorization, configuration, groups,
-    # call-setup, access-time, grant-to-media
+    # call-setup, access-time, implicit-access-time, queue-time, grant-to-media
     timeline: Timeline
     dialog: str | None = None
     start: Event

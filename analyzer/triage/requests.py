@@ -1,5 +1,6 @@
 """SIP requests that are refused or never answered, and calls that fail or drop."""
 
+from analyzer.common.health import Severity
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.transactions import CHALLENGES
 from analyzer.flows.timelines.losses import OTHER, RINGING_SECONDS, TRANSACTION_SECONDS
@@ -78,7 +79,7 @@ def _check_response(scope: Scope, event: Event, challenges: dict[Event, int]) ->
         scope.report(codes.CALL_DROPPED, event, text, field=field, side=side)
     else:
         harmless = code in _TRY_AGAIN or (code == 481 and (call or method(event) in ("CANCEL", "NOTIFY")))
-        severity = "info" if harmless else None
+        severity: Severity | None = "info" if harmless else None
         scope.report(codes.REQUEST_FAILED, event, text + why, field=field, side=side, remedy=remedy, severity=severity)
 
 

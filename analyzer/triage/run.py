@@ -1,49 +1,61 @@
 """Runs every part of triage over a reading."""
 
-from analyzer.conformance.outcome import CaseOutcome
-from analyzer.flows.model import Reading
+from analyzer.conformance.outcome import CaseOutcome, Verdict
+from analyzer.flows.model import Reading, Timeline
+from analyzer.triage.affiliation import check_affiliation
 from analyzer.triage.arbitration import check_arbitration
+from analyzer.triage.causes import link_causes
 from analyzer.triage.floor import follow_floor
+from analyzer.triage.health import capture_findings
 from analyzer.triage.media import check_silence, check_streams
 from analyzer.triage.model import Finding, Triage
 from analyzer.triage.requests import check_requests
 from analyzer.triage.scope import Scope
-from analyzer.triage.sign_in import check_sign_in
+from analyzer.triage.security import check_security
+from analyzer.triage.sign_in import alerts_before_sign_in, check_sign_in
 from analyzer.triage.talks import find_talks
 from analyzer.triage.timings import call_timings, sign_in_timings
 
 
 def triage(reading: Reading, cases: list[CaseOutcome]) -> Triage:
-    result = Triage()
+    result = Triage(findings=capture_findings(reading) + alerts_before_sign_in(reading.strays))
     for timeline in reading.timelines:
-        if not timeline.services:
-            continue
-        scope = Scope(timeline, reading.end or 0.0)
-        check_sign_in(scope)
-        check_requests(scope)
-        check_streams(scope)
-        result.timings += sign_in_timings(scope)
-        for call in scope.calls:
-            floor = follow_floor(scope, call)
-            talks = find_talks(timeline, floor)
-            check_arbitration(scope, floor)
-            check_silence(scope, floor, talks)
-            result.timings += call_timings(scope, floor)
-            result.talks += talks
-        result.findings += scope.findings
-    result.findings += [
-        Finding(
-            code=notice.code.name,
-            severity=notice.code.severity,
-            side=notice.code.side,
-            text=notice.text,
-            remedy=notice.remedy,
-            frames=notice.frames,
-            count=notice.count,
-            addresses=notice.addresses,
-        )
-        for notice in reading.notices
-    ]
+        if timeline.services:
+            _triage_client(reading, timeline, result)
+        else:
+            result.findings += alerts_before_sign_in(timeline.events)
+    _cite_failures(result.findings, cases)
+    result.findings = link_causes(result.findings)
     result.timings.sort(key=lambda timing: timing.start.at.frame)
     result.talks.sort(key=lambda talk: talk.start)
     return result
+
+
+def _triage_client(reading: Reading, timeline: Timeline, result: Triage) -> None:
+    scope = Scope(timeline, reading.end or 0.0)
+    check_sign_in(scope)
+    check_security(scope, reading.keyring)
+    check_affiliation(scope)
+    check_requests(scope)
+    check_streams(scope)
+    result.timings += sign_in_timings(scope)
+    for call in scope.calls:
+        floor = follow_floor(scope, call)
+        talks = find_talks(timeline, floor)
+        check_arbitration(scope, floor)
+        check_silence(scope, floor, talks)
+        result.timings += call_timings(scope, floor)
+        result.talks += talks
+    result.findings += scope.findings
+
+
+def _cite_failures(findings: list[Finding], cases: list[CaseOutcome]) -> None:
+    """Ties a finding to the verdict that the same message decides."""
+    failing = {
+        case.first_problem[1].event: f" {case.id} fails on this message, at step {case.first_problem[0].label}."
+        for case in reversed(cases)
+        if case.verdict == Verdict.FAIL and case.first_problem
+    }
+    for finding in findings:
+        if finding.event and finding.side == "ue":
+            finding.text += failing.get(finding.event, "")

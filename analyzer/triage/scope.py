@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from analyzer.common.health import Code, Gap, Protocol, Severity, Side
+from analyzer.common.health import FRAMES_KEPT, Code, Gap, Protocol, Severity, Side
 from analyzer.common.values import Unreadable
-from analyzer.flows.model import Event, MediaStream, Sender, Timeline
+from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.triage.model import Finding
 
 PARTY: dict[Sender, str] = {"ue": "the UE", "network": "the network"}
@@ -46,7 +46,6 @@ class Call:
 
     dialog: str | None
     events: list[Event] = field(default_factory=list)
-    streams: list[MediaStream] = field(default_factory=list)
     invite: Event | None = None  # the initial one; after a challenge, the last
     answer: Event | None = None  # its 2xx
     bye: Event | None = None
@@ -109,22 +108,14 @@ class Scope:
         side: Side | None = None,
         severity: Severity | None = None,
         remedy: str = "",
-    ) -> Finding:
+    ) -> None:
         if frames is None:
             frames = [stamp.frame for stamp in (event.at, *event.repeats)] if event else []
-        finding = Finding(
-            code=code.name,
-            severity=severity or code.severity,
-            side=side or code.side,
-            text=text[:1].upper() + text[1:],
-            remedy=remedy or code.remedy,
-            frames=frames,
-            timeline=self.timeline,
-            event=event,
-            field=field,
-        )
+        finding = Finding.of(code, text, frames[:FRAMES_KEPT])
+        finding.timeline, finding.event, finding.field = self.timeline, event, field
+        finding.side, finding.severity = side or code.side, severity or code.severity
+        finding.remedy = remedy or code.remedy
         self.findings.append(finding)
-        return finding
 
 
 def _calls(timeline: Timeline) -> list[Call]:
@@ -140,7 +131,4 @@ def _calls(timeline: Timeline) -> list[Call]:
         elif event.dialog is None or event.dialog not in dialogs:
             continue
         calls.setdefault(key, Call(event.dialog)).add(event)
-    for stream in timeline.streams:
-        if call := calls.get(stream.dialog or of_media):
-            call.streams.append(stream)
     return list(calls.values())
