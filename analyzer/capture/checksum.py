@@ -2,7 +2,7 @@
 
 from ipaddress import ip_address
 
-from analyzer.capture.model import UDP
+from analyzer.capture.model import UDP, Datagram
 
 
 def checksum_fits(data: bytes) -> bool:
@@ -15,3 +15,9 @@ def transport_checksum_fits(src: str, dst: str, protocol: int, segment: bytes) -
         return int.from_bytes(segment[4:6]) == len(segment)
     pseudo_header = ip_address(src).packed + ip_address(dst).packed + (protocol + len(segment)).to_bytes(4)
     return checksum_fits(pseudo_header + segment)
+
+
+def is_as_sent(datagram: Datagram) -> bool:
+    """Whether a UDP checksum proves the datagram undamaged."""
+    payload = datagram.payload
+    return payload[6:8] != b"\0\0" and transport_checksum_fits(datagram.src, datagram.dst, UDP, payload)

@@ -28,6 +28,7 @@ class TableJudge:
             row = rows.get(step.part_of or step) or rows.setdefault(step, self._row(step))
             checks[step] = self._step(step, row.explanation)
             row.checks += checks[step]
+        self._pass_blame(checks)
         self._excuse(checks)
         for step, row in rows.items():
             seen = Verdict.PASS if row.event else Verdict.NOT_APPLICABLE
@@ -95,6 +96,7 @@ class TableJudge:
             return [self._absence.judge(step, message)]
         # It shares the fate of the step that it is about, but the blame stays there.
         outcome = Absence(binding).judge(step.about, step.about.message or message)
+        outcome.expected = f"{message.title}, with the {outcome.expected} of step {step.about.label}"
         return [outcome] if outcome.verdict is Verdict.INCONCLUSIVE else []
 
     def _taken(self, step: Step, message: Message, event: Event) -> list[CheckOutcome]:
@@ -154,6 +156,15 @@ class TableJudge:
             event=event,
             frame=event.at.frame if event else None,
         )
+
+    def _pass_blame(self, checks: dict[Step, list[CheckOutcome]]) -> None:
+        """The network does right to refuse a faulty request."""
+        for step, outcomes in checks.items():
+            failed = [s for s in step.answers if any(outcome.verdict is Verdict.FAIL for outcome in checks[s])]
+            for outcome in outcomes if failed else ():
+                if outcome.side == "network" and outcome.verdict is Verdict.INCONCLUSIVE:
+                    outcome.side = "ue"
+                    outcome.remedy = f"This answers the faulty message of step {failed[0].label}; settle that first."
 
     def _excuse(self, checks: dict[Step, list[CheckOutcome]]) -> None:
         """Once the network has left the table, what the UE does or leaves undone proves nothing against it."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health
@@ -10,7 +11,6 @@ from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.crypto.srtp import E_BIT
 from analyzer.flows.media import codes, srtcp
 from analyzer.flows.media.calls import CONTROL, Binding, Call
-from analyzer.flows.media.checksum import is_as_sent
 from analyzer.flows.media.conversation import Conversation, lost
 from analyzer.flows.media.keys import MediaKeys, Mki
 from analyzer.flows.media.numbering import Indices

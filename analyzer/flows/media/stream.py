@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from cryptography.exceptions import InvalidTag
 
+from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.crypto.srtp import GcmSession
 from analyzer.flows.media.calls import Binding
-from analyzer.flows.media.checksum import is_as_sent
 from analyzer.flows.media.keys import MediaKeys
 from analyzer.flows.media.numbering import MAX_DROPOUT, Sequence
 from analyzer.flows.media.opener import Opened, Opener

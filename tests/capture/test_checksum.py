@@ -2,8 +2,8 @@ import pytest
 from scapy.layers.inet import IP, UDP
 from scapy.layers.inet6 import IPv6
 
+from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
-from analyzer.flows.media.checksum import is_as_sent
 
 
 @pytest.mark.parametrize("ip", [IP(src="192.0.2.1", dst="198.51.100.7"), IPv6(src="2001:db8::1", dst="2001:db8::f:2")])
