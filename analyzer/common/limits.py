@@ -11,7 +11,7 @@ FRAGMENTED_DATAGRAMS = 4096
 FRAGMENT_BYTES = 32 * MIB
 FRAGMENTS_PER_DATAGRAM = 256
 ESP_ASSOCIATIONS = 50_000
-TCP_CONNECTIONS = 50_000
+TCP_CONNECTIONS = 20_000
 SEGMENT_BYTES_PER_STREAM = 8 * MIB
 SEGMENT_BYTES = 64 * MIB
 HEADER_BYTES = 256 * KIB
@@ -25,6 +25,8 @@ XML_ATTRIBUTES = 256  # of one element
 XML_NAMESPACES = 64  # in scope at one element
 MEDIA_FLOWS = 50_000
 MESSAGES = 200_000
+KEPT_BYTES = 340 * MIB  # of memory for events, as `room.py` estimates it
+KEPT_PER_CAPTURE_BYTE = 25  # if that is more, so that a large capture of real traffic is read to its end
 KEY_TRIALS = 256  # for one message or packet
 
 LIMIT_EXCEEDED = Code(

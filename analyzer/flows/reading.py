@@ -5,6 +5,7 @@ from collections.abc import Callable
 from analyzer.capture.decoder import Decoder
 from analyzer.capture.source import Source
 from analyzer.common.health import Health
+from analyzer.common.room import Room
 from analyzer.flows.dispatch import Dispatcher
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
@@ -30,7 +31,7 @@ def read_capture(source: Source, keyring: Keyring, progress: Progress | None = N
 
 
 def _read_once(source: Source, keyring: Keyring, progress: Progress | None) -> Reading:
-    health, ledger = Health(), Ledger()
+    health, ledger = Health(), Ledger(room=Room.for_capture(sum(file.size for file in source.files)))
     decoder = Decoder(keyring, health)
     ipsec = IpsecTracker(keyring, health, ledger)
     protection = Protection(keyring, health, ledger)

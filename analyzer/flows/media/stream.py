@@ -9,6 +9,7 @@ from cryptography.exceptions import InvalidTag
 from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
+from analyzer.common.room import MEDIA_ITEM, Room
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.crypto.srtp import GcmSession
 from analyzer.flows.media.calls import Binding
@@ -48,6 +49,7 @@ class Shared:
     """What all streams have in common."""
 
     keys: MediaKeys
+    room: Room
     tap: Tap | None = None
     runs: int = 0
     first_dropped: Stamp | None = None  # for want of room
@@ -191,7 +193,7 @@ class Stream:
         if continues and (run := self.runs[-1]).key is key and run.key_id == key_id and run.cut == cut:
             return run
         at, binding = Stamp(self._frame, self._time), self.opener.binding
-        if self._shared.runs >= limits.MESSAGES:
+        if self._shared.runs >= limits.MESSAGES or not self._shared.room.take(MEDIA_ITEM):
             self._shared.first_dropped = self._shared.first_dropped or at
             self.until = -math.inf
             self.summary.packets += 1

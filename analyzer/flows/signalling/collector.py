@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
+from analyzer.common.room import body_cost, head_cost
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.ipsec import IpsecTracker
@@ -29,6 +30,7 @@ from analyzer.transport.stream import Connection
 
 UNRELATED_BODY_BYTES = 4 * limits.KIB
 _BODY_DROPPED = limits.over_limit("a large body that is no part of an MC procedure is not kept")
+_NO_ROOM = limits.over_limit("a body would take more memory than is left for messages")
 _MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
 _PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
 _TEXT_TITLES = {SDP_TYPE: "SDP", "text/html": "HTML", "text/plain": "Text", "message/sipfrag": "SIP fragment"}
@@ -46,6 +48,7 @@ class Signalling:
     ) -> None:
         self._health, self._protection, self._media, self._ipsec = health, protection, media, ipsec
         self._secrets = Secrets(ledger.secrets)
+        self._room = ledger.room
         self._tokens = Tokens(keyring)
         self._copies = Copies()
         self._transactions = Transactions()
@@ -56,12 +59,20 @@ class Signalling:
         self._overflow: Gap | None = None
 
     def take(self, sighting: Sighting) -> None:
-        if len(self._events) >= limits.MESSAGES:
+        message, kept = sighting.message, len(self._events)
+        if kept >= limits.MESSAGES or self._room.left <= 0:
             self._refuse(sighting)
-        elif isinstance(sighting.message, HttpMessage):
-            self._take_http(sighting, sighting.message)
+            return
+        cost = body_cost(message.body)
+        if cost > self._room.left:
+            message.body, message.body_lost = b"", _NO_ROOM
+            self._health.notice(limits.LIMIT_EXCEEDED, sighting.at.frame, f"Not read: {_NO_ROOM.reason}.")
+        if isinstance(message, HttpMessage):
+            self._take_http(sighting, message)
         else:
             self._take_sip(sighting)
+        if len(self._events) > kept:  # a copy is not kept, nor is the body of an unrelated download
+            self._room.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0))
 
     def finish(self, connections: Iterable[Connection]) -> list[Event]:
         """Runs after the protection layer has settled what it could decrypt."""
@@ -74,13 +85,14 @@ class Signalling:
         return tls_events(connections) + self._events
 
     def _refuse(self, sighting: Sighting) -> None:
-        text = f"more than {limits.MESSAGES} SIP and HTTP messages"
+        text = "more SIP and HTTP messages than are kept"
         self._health.notice(
             limits.LIMIT_EXCEEDED, sighting.at.frame, f"The capture has {text}; the rest were not read."
         )
         if self._overflow is None:
             hides: frozenset[Protocol] = frozenset({"sip", "http", "control", "media"})
-            self._overflow = Gap(self._events[-1].at, sighting.at, None, None, hides, limits.over_limit(text))
+            since = self._events[-1].at if self._events else sighting.at
+            self._overflow = Gap(since, sighting.at, None, None, hides, limits.over_limit(text))
             self._health.gaps.append(self._overflow)
         self._overflow.end = sighting.at
 

@@ -1,0 +1,37 @@
+"""The memory that one pass may spend on the events that it keeps, by an estimate that is the same on any machine.
+
+The costs were fitted to the peak memory of the whole command, outputs included, on `benchmarks.floods`.
+"""
+
+from dataclasses import dataclass
+
+from analyzer.common import limits
+
+MEDIA_ITEM = 9_000  # a control message, or a run of RTP packets with its share of the stream
+_MESSAGE, _HEADER_FIELD, _OCTET, _PIECE = 15_000, 200, 6, 110
+_SEPARATORS = b"<\n&=,[{"  # each may start an element, a line, a parameter or a member, which becomes an object
+
+
+@dataclass(slots=True)
+class Room:
+    left: int
+
+    @classmethod
+    def for_capture(cls, stored_bytes: int = 0) -> "Room":
+        return cls(max(limits.KEPT_BYTES, limits.KEPT_PER_CAPTURE_BYTE * stored_bytes))
+
+    def take(self, cost: int) -> bool:
+        """False once the room is used up. It then stays so, which leaves one gap and not many."""
+        if self.left <= 0:
+            return False
+        self.left -= cost
+        return True
+
+
+def head_cost(target: str, fields: list[tuple[str, str]]) -> int:
+    octets = len(target) + sum([len(name) + len(value) for name, value in fields])
+    return _MESSAGE + _HEADER_FIELD * len(fields) + _OCTET * octets + _PIECE * target.count("&")
+
+
+def body_cost(body: bytes) -> int:
+    return _OCTET * len(body) + _PIECE * (len(body) - len(body.translate(None, _SEPARATORS)))
