@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.compile_messages import MessageCompiler
+from analyzer.conformance.compile_states import compile_states
 from analyzer.conformance.compile_steps import StepCompiler
 from analyzer.conformance.model import Case, Message, Purpose, Ref, Step, Test
 from analyzer.conformance.nodes import NodeReader
@@ -25,17 +26,23 @@ def compile_case(
     table = StepCompiler(reader, messages, procedures)
     if "use" in keys:
         keys = table.procedure(keys["use"]) | keys
-    for key in ("title", "source", "steps"):
+    for key in ("title", "source", "states" if "states" in keys else "steps"):
         if key not in keys:
             reader.mistake(node, f"the case has no `{key}`")
     steps = table.compile(keys.get("steps"), keys.get("contents"))
+    machine = compile_states(keys, reader, messages) if "states" in keys else None
+    if machine:
+        steps = tuple(row.step for row in machine.rows)
+        table.by_label = {step.label: step for step in steps}
     case = Case(
         id=reader.fill(name, node),
         title=reader.prose(keys.get("title")),
         kind=reader.word(keys.get("kind"), ("test", "procedure"), "test"),
         source=reader.prose(keys.get("source")),
         place=node.place,
-        scope=reader.word(keys.get("scope"), ("sequence", "dialog", "transaction"), "sequence"),
+        scope=reader.word(
+            keys.get("scope"), ("sequence", "dialog", "transaction"), "dialog" if machine else "sequence"
+        ),
         applies=messages.tests.test(keys.get("applies")),
         recognise=messages.tests.test(keys.get("recognise")),
         ends_with=named("ends_with"),
@@ -45,6 +52,7 @@ def compile_case(
         unchecked=reader.reasons(keys.get("unchecked")),
         steps=steps,
         messages=messages.messages,
+        machine=machine,
     )
     if steps and not any(step.sender or step.todo for step in steps):
         reader.mistake(node, "no step has a message, so the case checks nothing")
@@ -58,6 +66,8 @@ def compile_case(
 
 def _step_refs(case: Case) -> Iterator[tuple[str, Ref]]:
     tests: list[tuple[str, Test | None]] = [(case.place, case.applies), (case.place, case.recognise)]
+    for row in case.machine.rows if case.machine else ():
+        tests += [(row.step.place, test) for test in (row.condition, *(reply.condition for reply in row.owes))]
     for step in case.steps:
         tests += [(step.place, test) for test in (step.only_if, step.required_if, step.provable_if)]
         if message := step.message:

@@ -60,6 +60,9 @@ class TestCompiler:
             inner = self.test(node) or AllOf(())
         return Not(inner) if key == "not" else Seen(inner) if key == "seen" else inner
 
+    def ref(self, node: Node) -> Ref:
+        return self._refs.ref(self._reader.text(node), node)
+
     def row_nodes(self, node: Node) -> list[Node]:
         items = self._reader.items(node)
         if sum(isinstance(item.value, str) and item.value != "present" for item in items) > 1:

@@ -153,6 +153,54 @@ class Step:
         return self.single and self.sender == "ue" and not self.answers
 
 
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class Reply:
+    """A message that a row of a state table makes due."""
+
+    name: str
+    sender: Sender
+    message: Message
+    condition: Test | None  # on the message that asks for it
+    within: float
+    note: bool
+    clause: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+class Transition:
+    """A row of a state table. `step` is its entry in `Case.steps`, and has its label, text and place."""
+
+    step: Step
+    sender: Sender
+    message: Message
+    states: frozenset[str]
+    condition: Test | None
+    to: str | None  # None leaves the state as it is
+    forbidden: str  # the demand that the message breaks; empty if it is allowed
+    grace: float
+    since: tuple[str, ...]  # the labels of the rows from which the grace runs
+    owes: tuple[Reply, ...]
+    repeats: int | None
+    note: bool
+    clause: str
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Machine:
+    """A state table. In each state, the first row that fits a message takes it."""
+
+    states: tuple[str, ...]  # the first is the start
+    rows: tuple[Transition, ...]
+    per: Ref | None
+    joined_by: Ref | None
+
+    @cached_property
+    def final(self) -> frozenset[str]:
+        """The states that a row leads to and none leads out of."""
+        left = {state for row in self.rows for state in row.states if row.to not in (None, state)}
+        return frozenset(self.states[1:]) - left
+
+
 @dataclass(frozen=True, slots=True)
 class Purpose:
     label: str
@@ -176,6 +224,7 @@ class Case:
     unchecked: tuple[tuple[str, str], ...]
     steps: tuple[Step, ...]
     messages: dict[str, Message]  # all of its service, by name
+    machine: Machine | None = None  # of a state table; `steps` then has one entry for each of its rows
     _nearest: dict[tuple[Step | None, str], list[Step]] = field(default_factory=dict)
 
     def nearest(self, step: Step | None, name: str) -> list[Step]:

@@ -98,6 +98,42 @@ CASE = {
     "readings": "how unclear points of the source are read",
     "unchecked": "demands of the source that are no check, each with the reason",
     "steps": "the step table",
+    "states": "a state table, in place of `steps`; an attempt is one SIP dialog with its media",
+}
+
+STATES = {
+    "names": "the states; the first is the start, and one that no row leaves ends the attempt",
+    "per": "a field for each value of which a machine of its own runs; a message without it goes to the latest",
+    "joined_by": "a field in which a request of another dialog names this one's Call-ID, and so joins the attempt",
+    "replies": "the messages that rows may make due, by name",
+    "rows": "the table; in each state, the first row that fits a message takes it, and other messages are ignored",
+}
+
+TRANSITION = {
+    "row": "the label in the table",
+    "text": "what happens, in your own words",
+    "in": "the states in which the row applies; without it, all that some row leaves",
+    "ue": "the message that the UE sends",
+    "network": "the message that the network sends",
+    "if": "a further test of that message",
+    "to": "the next state; without it, the state stays",
+    "forbidden": "the message must not come in these states: the demand in plain words",
+    "grace": "seconds for which a forbidden message is still allowed, counted from the rows under `since`",
+    "since": "the rows that start the grace",
+    "owes": "the names of the replies that the message makes due",
+    "repeats": "how many retransmissions are allowed",
+    "outcome": "note, if a forbidden message or a repeat too many leaves the verdict alone",
+    "clause": "the clause, if it is not the case's source",
+    "tp": "the test purposes that it serves",
+}
+
+REPLY = {
+    "ue": "the message that the UE owes",
+    "network": "the message that the network owes; its absence is a note",
+    "if": "a test of the message that asks for it, without which it is not due",
+    "within": "seconds for which the attempt must go on before it counts as missing; 0.5 if not given",
+    "outcome": "note, if its absence leaves the verdict alone",
+    "clause": "the clause, if it is not the case's source",
 }
 
 PURPOSE = {"text": "the purpose, in your own words", "from": "its first step", "to": "its last step"}
