@@ -46,8 +46,9 @@ class RefCompiler:
 
     def _parse(self, text: str) -> tuple[Ref, str]:
         if text.startswith(PIXIT_PREFIXES):
-            problem = f"'{text}' is not listed under `pixit`{suggestion(text, self._pixit)}"
-            return Ref(text, "pixit", text), "" if text in self._pixit else problem
+            if text in self._pixit:
+                return Ref(text, "pixit", text), ""
+            return Ref(text, "pixit", text), f"'{text}' is not listed under `pixit`{suggestion(text, self._pixit)}"
         head, _, field = text.partition(".")
         source, _, name = head.rpartition(":")
         if head in ("request", "reply"):

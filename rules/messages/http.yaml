@@ -37,10 +37,12 @@ messages:
     title: HTTP GET
     source: TS 36.579-1 Table 5.5.4.2-1
     derives: http-request
-    conditions: [AUTH, UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG]
+    conditions: [AUTH, UEINITIALCONFIG, UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG, FD_HTTP]
     identify: {method: GET}
     fields:
-      url: {when: AUTH, pixit: tsc_MCX_IdMS_auth_UriPath, as: url}
+      url:
+        - {when: AUTH, pixit: tsc_MCX_IdMS_auth_UriPath, as: url}
+        - {when: UEINITIALCONFIG, pixit: px_MCX_InitialConfigServer_UriPath, as: url}
       xcap.root:
         - {when: [UECONFIG, UEUSERPROF, UESERVCONFIG], pixit: tsc_MCX_CMSXCAPRootURI, as: url}
         - {when: GROUPCONFIG, pixit: tsc_MCX_GMSXCAPRootURI, as: url}
@@ -64,7 +66,7 @@ messages:
       # Reading: a Content-Type on a GET, which has no body, fails nothing.
       content_type:
         - {when: AUTH, is: application/x-www-form-urlencoded, outcome: note}
-        - {when: [UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG], absent: true, outcome: note}
+        - {when: [UEINITIALCONFIG, UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG, FD_HTTP], absent: true, outcome: note}
       body: absent
     unchecked:
       Method: it identifies the message, so another method leaves the step without one
@@ -74,7 +76,7 @@ messages:
     title: HTTP POST
     source: TS 36.579-1 Table 5.5.4.3-1
     derives: http-request
-    conditions: [AUTH, USERAUTH, TOKEN, KMSINIT, KMSKEY]
+    conditions: [AUTH, USERAUTH, TOKEN, KMSINIT, KMSKEY, TEMPGROUP, FD_HTTP]
     fields:
       method: {when: [USERAUTH, TOKEN, KMSINIT, KMSKEY], is: POST}
       url:
@@ -85,7 +87,14 @@ messages:
           pixit: tsc_MCX_KMS_ClientReqUrl
           as: url
           if: {not: {path: {mentions: /keyprov/.}}}  # TS 33.180 D.2.4 lets an identity and a time follow
+        - {when: FD_HTTP, pixit: tsc_MCData_MSF_URI, as: url}
+      host: {when: FD_HTTP, pixit: tsc_MCData_MSF_Hostname, as: token}
+      # Reading: the port is left out for the table's own server; another may listen on a port that must be named.
+      header.host: {when: FD_HTTP, same_as: host, as: token, optional: true, if: {tsc_MCData_MSF_Hostname: present}}
+      part: {when: FD_HTTP, includes: [application/vnd.3gpp.mcdata-info+xml, application/octet-stream]}
       content_type:
+        - {when: TEMPGROUP, is: application/vnd.3gpp.GMOP+xml, as: token}
+        - {when: FD_HTTP, is: multipart/mixed}
         - {when: [AUTH, USERAUTH, TOKEN], is: application/x-www-form-urlencoded}
         - {when: [KMSINIT, KMSKEY], is: application/xml, if: {body: present}}
       body:
@@ -111,7 +120,7 @@ messages:
     title: HTTP 200 (OK)
     source: TS 36.579-1 Table 5.5.4.6-1
     derives: http-response
-    conditions: [TOKEN, KMSINIT, KMSKEY, UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG]
+    conditions: [TOKEN, KMSINIT, KMSKEY, UEINITIALCONFIG, UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG, TEMPGROUP, FD_HTTP]
     fields:
       status: 200
       reason: {is: OK, as: token, optional: true, outcome: note}
@@ -125,15 +134,20 @@ messages:
         - {when: UEUSERPROF, is: application/vnd.3gpp.<service>-user-profile+xml, outcome: note}
         - {when: UESERVCONFIG, is: application/vnd.3gpp.<service>-service-config+xml, outcome: note}
         - {when: GROUPCONFIG, is: application/vnd.oma.poc.groups+xml, outcome: note}
+        - {when: UEINITIALCONFIG, is: application/vnd.3gpp.mcptt-ue-init-config+xml, outcome: note}
+        - {when: TEMPGROUP, is: application/vnd.3gpp.GMOP+xml, as: token, outcome: note}
+        - {when: FD_HTTP, is: application/octet-stream, outcome: note}
       param.content-type.charset: {when: TOKEN, is: UTF-8, as: token, outcome: note}
       xml:
-        - when: [KMSINIT, KMSKEY, UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG]
+        - when: [KMSINIT, KMSKEY, UEINITIALCONFIG, UECONFIG, UEUSERPROF, UESERVCONFIG, GROUPCONFIG]
           present: true
           why: The body must be a well-formed XML document.
         - {when: UECONFIG, is: <service>-UE-configuration, as: token, outcome: note}
         - {when: UEUSERPROF, is: <service>-user-profile, outcome: note}
         - {when: UESERVCONFIG, is: service-configuration-info, outcome: note}
         - {when: GROUPCONFIG, is: group, outcome: note}
+        - {when: UEINITIALCONFIG, is: mcptt-initial-UE-configuration, as: token, outcome: note}
+        - {when: TEMPGROUP, is: document, outcome: note}
     unchecked:
       Content-Length value: it delimits the body, so a wrong one shows as a malformed body
       Contents of the documents: Tables 5.5.7 and 5.5.8 are not among our sources

@@ -1,0 +1,9 @@
+shows: The INVITE has no Resource-Priority.
+with: {xml_protection: false, csk_upload: false, end_to_end: false, implicit_request: false}
+ues: [with: {service: mcptt}, with: {service: mcvideo}]
+script: [{ue: emergency-invite, headers: {Resource-Priority: null}}, call-accepted]
+expect:
+  exit: 1
+  cases:
+    mcptt-emergency-call-co: {verdict: FAIL, step: 1, field: resource-priority}
+    mcvideo-emergency-call-co: {verdict: FAIL, step: 1, field: resource-priority}

@@ -1,0 +1,9 @@
+shows: The GET has no Cache-Control.
+with: {service: mcptt}
+script: [authorization, ue: initial-config-get, network: initial-config]
+alter:
+  initial-config-get: {headers: {Cache-Control: null}}
+expect:
+  exit: 1
+  cases:
+    mcx-initial-ue-configuration: {verdict: FAIL, step: 1, field: cache-control}

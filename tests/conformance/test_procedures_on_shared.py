@@ -1,0 +1,35 @@
+"""The procedure rules, recognised without --case, on captures from other implementations."""
+
+import pytest
+
+from analyzer.api import analyze
+from tests.shared import LAB, PUBLIC, manifest
+
+
+def verdicts(folder, entry):
+    result = analyze(folder / entry["file"], keys=[folder / name for name in entry["keys"]])
+    return [(case.id, case.verdict, case.kind) for case in result.cases]
+
+
+def is_conformant(entry):
+    if entry is None:
+        return True
+    return "problems" not in entry["file"] and all(case["verdict"] != "FAIL" for case in entry["cases"])
+
+
+@pytest.mark.parametrize("entry", [param for param in manifest(LAB) if is_conformant(*param.values)])
+def test_no_procedure_fails_a_conformant_ue(entry):
+    name, labels = entry["file"], {case["verdict"] for case in entry["cases"]}
+    found = verdicts(LAB, entry)
+
+    assert found
+    assert not [case for case in found if case[1] == "FAIL"]
+    if labels == {"PASS"} or "clean" in name:
+        assert not [case for case in found if case[1] != "PASS"]
+    if "clean" in name:
+        assert (f"{name.split('-')[1]}-group-call-co", "PASS", "procedure") in found
+
+
+@pytest.mark.parametrize("entry", manifest(PUBLIC))
+def test_no_public_capture_is_taken_for_an_mc_procedure(entry):
+    assert not [case for case in verdicts(PUBLIC, entry) if case[2] == "procedure"]
