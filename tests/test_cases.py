@@ -45,7 +45,14 @@ def check_attempt(expected, found, built):
 
 
 def check_findings(expected, findings, built):
-    check_keys(expected, ("present", "absent", "severities"), "expected findings")
+    check_keys(expected, ("present", "absent", "severities", "exactly"), "expected findings")
+    findings = [
+        entry | {"cause": entry["cause"] is not None and findings[entry["cause"]]["code"]} for entry in findings
+    ]
+    if expected.get("exactly"):
+        wanted = [entry if isinstance(entry, str) else entry["code"] for entry in expected.get("present", ())]
+        found = [entry for entry in findings if entry["severity"] != "info" or entry["code"] in wanted]
+        assert [entry["code"] for entry in found] == wanted, [entry["text"] for entry in found]
     for entry in expected.get("present", ()):
         wanted = {"code": entry} if isinstance(entry, str) else dict(entry)
         frames = frames_named(wanted.pop("frame"), built, wanted.pop("ue", 1)) if "frame" in wanted else None
@@ -61,7 +68,7 @@ def test_case(path, tmp_path, monkeypatch):
     case = load(path)
     expect = case["expect"]
     assert case["shows"] and expect
-    check_keys(expect, ("exit", "cases", "findings", "counts"), "expect")
+    check_keys(expect, ("exit", "cases", "findings", "counts", "access_times_ms"), "expect")
     if "capture" in case:
         built = Built(Path(case["capture"]), arguments=[case["capture"], *shlex.split(case.get("options", ""))])
     else:
@@ -83,4 +90,6 @@ def test_case(path, tmp_path, monkeypatch):
             check_attempt(attempt, entry, built)
     check_findings(expect.get("findings", {}), result["findings"], built)
     assert {name: result["counts"][name] for name in expect.get("counts", {})} == expect.get("counts", {})
+    if "access_times_ms" in expect:
+        assert result["timings"]["access_times_ms"] == pytest.approx(expect["access_times_ms"], abs=1)
     assert run.exit_code == expect.get("exit", run.exit_code)

@@ -52,7 +52,7 @@ _SENT_WITHOUT_PERMISSION = "3"  # the cause of a Revoke
 def link_causes(findings: list[Finding]) -> list[Finding]:
     """Each first cause is followed by its consequences. The gravest chains lead, and among them the earliest."""
     # A cause is always earlier in this order than its effect, so there is no cycle.
-    findings = sorted(findings, key=lambda finding: (_frame(finding), finding.code != codes.CLOCK_OFF.name))
+    findings = sorted(findings, key=lambda f: (_frame(f), f.event is None, f.code != codes.CLOCK_OFF.name))
     linker = _Linker(any(finding.code == capture.DROPPED.name for finding in findings))
     for finding in findings:
         linker.take(finding)

@@ -65,7 +65,10 @@ class Call:
     @property
     def mission_critical(self) -> bool:
         """An MC client may make ordinary IMS calls too."""
-        return self.dialog is None or any(e.protocol == "control" or e.fields.texts("service") for e in self.events)
+        marked = (
+            e.protocol == "control" or e.fields.texts("service") or e.fields.texts("warning") for e in self.events
+        )
+        return self.dialog is None or any(marked)
 
 
 class _Stretches:

@@ -75,13 +75,15 @@ def _timing(scope: Scope, name: str, start: Event, end: Event | None, note: str,
 def sign_in_timings(scope: Scope) -> Iterator[Timing]:
     """A new authentication request after a token was issued begins a new sign-in."""
     stages: dict[str, list[Event]] = {}
+    signed_in = False
     for event in scope.events:
+        signed_in |= "authentication" in stages and bool(event.fields.texts("json.access_token"))
         stage = _stage(event)
         if not stage:
             continue
-        if event.fields.texts("params.response_type") and _completion("authentication", stages.get(stage, [])):
+        if event.fields.texts("params.response_type") and signed_in:
             yield from _sign_in(scope, stages)
-            stages = {}
+            stages, signed_in = {}, False
         requests = stages.setdefault(stage, [])
         if not requests or stage == "authentication" or event.at.time - requests[-1].at.time <= STAGE_PAUSE:
             requests.append(event)

@@ -66,6 +66,8 @@ class Ue:
             yield from self._copies(event, lambda: self._link.udp(*ends, self._media.control(event, scope)))
         elif "rtp" in event:
             yield from self._send_rtp(event, scope)
+        elif "hello" in event:
+            yield from self._refuse_tls(event, scope)
         else:
             ends = _directed(event, (scope["ue_address"], event["udp"]), (scope["hosts"]["other"], event["udp"]))
             yield from self._copies(event, lambda: self._link.udp(*ends, bytes.fromhex(scope.render(event["hex"]))))
@@ -96,6 +98,15 @@ class Ue:
             self._connections[server] = connection
             yield from self._timed(connection.open())
         return self._connections[server]
+
+    def _refuse_tls(self, event, scope):
+        """A ClientHello on a new connection, and a fatal alert in clear."""
+        host = scope.render(event["hello"])
+        server = scope["hosts"].get(host.split(".")[0], scope["hosts"]["other"]), 443
+        tcp = Tcp(self._link, (scope["ue_address"], 49152 + scope["counter"]("port") % 16384), server, self.rng)
+        tls = Tls(tcp, self._tls_client, pki.server_context(str(scope["tls"])), host)
+        yield from self._timed(tls.open(flights=1))
+        yield from self._stream(tcp, bytes([21, 3, 3, 0, 2, 2, event["alert"]]), event)
 
     def _stream(self, connection, data, event):
         end = event["sender"] == "network"
@@ -153,9 +164,10 @@ class Ue:
     def _send_rtp(self, event, scope):
         ends = {medium: self._media_ends(medium, event, scope) for medium in ("audio", "video")}
         start, mark = self.clock, (self.number, event["label"])  # a burst is marked at its first packet
+        bunch = _microseconds(event.get("bunch", 0)) or 1
         for offset, medium, packet in self._media.burst(event, scope):
             for frame in () if event.get("lose") else self._link.udp(*ends[medium], packet):
-                yield start + offset, frame, mark
+                yield start + offset // bunch * bunch, frame, mark
                 mark = None
         self.clock += _microseconds(scope.render(event["seconds"]))
 

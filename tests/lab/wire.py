@@ -86,9 +86,9 @@ class Tls:
             server_context.wrap_bio(self._in[1], self._out[1], server_side=True),
         )
 
-    def open(self):
+    def open(self, flights=5):
         frames = self._tcp.open()
-        for end in (0, 1, 0, 1, 0):
+        for end in (0, 1, 0, 1, 0)[:flights]:
             with suppress(ssl.SSLWantReadError):
                 self._ends[end].do_handshake()
             flight = self._out[end].read()

@@ -1,0 +1,11 @@
+shows: A tenth of a downlink stream is absent.
+with: {service: mcptt, xml_protection: false}
+keys: [CSK, GMK]
+script: [idle-call, listen, hang-up]
+alter:
+  received-media: {seconds: 1, loss: 0.1}
+expect:
+  findings:
+    exactly: true
+    present:
+      - {code: media-loss, frame: null}

@@ -1,0 +1,8 @@
+shows: The control messages cannot be read.
+with: {service: mcptt, xml_protection: false}
+keys: [GMK]
+script: [idle-call, talk, hang-up]
+expect:
+  findings:
+    absent: [media-without-permission]
+  access_times_ms: []
