@@ -1,7 +1,5 @@
 """Compiles a state table, and refuses states that cannot be reached and rows that cannot fire."""
 
-from dataclasses import replace
-
 from analyzer.common.yamlfile import Node
 from analyzer.conformance import syntax
 from analyzer.conformance.absence import OVERTAKING_S
@@ -28,6 +26,7 @@ class _StateCompiler:
     def __init__(self, reader: NodeReader, messages: MessageCompiler, source: str) -> None:
         self._reader, self._messages, self._source = reader, messages, source
         self._states: tuple[str, ...] = ()
+        self._final: frozenset[str] = frozenset()
         self._replies: dict[str, Reply | None] = {}
 
     def compile(self, node: Node) -> Machine:
@@ -37,27 +36,24 @@ class _StateCompiler:
             if key not in keys:
                 reader.mistake(node, f"the state table has no `{key}`")
         self._states = tuple(dict.fromkeys(reader.texts(keys.get("names"))))
+        self._final = frozenset(self._known(keys.get("final"), "state", self._states))
         replies = reader.entries(keys.get("replies"))
         self._replies = {name: self._reply(name, item) for name, item in replies.items()}
         items = reader.items(keys.get("rows"))
-        nodes = {row: item for item in items if (row := self._row(item))}
-        machine = Machine(
-            states=self._states,
-            rows=tuple(nodes),
-            per=self._field(keys.get("per")),
-            joined_by=self._field(keys.get("joined_by")),
-        )
-        rows = {
-            row if "in" in reader.entries(item) else replace(row, states=row.states - machine.final): item
-            for row, item in nodes.items()
-        }
+        rows = {row: item for item in items if (row := self._row(item))}
         if len(rows) == len(items):  # a row that was refused would make others look wrong
             self._check_labels(rows)
             self._check_reach(rows, keys.get("names", node))
             for name in replies.keys() - {reply.name for row in rows for reply in row.owes}:
                 if self._replies[name]:
                     reader.mistake(replies[name], f"no row owes the reply '{name}'")
-        return replace(machine, rows=tuple(rows))
+        return Machine(
+            states=self._states,
+            final=self._final,
+            rows=tuple(rows),
+            per=self._field(keys.get("per")),
+            joined_by=self._field(keys.get("joined_by")),
+        )
 
     def _field(self, node: Node | None) -> Ref | None:
         ref = self._messages.tests.ref(node) if node else None
@@ -107,7 +103,7 @@ class _StateCompiler:
         reader = self._reader
         keys = reader.keys(node, syntax.TRANSITION)
         self._check_keys(node, keys)
-        states = self._known(keys.get("in"), "state", self._states) if "in" in keys else self._states
+        states = self._known(keys.get("in"), "state", self._states) if "in" in keys else {*self._states} - self._final
         to = self._known(keys.get("to"), "state", self._states)
         owed = (self._replies[name] for name in self._known(keys.get("owes"), "reply", tuple(self._replies)))
         owes = tuple(filter(None, owed))
@@ -117,6 +113,8 @@ class _StateCompiler:
         sender, message = sent
         if len(to) > 1:
             reader.mistake(keys["to"], "expected one next state")
+        if to and self._final.intersection(states) - {*to}:
+            reader.mistake(keys["to"], "no row leads out of a final state")
         if any(reply.sender == sender for reply in owes):
             reader.mistake(keys["owes"], "a message cannot be answered by its own side")
         repeats = reader.text(keys.get("repeats"))

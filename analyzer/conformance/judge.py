@@ -3,11 +3,16 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from analyzer.common import limits
+from analyzer.common.health import Notice
+from analyzer.common.room import OUTCOME, Room
 from analyzer.conformance.attempts import Attempt, find_attempts
 from analyzer.conformance.history import History, Pool, Setting
 from analyzer.conformance.loader import Rulebook
 from analyzer.conformance.model import Case
 from analyzer.conformance.outcome import CaseOutcome, CheckOutcome, PurposeOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.state_attempts import StateAttempt, state_attempts
+from analyzer.conformance.states import StateJudge
 from analyzer.conformance.table import TableJudge
 from analyzer.flows.model import Reading, Timeline
 
@@ -23,18 +28,49 @@ def judge(
     histories = [History(timeline, setting) for timeline in timelines]
     nobody = History(Timeline(address="", gaps={"ue": reading.gaps, "network": reading.gaps}), setting)
     outcomes = []
+    room = Room(max(reading.ledger.room.left, 0) + limits.VERDICT_BYTES)
     for case in rulebook.select(case_ids):
         numbers: Counter[Timeline] = Counter()
-        for attempt in _named(case, histories, nobody) if case_ids else _recognised(case, histories):
+        for attempt in _attempts(case, histories, nobody if case_ids else None):
+            if room.left <= 0:
+                outcomes.append(_not_judged(case, reading))
+                break
             timeline = attempt.scene.history.timeline
             numbers[timeline] += 1
-            steps = TableJudge(attempt.bind()).judge()
-            outcomes.append(_outcome(case, None if timeline is nobody.timeline else timeline, numbers[timeline], steps))
+            judged = StateJudge(attempt) if isinstance(attempt, StateAttempt) else TableJudge(attempt.bind())
+            outcome = _outcome(
+                case, None if timeline is nobody.timeline else timeline, numbers[timeline], judged.judge()
+            )
+            if isinstance(judged, StateJudge):
+                outcome.first_problem = judged.first_problem(outcome.verdict)
+            outcomes.append(outcome)
+            room.take(OUTCOME * sum(1 + len(step.checks) for step in outcome.steps))
     return outcomes
 
 
+def _attempts(case: Case, histories: list[History], nobody: History | None) -> Sequence[Attempt | StateAttempt]:
+    """`nobody` is given if the user has named the case."""
+    if case.machine:
+        return state_attempts(case, case.machine, histories, nobody)
+    return _named(case, histories, nobody) if nobody else _recognised(case, histories)
+
+
+def _not_judged(case: Case, reading: Reading) -> CaseOutcome:
+    """Stands for all further attempts of the case, so that the run cannot pass without them."""
+    code, text = limits.LIMIT_EXCEEDED, "more attempts than are kept"
+    reading.notices.append(
+        Notice(code, f"The capture has {text}; some of {case.id} were not judged.", (), code.remedy, count=1)
+    )
+    verdict = Verdict.INCONCLUSIVE
+    check = CheckOutcome(
+        verdict=verdict, expected="every attempt judged", observed=text, clause="", remedy=code.remedy, side="capture"
+    )
+    step = StepOutcome(label="-", text="Further attempts", direction="-", message="", verdict=verdict, checks=[check])
+    return _outcome(case, None, 1, [step])
+
+
 def _recognised(case: Case, histories: list[History]) -> list[Attempt]:
-    clients = [history for history in histories if history.timeline.services]
+    clients = [history for history in histories if case.service in history.timeline.services]
     attempts = (attempt for history in clients for attempt in find_attempts(case, history))
     return [attempt for attempt in attempts if attempt.holds(case.applies) and attempt.holds(case.recognise)]
 

@@ -38,7 +38,8 @@ class Row:
     ref: Ref
     demands: tuple[Demand, ...]
     comparison: Comparison
-    optional: bool = False
+    optional: bool
+    steady: bool  # it demands literals or PIXIT values, so in one run its truth depends on the field's values alone
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +75,7 @@ class Check:
     needs: str  # what to supply if the field is absent only for want of a key; the check is then not made
     clause: str
     why: str
+    means: str  # shown as what is expected, in place of the matchers
     owner: str  # the message that states it; those that derive from it inherit it
     place: str
 
@@ -185,7 +187,7 @@ class Transition:
     clause: str
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class Machine:
     """A state table. In each state, the first row that fits a message takes it."""
 
@@ -193,12 +195,7 @@ class Machine:
     rows: tuple[Transition, ...]
     per: Ref | None
     joined_by: Ref | None
-
-    @cached_property
-    def final(self) -> frozenset[str]:
-        """The states that a row leads to and none leads out of."""
-        left = {state for row in self.rows for state in row.states if row.to not in (None, state)}
-        return frozenset(self.states[1:]) - left
+    final: frozenset[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -210,6 +207,7 @@ class Purpose:
 @dataclass(kw_only=True, eq=False)
 class Case:
     id: str
+    service: str
     title: str
     kind: str
     source: str

@@ -39,6 +39,7 @@ CHECK = {
     "needs": "the key without which the field is absent; the row is then not checked",
     "clause": "the clause, if it is not the message's source",
     "why": "the demand in plain words",
+    "means": "what a report shows as expected, where the matchers read badly",
 }
 
 TEST = {
@@ -58,7 +59,8 @@ STEP = {
     "answers": "the step (or one of the steps) whose message this one answers",
     "about": "the step whose message this step judges too",
     "dialog": "the step in whose SIP dialog the message comes",
-    "outside": "true if the message comes outside the attempt's dialog; so do those that answer it",
+    "outside": "true if the message comes outside the attempt's dialog; so do those that answer it. "
+    "With `within`, it is looked for only that long",
     "after": "a step of the network that must come first; steps of the UE are in order anyway",
     "before": "the step at which the search ends, or else the next one that was seen",
     "optional": "true if the message may be left out",
@@ -102,7 +104,8 @@ CASE = {
 }
 
 STATES = {
-    "names": "the states; the first is the start, and one that no row leaves ends the attempt",
+    "names": "the states; the first is the start",
+    "final": "the states in which the procedure is over; no row leads out of them",
     "per": "a field for each value of which a machine of its own runs; a message without it goes to the latest",
     "joined_by": "a field in which a request of another dialog names this one's Call-ID, and so joins the attempt",
     "replies": "the messages that rows may make due, by name",
@@ -112,7 +115,7 @@ STATES = {
 TRANSITION = {
     "row": "the label in the table",
     "text": "what happens, in your own words",
-    "in": "the states in which the row applies; without it, all that some row leaves",
+    "in": "the states in which the row applies; without it, all that are not final",
     "ue": "the message that the UE sends",
     "network": "the message that the network sends",
     "if": "a further test of that message",
