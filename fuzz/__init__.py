@@ -1,0 +1,1 @@
+"""Fuzzing with atheris. It needs the `test` and `fuzz` extras, and does not run in CI."""
