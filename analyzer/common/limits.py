@@ -24,10 +24,14 @@ XML_ELEMENTS = 100_000
 XML_ATTRIBUTES = 256  # of one element
 XML_NAMESPACES = 64  # in scope at one element
 MEDIA_FLOWS = 50_000
-MESSAGES = 200_000
-KEPT_BYTES = 340 * MIB  # of memory for events, as `room.py` estimates it
-KEPT_PER_CAPTURE_BYTE = 25  # if that is more, so that a large capture of real traffic is read to its end
+MESSAGES = 100_000
+KEPT_BYTES = 270 * MIB  # of memory for events, as `room.py` estimates it
+KEPT_PER_CAPTURE_BYTE = 40  # if that is more, so that a large capture of real traffic is read to its end
+VERDICT_BYTES = 64 * MIB  # beside what the events leave, so that those which were kept can be judged
 KEY_TRIALS = 256  # for one message or packet
+I_MESSAGES = 256  # in one message
+SIGNED_BYTES = 16 * MIB  # in one message: the references of its XML signatures, times its size
+KEYS_WITH_ONE_ID = 512
 
 LIMIT_EXCEEDED = Code(
     "limit-exceeded",

@@ -1,15 +1,18 @@
-"""The memory that one pass may spend on the events that it keeps, by an estimate that is the same on any machine.
+"""The memory that a run may spend on events and verdicts, by an estimate that is the same on any machine.
 
 The costs were fitted to the peak memory of the whole command, outputs included, on `benchmarks.floods`.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from analyzer.common import limits
 
 MEDIA_ITEM = 9_000  # a control message, or a run of RTP packets with its share of the stream
-_MESSAGE, _HEADER_FIELD, _OCTET, _PIECE = 15_000, 200, 6, 110
-_SEPARATORS = b"<\n&=,[{"  # each may start an element, a line, a parameter or a member, which becomes an object
+TLS_SESSION = 10_000
+OUTCOME = 1_500  # of a step or a check
+_MESSAGE, _HEADER_FIELD, _OCTET, _SHOWN, _PIECE, _LINE = 15_000, 200, 6, 4, 110, 900
+_SEPARATORS = b"<&=,[{"  # each may start an element, a parameter or a member, which becomes an object
 
 
 @dataclass(slots=True)
@@ -34,4 +37,10 @@ def head_cost(target: str, fields: list[tuple[str, str]]) -> int:
 
 
 def body_cost(body: bytes) -> int:
-    return _OCTET * len(body) + _PIECE * (len(body) - len(body.translate(None, _SEPARATORS)))
+    pieces = len(body) - len(body.translate(None, _SEPARATORS))
+    return _OCTET * len(body) + _PIECE * pieces + _LINE * body.count(b"\n")
+
+
+def shown_cost(texts: Iterable[str]) -> int:
+    """Of what is laid out for people, which indentation can make far longer than the body."""
+    return _SHOWN * sum(map(len, texts))

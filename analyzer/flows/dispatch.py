@@ -27,7 +27,7 @@ class Dispatcher:
         """`take` gets each copy of a SIP or HTTP message, and `packet` each datagram that may be RTP or RTCP."""
         self._health, self._ledger, self._packet = health, ledger, packet
         outlet = Outlet(health, ledger.counts, take)
-        self._context = Context(keyring, outlet)
+        self._context = Context(keyring, outlet, ledger.room)
         self._tcp = TcpReassembler(partial(Recogniser, self._context), health)
         self._udp = UdpSignalling(outlet)
 

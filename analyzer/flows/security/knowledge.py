@@ -11,7 +11,6 @@ from analyzer.flows.security.findings import Findings
 from analyzer.flows.security.identities import Directory, Domains
 from analyzer.keys.keyring import K, Key, Keyring, McKey
 
-_KEYS_WITH_ONE_ID = 2 * limits.KEY_TRIALS
 _KEYS_SCANNED = 1024
 
 Addresses = tuple[str, str]
@@ -55,9 +54,9 @@ class Knowledge:
 
     def learn(self, found: Findings, key: K) -> K:
         """Add a key to the keyring, and return it or the same one if that is held already."""
-        if len(self.keyring.find(type(key), key.id)) < _KEYS_WITH_ONE_ID:
+        if len(self.keyring.find(type(key), key.id)) < limits.KEYS_WITH_ONE_ID:
             return self.keyring.add(key)
-        self.over_limit(found, f"over {_KEYS_WITH_ONE_ID} keys have one ID")
+        self.over_limit(found, f"over {limits.KEYS_WITH_ONE_ID} keys have one ID")
         return key
 
     def group_keys(self) -> list[McKey]:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from analyzer.common import limits
 from analyzer.common.health import Health
+from analyzer.common.room import shown_cost
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import sakke
 from analyzer.flows.model import Closed, Event, Ledger, View
@@ -36,7 +37,6 @@ _IN_HTTP = ("xml", "kms", "signature")
 _IN_SIP = (*dict.fromkeys(_FAMILIES.values()), *_IN_ANY_XML, "mikey", "mcdata")
 _URI_HEADERS = ("from", "to", "p-preferred-identity", "p-asserted-identity")
 _SHOWN_UNPARSED = 64 * limits.KIB
-_I_MESSAGES = limits.KEY_TRIALS  # in one message
 
 
 @dataclass(slots=True)
@@ -88,6 +88,7 @@ class Protection:
         self._seen.append((event, tuple(found.indexes.values())))
         if found.unsettled:
             found.state()
+            self._known.ledger.room.take(shown_cost(view.text for view in found.views))  # they return at the end
             found.views.clear()
             self._waiting[event] = _Waiting(body, key_management, found)
         else:
@@ -127,10 +128,10 @@ class Protection:
             self._known.variants(found, {"D23": "sends the application/mikey body as text"})
 
     def _open_i_message(self, found: Findings, where: str, octets: bytes | None) -> None:
-        if len(found.values.get("mikey", ())) < _I_MESSAGES:
+        if len(found.values.get("mikey", ())) < limits.I_MESSAGES:
             open_i_message(self._known, found, where, octets)
         else:
-            why = self._known.over_limit(found, f"a message holds over {_I_MESSAGES} I_MESSAGEs")
+            why = self._known.over_limit(found, f"a message holds over {limits.I_MESSAGES} I_MESSAGEs")
             found.add("mikey.key", why)
             found.add("mikey.signature", why)
 

@@ -23,7 +23,6 @@ from analyzer.protocols.xmldsig import Method, Reference, Signature
 
 _KMS_MESSAGES = ("{*}KmsRequest", "{*}KmsResponse")
 _USUAL_TYPE = "application/vnd.3gpp.mcptt-signed+xml"
-_DIGESTED_BYTES = 2 * limits.BODY_BYTES  # references times the size of the body
 _UNSUPPORTED = Unreadable(
     Cause.UNSUPPORTED,
     "an XML signature uses an algorithm or a transform other than those of TS 33.180",
@@ -85,7 +84,7 @@ class Signatures:
         if signature.signed_info is None or not signature.references or not signature.value:
             return INVALID
         self._digested += len(signature.references) * self._size
-        if self._digested > _DIGESTED_BYTES:
+        if self._digested > limits.SIGNED_BYTES:
             return self._known.over_limit(self._found, "XML signatures refer to too much content")
         covered: set[Element] = set()
         outcomes = [self._check_reference(pending, reference, root, covered) for reference in signature.references]

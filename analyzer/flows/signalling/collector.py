@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
-from analyzer.common.room import body_cost, head_cost
-from analyzer.common.values import Unreadable, Value
+from analyzer.common.room import body_cost, head_cost, shown_cost
+from analyzer.common.values import Cause, Stamp, Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
@@ -66,13 +66,14 @@ class Signalling:
         cost = body_cost(message.body)
         if cost > self._room.left:
             message.body, message.body_lost = b"", _NO_ROOM
-            self._health.notice(limits.LIMIT_EXCEEDED, sighting.at.frame, f"Not read: {_NO_ROOM.reason}.")
+            self._note_refusal(sighting.at, _NO_ROOM)
         if isinstance(message, HttpMessage):
             self._take_http(sighting, message)
         else:
             self._take_sip(sighting)
         if len(self._events) > kept:  # a copy is not kept, nor is the body of an unrelated download
-            self._room.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0))
+            shown = shown_cost(view.text for view in self._events[-1].views)
+            self._room.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0) + shown)
 
     def finish(self, connections: Iterable[Connection]) -> list[Event]:
         """Runs after the protection layer has settled what it could decrypt."""
@@ -83,6 +84,9 @@ class Signalling:
                     self._secrets.opaque(token.text)
         self._tokens.verify()
         return tls_events(connections) + self._events
+
+    def _note_refusal(self, at: Stamp, why: Unreadable) -> None:
+        self._health.notice(limits.LIMIT_EXCEEDED, at.frame, f"Not read: {why.reason}.")
 
     def _refuse(self, sighting: Sighting) -> None:
         text = "more SIP and HTTP messages than are kept"
@@ -100,6 +104,8 @@ class Signalling:
         message = event.message = sighting.message
         event.connection = sighting.connection
         body = parse_body(message.headers, message.body, message.body_lost)
+        if body.lost and body.lost.cause is Cause.OVER_LIMIT and body.lost is not message.body_lost:
+            self._note_refusal(event.at, body.lost)
         describe_carriage(event.fields, sighting.connection, sighting.esp)
         describe_envelope(event.fields, message, body)
         self._secrets.in_headers(message.headers)
@@ -166,7 +172,7 @@ class Signalling:
             return
         members = http.describe_content(event, message, self._secrets)
         if isinstance(members, Unreadable):
-            self._health.notice(limits.LIMIT_EXCEEDED, event.at.frame, f"Not read: {members.reason}.")
+            self._note_refusal(event.at, members)
         elif members and message.status:
             self._know(event.dst.address, self._tokens.issue(event, members))
         if members is None and not any(view.title == "Form" for view in event.views):

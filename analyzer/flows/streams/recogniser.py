@@ -10,6 +10,7 @@ from functools import partial
 
 from analyzer.common import limits
 from analyzer.common.health import Gap
+from analyzer.common.room import TLS_SESSION, Room
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.flows.streams import codes
 from analyzer.flows.streams.losses import HTTP_ONLY, SIP_OR_HTTP, Losses
@@ -30,6 +31,7 @@ from analyzer.transport.tls.stream import TlsStream, looks_like_tls
 SEARCHED_BYTES = 256 * limits.KIB  # of each direction. Beyond them, only the start of each segment is looked at
 OPENING_BYTES = 2 * limits.KIB  # a first line that has said nothing by then is none of ours
 TOO_DEEP = limits.over_limit(f"TLS and tunnels nested more than {limits.TUNNEL_DEPTH} deep")
+NO_ROOM = limits.over_limit("there are more TLS connections than are kept")
 
 
 @dataclass(slots=True)
@@ -38,6 +40,7 @@ class Context:
 
     keyring: Keyring
     outlet: Outlet
+    room: Room
     sessions: list[Connection] = field(default_factory=list)  # the inner connection of each TLS session
     undecided: "dict[Recogniser, None]" = field(default_factory=dict)  # those that hold gaps back
 
@@ -77,14 +80,14 @@ class Recogniser:
         self._handler: StreamHandler | None = None
         self._sides = [_Side(not connection.from_start), _Side(not connection.from_start)]
         self._arrivals = 0
+        self._refused = TOO_DEEP if depth > limits.TUNNEL_DEPTH else None
         self._foreign = False  # the very first octets of a direction were none of ours
 
     def data(self, from_client: bool, data: bytes, at: Stamp) -> None:
         if self._handler:
             self._handler.data(from_client, data, at)
-        elif self._depth > limits.TUNNEL_DEPTH:
-            self._context.outlet.explain(TOO_DEEP, at, self._addresses())
-            self.gap(from_client, len(data), TOO_DEEP, at, at)
+        elif self._refused:
+            self._refuse(self._refused, from_client, len(data), at)
         elif data:
             self._sniff(self._sides[from_client], data, at)
 
@@ -124,6 +127,11 @@ class Recogniser:
         self._handler, self._sides = _Ignore(), []
         self._context.undecided.pop(self, None)
 
+    def _refuse(self, why: Unreadable, from_client: bool, length: int, at: Stamp) -> None:
+        self._refused = why
+        self._context.outlet.explain(why, at, self._addresses())
+        self.gap(from_client, length, why, at, at)
+
     def _addresses(self) -> tuple[str, str]:
         return self._connection.client.address, self._connection.server.address
 
@@ -150,7 +158,10 @@ class Recogniser:
         # The segment goes on from those before it, or else begins afresh.
         openings = (side.opening + data, data) if side.opening else (data,)
         if hello := next(filter(looks_like_tls, openings), None):
-            self._start_tls(side, len(hello))
+            if self._context.room.take(TLS_SESSION):
+                self._start_tls(side, len(hello))
+            else:
+                self._refuse(NO_ROOM, side is self._sides[True], 0, at)
             return
         kind = self._opened_by(side, openings)
         searching = side.adrift and not self._foreign and side.searched < SEARCHED_BYTES
