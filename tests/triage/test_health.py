@@ -80,12 +80,10 @@ def test_an_unsupported_suite_is_not_a_missing_key(suite, code, tmp_path):
     assert named(triage_file(capture)) == [code]
 
 
-@pytest.mark.parametrize(("host", "severity"), [("www.example.net", "info"), ("cms.mc.example.org", "warning")])
-def test_closed_tls_is_a_warning_only_if_it_could_hold_mc_traffic(host, severity, tmp_path):
-    built = build(
-        {"script": ["registration", "sign-in", {"ue": {"http": f"GET https://{host}/"}}, {"network": "http-ok"}]},
-        tmp_path,
-    )
+@pytest.mark.parametrize(("domain", "severity"), [("example.net", "info"), ("mc.example.org", "warning")])
+def test_closed_tls_is_a_warning_only_if_it_could_hold_mc_traffic(domain, severity, tmp_path):
+    fetch = {"ue": {"http": "GET https://www.${domain}/"}, "with": {"domain": domain}}
+    built = build({"script": ["registration", "sign-in", fetch, {"network": "http-ok"}]}, tmp_path)
     lines = built.keylog.read_text(encoding="ascii").splitlines()
     last = lines[-1].split()[1]
     built.keylog.write_text("".join(f"{line}\n" for line in lines if last not in line), encoding="ascii")
