@@ -19,7 +19,7 @@ def status(event: Event) -> int:
 
 
 def method(event: Event) -> str:
-    return event.fields.first("method") or ""
+    return (event.fields.first("method") or "") if event.message else ""
 
 
 def final(request: Event) -> Event | None:
