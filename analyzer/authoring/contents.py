@@ -75,11 +75,16 @@ class ContentsReader:
         """`bodies` are the numbers of the tables that are read with this one."""
         family = next((f for name, f in _BODIES.items() if re.match(name, table.title.lower().replace(" ", "-"))), "")
         section, shared, element = "", "", ""
+        conditional: set[str] = set()
         marks = len(self.contents.marks)
         for row, following in zip(table.rows, [*table.rows[1:], None], strict=False):
             name = row.element.strip('"<> ').removesuffix("[1]") or element
             if not family and self._opens_section(row):
-                section, shared = name.lower(), row.condition
+                section, shared = name.lower(), row.condition.strip("-")
+                if shared:
+                    conditional.add(section)
+                elif section in conditional:
+                    shared = "otherwise"
             if not _WRAPPER.fullmatch(name.lower()):
                 element = name
             cited = re.search(TABLE_NUMBER, row.value)
@@ -195,7 +200,7 @@ def _demand(value: str, path: str) -> Yaml | None:
         path == "request_uri" or path.lower().endswith(("uri", "-id", "_id")) or value.startswith(('"sip:', '"tel:'))
     )
     if re.fullmatch(r"(?:px|tsc)_\w+", value, re.A):
-        as_uri = is_uri or path.startswith("value.")
+        as_uri = path.startswith(("value.", "request_uri")) or re.search("_ID_User|_Group_.*ID$|ServiceId", value)
         return {"pixit": value} | ({"as": "url"} if path == "url" else {"as": "uri"} if as_uri else {})
     literal = re.fullmatch(r'"([^"<>]+)"|([0-9]+|true|false)', value)
     text = (literal[1] or literal[2]).strip() if literal else ""

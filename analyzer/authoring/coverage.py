@@ -21,8 +21,8 @@ _NOT_COVERED = """\
   can [add it](writing-rules.md).
 - **The default SIP, SDP, XML and control contents** of TS 36.579-1 5.5. Only its HTTP tables (5.5.4) were at hand;
   other messages are held to the core specifications.
-- **Features without a rule above**, among them functional aliases, group creation and regrouping as a procedure,
-  broadcast, first-to-answer, ambient and remotely initiated calls, video pull and push, and MCData over MSRP.
+- **Features without a rule above**, among them functional aliases; broadcast, first-to-answer, ambient and remotely
+  initiated calls; video pull and push; and MCData over MSRP.
 - **Off-network operation, MBMS bearers and the radio layers**, and whatever a test observes at the user interface.
 - **Servers.** Only the UE is judged, so the tests of TS 36.579-3 are out of scope."""
 
@@ -37,7 +37,7 @@ def coverage(rulebook: Rulebook) -> Sheet:
     for kind, (title, lead) in _KINDS.items():
         rows = [_counts(case) for case in rulebook.cases.values() if case.kind == kind]
         if rows:
-            sheet += [Heading(title), lead, *grid(("Id", "Title", "Source", "Steps", "Checks", "Notes"), rows)]
+            sheet += [Heading(title), lead, *grid(("Id", "Title", "Source", "Steps or rows", "Checks", "Notes"), rows)]
     return [*sheet, Heading("Not covered"), _NOT_COVERED, *_unchecked(rulebook)]
 
 

@@ -5,7 +5,8 @@ import unicodedata
 from dataclasses import dataclass, field
 
 NUMBER = r"(?:[0-9]{1,3}|[A-Z])[A-Za-z]?(?:\.[0-9]{1,3}[A-Za-z]{0,2}){1,9}"
-TABLE_NUMBER = rf"{NUMBER}-[0-9]{{1,3}}[A-Za-z]{{0,2}}"
+_SPECIFICATION = r"[0-9]{2}\.[0-9]{3}-"  # 36.579-1 is no table
+TABLE_NUMBER = rf"(?<![0-9.])(?!{_SPECIFICATION}){NUMBER}-[0-9]{{1,3}}[A-Za-z]{{0,2}}"
 CAPTION = re.compile(rf"Table +({TABLE_NUMBER}|[0-9]{{1,3}}) *:\s*(.*)", re.S)
 HEADING = re.compile(rf"({NUMBER})(?:\s+([A-Za-z].*))?")
 NOTE = re.compile(r"NOTE ?[0-9]{0,2}[A-Za-z]? ?:", re.I)

@@ -31,7 +31,16 @@ def read_docx(data: bytes, file: str) -> Document:
     if root.getroottree().docinfo.internalDTD is not None:
         raise InputError(f"{file}: {_PART} has a DTD, which Word never writes")
     blocks = _within(root, ("p", "tbl"))
-    return [_text(block) if local(block.tag) == "p" else _table(block) for block in blocks]
+    document = [_text(block) if local(block.tag) == "p" else _table(block) for block in blocks]
+    # A cell that spans rows is repeated in each, so a small file could stand for a vast text.
+    tables = (block for block in document if isinstance(block, Table))
+    if sum(len(cell) for table in tables for row in table.rows for cell in row) > DOCUMENT_BYTES:
+        raise _too_large(file)
+    return document
+
+
+def _too_large(file: str) -> InputError:
+    return InputError(f"{file}: over {DOCUMENT_BYTES // MIB} MiB of text; copy the clause into a new document")
 
 
 def _main_part(data: bytes, file: str) -> bytes:
@@ -46,7 +55,7 @@ def _main_part(data: bytes, file: str) -> bytes:
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OverflowError):
         raise InputError(f"{file}: the Word document is damaged, cut short or encrypted") from None
     if len(xml) > DOCUMENT_BYTES:
-        raise InputError(f"{file}: over {DOCUMENT_BYTES // MIB} MiB of text; copy the clause into a new document")
+        raise _too_large(file)
     return xml
 
 

@@ -143,8 +143,11 @@ class _CaseDrafter:
         rows.marks += [f"This was not read: {caption}" for caption in self._table.unread]
         if "parallel" in self._table.caption.lower():
             rows.marks.append("This table runs in parallel to another; move its steps into an `any_order` there.")
-        if not any(step.kind for step in rows.steps):
+        first = next((step.kind for step in rows.steps if step.kind), None)
+        if first is None:
             rows.marks.append("No step has a message, so the case checks nothing yet.")
+        elif not first.is_open:
+            rows.marks.append(f"Every {first.title} begins an attempt; say with `applies` which are of this case.")
         for step in rows.steps:
             message = drafted.get(step.keys.get(step.kind.sender, "")) if step.kind else None
             if step.lanes and (step.marks or (message and "todo" in message)):

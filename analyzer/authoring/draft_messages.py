@@ -11,8 +11,6 @@ from analyzer.authoring.shelf import Shelf
 from analyzer.conformance.model import AllOf, Message
 from analyzer.conformance.wording import refs_of
 
-_KNOWN_BY_PLACE = ("ACK", "BYE", "CANCEL", "PRACK")
-
 
 def slug(text: str) -> str:
     return "-".join(re.findall(r"[a-z0-9]+", text.lower())[:8])
@@ -43,14 +41,13 @@ class MessageDrafter:
         self, kind: Kind, service: str, stem: str, label: str, tables: list[ContentsTable], source: str
     ) -> str:
         """The name of the step's message: a shipped one if nothing need be added to it."""
-        is_open = kind.sender == "ue" and bool(kind.method) and kind.method not in _KNOWN_BY_PLACE
-        if not tables and not is_open and (stem, kind) in self._plain:
+        if not tables and not kind.is_open and (stem, kind) in self._plain:
             return self._plain[stem, kind]
         base = self._base(kind, service)
         message = self._message(kind, service, base, tables, source)
         if not kind.protocol:
             message["todo"].insert(0, f"'{kind.title}' is no message that is known by name; write its `identify`.")
-        elif is_open:
+        elif kind.is_open:
             message["todo"].insert(0, self._what_sets_it_apart(kind, service, bool(tables)))
         elif kind.rest:
             message["todo"].insert(0, f"Nothing tests the words '{kind.rest}' of the message's name.")
@@ -160,6 +157,8 @@ def _identify(kind: Kind, base: Message | None) -> Yaml:
     tests: Yaml = {
         name: value for name, value in kind.facts.items() if not base or base.literal(name) != frozenset([value])
     }
+    if "initial" in tests:
+        tests["initial"] = kind.initial == "true"
     if kind.is_final:
         tests.pop("status", None)
         if not base or not any(ref.text == "status" for ref in refs_of(AllOf(base.identify))):

@@ -81,7 +81,7 @@ def _exception(row: StepRow, rows: DraftRows) -> list[str]:
     if not text.strip("-") or (_FREE_CHOICE.search(text) and re.search(r"[0-9][a-z][0-9]", text)):
         return []
     if _RADIO_ACTIONS.search(text) and not re.search(r"(?i)parallel|order|repeat|\bif\b", text):
-        rows.unchecked[text] = "radio procedures are not in an IP capture"
+        rows.unchecked["The radio actions of the EXCEPTION rows"] = "they are not in an IP capture"
         return []
     return [f"This exception is not expressed; see only_if, optional and any_order: {quoted([text])}"]
 
@@ -89,7 +89,7 @@ def _exception(row: StepRow, rows: DraftRows) -> list[str]:
 def _step(row: StepRow, procedures: dict[str, str]) -> DraftStep:
     text, name, sender = _without_notes(row.procedure), one_line(row.message), direction(row.arrow)
     step = DraftStep(
-        row.label, text, quoted(row.cells), purposes=list(dict.fromkeys(re.findall(r"[0-9]+", row.purposes)))
+        row.label, text, quoted(row.cells, 80), purposes=list(dict.fromkeys(re.findall(r"[0-9]+", row.purposes)))
     )
     if not row.regular or row.verdict.strip("- ") not in ("", "P", "F") or row.purposes.strip("-0123456789, "):
         step.marks.append("The row's cells do not fit the table's columns.")

@@ -13,8 +13,10 @@ _METHODS = {
     "sip": "INVITE ACK BYE CANCEL OPTIONS REGISTER PRACK UPDATE SUBSCRIBE NOTIFY PUBLISH REFER MESSAGE INFO",
     "http": "GET POST PUT DELETE HEAD PATCH CONNECT OPTIONS",
 }
+_KNOWN_BY_PLACE = ("ACK", "BYE", "CANCEL", "PRACK")
+_DEFAULT_CONTENTS = re.compile(r"TS 3[67]\.579-1 (?:Tables? )?5\.5\.")
 _SIGNALLING = re.compile(
-    r"(?i)(?:(SIP|HTTP)S?:? )?(?:([1-6][0-9][0-9])\b(?: ?\([^()]*\)|[A-Za-z -]*)|(re-?)?([A-Z]+)\b)(.*)"
+    r"(?i)(?:(SIP|HTTP)S?:? )?(?:([1-6][0-9][0-9])\b(?: ?\([^()]*\)|[A-Za-z -]*)|(re-?(?=INVITE)|re-)?([A-Z]+)\b)(.*)"
 )
 _CONTROL = {re.sub(r"[^a-z]", "", name.lower()): name for name in MESSAGE_NAMES}
 _RADIO = re.compile(
@@ -52,6 +54,11 @@ class Kind:
         return self.status >= "200"
 
     @property
+    def is_open(self) -> bool:
+        """A request of the UE that could serve many ends, so that its name alone does not identify it."""
+        return self.sender == "ue" and self.method not in ("", *_KNOWN_BY_PLACE)
+
+    @property
     def is_control_ack(self) -> bool:
         return self.control.endswith(" Ack")
 
@@ -83,7 +90,7 @@ def kind_of(name: str, sender: str) -> Kind:
     )
     if not protocol:
         return Kind(title, sender)
-    return Kind(title, sender, protocol, method, initial="false" if again else "", rest=rest)
+    return Kind(title, sender, protocol, method, initial="false" if again and method == "INVITE" else "", rest=rest)
 
 
 def namesakes(shelf: Shelf, service: str, kind: Kind) -> list[Message]:
@@ -97,7 +104,13 @@ def base_of(shelf: Shelf, service: str, kind: Kind) -> Message | None:
     """A shipped message that takes every message of this kind, and needs no other step."""
     messages = (shelf.message(name, service) for name in shelf.message_names)
     general = sorted((m for m in messages if m.title == kind.general_title), key=lambda m: len(m.lineage))
-    for message in [*namesakes(shelf, service, kind), *general]:
+    common = {check for message in general[:1] for check in message.checks}
+    # The first PUBLISH that some rule needed is no default for every PUBLISH.
+    has_one_use = kind.control or kind.method in _KNOWN_BY_PLACE
+    named = namesakes(shelf, service, kind)
+    defaults = [m for m in named if _DEFAULT_CONTENTS.match(m.source)]
+    defaults += [m for m in named if has_one_use or common.issuperset(m.checks)]
+    for message in [*defaults, *general]:
         tests = [test for check in message.checks for test in (check.row, check.condition) if test]
         alone = not any(ref.source == "step" for test in tests for ref in refs_of(test))
         if alone and message.identify and not message.prefer and _holds(AllOf(message.identify), kind.facts):

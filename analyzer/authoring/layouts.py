@@ -153,8 +153,9 @@ def _column(cell: str, following: str, last: int) -> int:
         and _IS_VALUE.match(following)
     ):
         return _ELEMENT  # a JSON member
-    if _IS_VALUE.match(cell) and not (last == _VALUE and " " in cell and not cell.endswith('"')):
+    is_sentence = " " in cell and not cell.endswith('"') and not cell.startswith(("px_", "tsc_"))
+    if _IS_VALUE.match(cell) and (last == _ELEMENT or not is_sentence):
         return _VALUE
-    if _IS_NAME.fullmatch(cell):
+    if _IS_NAME.fullmatch(cell) or following.startswith("As described"):
         return _ELEMENT
     return _VALUE if last == _ELEMENT else _COMMENT

@@ -57,6 +57,9 @@ def _keys() -> Sheet:
         *_meanings("Test purpose", syntax.PURPOSE),
         *_meanings("Step", syntax.STEP),
         *_meanings("In place of a step", syntax.BLOCK),
+        *_meanings("State table", syntax.STATES),
+        *_meanings("Row of a state table", syntax.TRANSITION),
+        *_meanings("Reply that a row makes due", syntax.REPLY),
         *_meanings("Message", syntax.MESSAGE),
         *_meanings(
             "Row",

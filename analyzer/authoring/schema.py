@@ -11,6 +11,7 @@ from analyzer.conformance.matchers import MATCHERS
 Schema = dict[str, Any]
 
 _FLAG: Schema = {"enum": [True, False, "true", "false"]}
+_NOTE: Schema = {"enum": ["note"]}
 _SECONDS: Schema = {"type": ["number", "string"], "minimum": 0, "pattern": r"^[0-9]+(\.[0-9]+)?$"}
 
 
@@ -49,7 +50,7 @@ def _row(options: Mapping[str, str]) -> Schema:
         "bounds": {**_ref("texts"), "maxItems": 2},
     }
     shapes = {name: operands.get(matcher.takes, _ref("texts")) for name, matcher in MATCHERS.items()}
-    shapes |= {"as": {"enum": list(COMPARISONS)}, "optional": _FLAG, "outcome": {"enum": ["note"]}}
+    shapes |= {"as": {"enum": list(COMPARISONS)}, "optional": _FLAG, "outcome": _NOTE}
     shapes |= {"when": _ref("texts"), "if": _ref("test")}
     row = _keys({name: matcher.meaning for name, matcher in MATCHERS.items()} | dict(options), shapes)
     return _some(_text_or(row | {"not": {"propertyNames": {"enum": list(options)}}}))
@@ -58,14 +59,27 @@ def _row(options: Mapping[str, str]) -> Schema:
 def _definitions() -> dict[str, Schema]:
     text, texts, test = _ref("text"), _ref("texts"), _ref("test")
     tests = _each(_some(test), "any all") | {"not": test, "seen": _text_or(test)}
-    message = _each(test, "identify else_identify prefer") | _each(texts, "conditions except todo")
+    message = _each(test, "identify else_identify prefer") | _each(texts, "conditions except restates todo")
     message |= {"derives": _some(_text_or(_named(texts))), "fields": _named(_ref("checks")), "unchecked": _named(text)}
     step = _each(texts, "tp answers") | _each(_FLAG, "optional repeatable each outside") | {"with": _some(_ref("step"))}
     step |= _each(test, "only_if required_if provable_if") | _each(_SECONDS, "within quiet")
     block = _each(_some(_ref("steps")), "either any_order") | _each(_SECONDS, "left_after omitted_after")
     case = _each(texts, "for ends_with interrupted_by readings") | _each(test, "applies recognise")
-    case |= {"kind": {"enum": ["test", "procedure"]}, "scope": {"enum": ["sequence", "dialog"]}}
+    case |= {
+        "kind": {"enum": ["test", "procedure"]},
+        "scope": {"enum": ["sequence", "dialog", "transaction"]},
+        "contents": _named(text),
+    }
     case |= {"purposes": _named(_text_or(_keys(syntax.PURPOSE, {}))), "unchecked": _named(text), "steps": _ref("steps")}
+    case |= {"states": _ref("states")}
+    reply = _keys(syntax.REPLY, {"if": test, "within": _SECONDS, "outcome": _NOTE})
+    transition = _each(texts, "in since owes tp") | {"if": test, "grace": _SECONDS, "outcome": _NOTE}
+    states = {
+        "names": texts,
+        "final": texts,
+        "replies": _named(reply),
+        "rows": _some(_keys(syntax.TRANSITION, transition)),
+    }
     is_block = {"anyOf": [{"required": [key]} for key in ("either", "any_order", "use")]}
     return {
         "text": {"type": ["string", "number", "boolean"], "minLength": 1},
@@ -76,6 +90,7 @@ def _definitions() -> dict[str, Schema]:
         "message": _keys(syntax.MESSAGE, message),
         "step": _keys(syntax.STEP, step),
         "steps": _some({"if": is_block, "then": _keys(syntax.BLOCK, block), "else": _ref("step")}),
+        "states": _keys(syntax.STATES, states) | {"required": ["names", "rows"]},
         "case": _keys(syntax.CASE, case),
     }
 

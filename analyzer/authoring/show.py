@@ -1,17 +1,23 @@
 """A rule laid out as its 3GPP tables, with derivations resolved."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from analyzer.authoring.sheet import Heading, Sheet, grid
 from analyzer.authoring.shelf import Shelf
 from analyzer.common.errors import InputError
 from analyzer.conformance.loader import Rulebook
-from analyzer.conformance.model import AllOf, Block, Case, Check, Message, Step, Test
+from analyzer.conformance.model import AllOf, Block, Case, Check, Machine, Message, Reply, Step, Test, Transition
 from analyzer.conformance.nodes import suggestion
+from analyzer.conformance.scene import sender_of
 from analyzer.conformance.wording import condition_text, row_text
 
 ARROWS = {"ue": "-->", "network": "<--", None: "-"}
-_BREACH = {frozenset({"ue"}): "FAIL", frozenset({"network"}): "INCONCLUSIVE"}
+_SCOPES = {
+    "sequence": "all up to the next first step",
+    "dialog": "one SIP dialog with its media",
+    "transaction": "one request with its retries, their responses and the ACK",
+}
+_BREACH = {"ue": "FAIL", "network": "INCONCLUSIVE", None: "FAIL if the UE's"}
 
 
 def list_cases(rulebook: Rulebook) -> Sheet:
@@ -47,9 +53,11 @@ def show(name: str, shelf: Shelf, service: str | None = None) -> Sheet:
 def messages_of(case: Case) -> dict[Message, list[str]]:
     """Each message that the case judges, with where it does."""
     places: dict[Message, list[str]] = {}
-    for step in case.steps:
-        if step.message and f"step {step.label}" not in places.setdefault(step.message, []):
-            places[step.message].append(f"step {step.label}")
+    uses = [(step.message, f"{'row' if case.machine else 'step'} {step.label}") for step in case.steps]
+    uses += [(reply.message, f"reply {reply.name}") for reply in _replies(case.machine)] if case.machine else []
+    for message, place in uses:
+        if message and place not in places.setdefault(message, []):
+            places[message].append(place)
     return places
 
 
@@ -58,7 +66,7 @@ def _case(case: Case) -> Sheet:
         "Source": case.source,
         "Kind": case.kind,
         "Defined at": case.place,
-        "An attempt is": "one SIP dialog with its media" if case.scope == "dialog" else "up to the next first step",
+        "An attempt is": _SCOPES.get(case.scope, case.scope),
         "Applies if": _words(case.applies),
         "Listed without --case if": _words(case.recognise),
         "Ends with": ", ".join(message.name for message in case.ends_with),
@@ -67,7 +75,10 @@ def _case(case: Case) -> Sheet:
     sheet: Sheet = [Heading(f"{case.id}: {case.title}", 1), *_facts(facts)]
     if case.purposes:
         sheet += [Heading("Test purposes"), *grid(("TP", "Purpose"), ((p.label, p.text) for p in case.purposes))]
-    sheet += [Heading("Steps"), *grid(("St", "Procedure", "U - S", "Message", "TP"), _step_rows(case.steps))]
+    if case.machine:
+        sheet += _state_table(case.machine)
+    else:
+        sheet += [Heading("Steps"), *grid(("St", "Procedure", "U - S", "Message", "TP"), _step_rows(case.steps))]
     if case.readings:
         sheet += [Heading("Readings"), *(f"- {reading}" for reading in case.readings)]
     if case.unchecked:
@@ -84,9 +95,8 @@ def _step_rows(steps: tuple[Step, ...]) -> Iterator[tuple[str, ...]]:
             yield "-", text, "", "", ""
         lanes = step.lanes
         sent = step.message is not None and step.about is None
-        message = f"{step.message.title} [{step.message.name}]" if step.message else "-"
-        remarks = "; ".join(_remarks(step))
-        text = f"{step.text} ({remarks})".strip() if remarks else step.text
+        message = _named(step.message) if step.message else "-"
+        text = _remarked(step.text, _remarks(step))
         label = f"with {step.label}" if step.part_of else step.label
         yield label, text, ARROWS[step.sender if sent else None], message, ", ".join(step.purposes)
     for text in _turns(lanes, ()):
@@ -140,6 +150,60 @@ def _remarks(step: Step) -> Iterator[str]:
         yield f"TODO: {step.todo}"
 
 
+def _state_table(machine: Machine) -> Sheet:
+    facts = {
+        "States": f"{', '.join(machine.states)} (it starts in {machine.states[0]})",
+        "The attempt ends in": ", ".join(state for state in machine.states if state in machine.final),
+        "One machine runs for each": machine.per.text if machine.per else "",
+        "Another dialog joins by": machine.joined_by.text if machine.joined_by else "",
+    }
+    head = ("Row", "In state", "U - S", "Message", "If", "Next state", "Procedure", "Clause", "TP")
+    replies = (
+        (
+            r.name,
+            ARROWS[r.sender],
+            _named(r.message),
+            _words(r.condition),
+            f"{r.within:g} s",
+            _outcome(r.note),
+            r.clause,
+        )
+        for r in _replies(machine)
+    )
+    return [
+        Heading("State table"),
+        *_facts(facts),
+        *grid(head, (_transition(row, machine) for row in machine.rows)),
+        *grid(("Reply", "U - S", "Message", "Due if", "Within", "Absence", "Clause"), replies),
+    ]
+
+
+def _replies(machine: Machine) -> list[Reply]:
+    return list(dict.fromkeys(reply for row in machine.rows for reply in row.owes))
+
+
+def _transition(row: Transition, machine: Machine) -> tuple[str, ...]:
+    outcome = _outcome(row.note, row.sender)
+    remarks = (
+        row.forbidden and f"forbidden, {outcome}: {row.forbidden}",
+        f"allowed for {row.grace:g} s after row {' or '.join(row.since)}" if row.since else "",
+        f"owes {', '.join(reply.name for reply in row.owes)}" if row.owes else "",
+        "" if row.repeats is None else f"more than {row.repeats} repeats: {outcome}",
+    )
+    everywhere = row.states == frozenset(machine.states) - machine.final
+    return (
+        row.step.label,
+        "any" if everywhere else ", ".join(state for state in machine.states if state in row.states),
+        ARROWS[row.sender],
+        _named(row.message),
+        _words(row.condition),
+        row.to or "",
+        _remarked(row.step.text, remarks),
+        row.clause,
+        ", ".join(row.step.purposes),
+    )
+
+
 def _message(message: Message, where: str, under: dict[Check, list[str]]) -> Sheet:
     facts = {
         "Source": message.source,
@@ -148,10 +212,9 @@ def _message(message: Message, where: str, under: dict[Check, list[str]]) -> She
         "Or else by": _words(AllOf(message.else_identify or ())),
         "Preferred if": _words(message.prefer),
     }
-    breach = _BREACH.get(message.literal("sender") or frozenset(), "FAIL if the UE's")
-    rows = (_check_row(check, under.get(check, []), breach) for check in (*message.checks, *under))
+    rows = (_check_row(check, under.get(check, []), sender_of(message)) for check in (*message.checks, *under))
     return [
-        Heading(f"{message.title} [{message.name}] ({where})"),
+        Heading(f"{_named(message)} ({where})"),
         *_facts(facts),
         *(f"TODO: {mark}" for mark in message.todo),
         *grid(("Field", "Expected", "Condition", "Breach", "Clause"), rows),
@@ -159,7 +222,7 @@ def _message(message: Message, where: str, under: dict[Check, list[str]]) -> She
     ]
 
 
-def _check_row(check: Check, conditions: list[str], breach: str) -> tuple[str, ...]:
+def _check_row(check: Check, conditions: list[str], sender: str | None) -> tuple[str, ...]:
     comparison = check.row.comparison.name
     expected = row_text(check.row) + ("" if comparison == "text" else f" (as {comparison})")
     limits = (", ".join(conditions), _words(check.condition), check.needs and f"needs {check.needs}")
@@ -167,9 +230,22 @@ def _check_row(check: Check, conditions: list[str], breach: str) -> tuple[str, .
         check.row.ref.text,
         f"{expected}. {check.why}" if check.why else expected,
         "; ".join(filter(None, limits)),
-        "note" if check.note else breach,
+        _outcome(check.note, sender),
         check.clause,
     )
+
+
+def _outcome(note: bool, sender: str | None = "ue") -> str:
+    return "note" if note else _BREACH[sender]
+
+
+def _remarked(text: str, remarks: Iterable[str]) -> str:
+    joined = "; ".join(filter(None, remarks))
+    return f"{text} ({joined})".strip() if joined else text
+
+
+def _named(message: Message) -> str:
+    return f"{message.title} [{message.name}]"
 
 
 def _words(test: Test | None) -> str:

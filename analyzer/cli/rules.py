@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _PATH = click.Path(path_type=Path, readable=False)  # whoever opens it says what is wrong with it
 _rules_option = click.option("--rules", metavar="DIR", multiple=True, type=_PATH, help="Add or override rules.")
 _NARROWEST_COLUMN = 8
-_WIDEST_PADDING = 60  # of a piped column; a longer cell pushes the rest of its row along
+_WIDEST_PADDING = 100  # of a piped column; a longer cell pushes the rest of its row along
 
 
 class _Group(Command, click.Group):
