@@ -1,10 +1,12 @@
 """Identify, then judge: takes a message for each step loosely, before anything is said of its content."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from enum import IntEnum
 from itertools import groupby
 
 from analyzer.conformance.checks import breaches
+from analyzer.conformance.history import Pool
 from analyzer.conformance.model import Block, Step
 from analyzer.conformance.scene import Scene
 from analyzer.flows.model import Event
@@ -80,12 +82,21 @@ class Binding:
         scene = self.scene
         tests = step.message and (step.message.else_identify if loosely else step.message.identify)
         dialog = scene.bound[step.dialog].dialog if step.dialog in scene.bound and step.dialog else None
-        pool = scene.history.everything if step.outside else scene.pool
+        pool = self._surroundings(step) if step.outside else scene.pool
         return {
             event: sure
             for event, sure in (scene.select(tests, step, pool) if tests else {}).items()
             if event.sender == step.sender and event not in self.claimed and dialog in (None, event.dialog)
         }
+
+    def _surroundings(self, step: Step) -> Pool:
+        """A time limit ends the search, or every attempt would go through the whole timeline."""
+        history, anchor = self.scene.history, self.anchor(step)
+        if step.within is None or step.answers or anchor is None:
+            return history.everything
+        events = history.timeline.events
+        end = bisect_right(events, anchor.at.time + step.within, lo=anchor.index, key=lambda event: event.at.time)
+        return Pool.of(events[anchor.index : end])
 
     def _take(self, step: Step, candidate: Candidate) -> None:
         self.scene.bound[step] = candidate.event

@@ -94,7 +94,7 @@ messages:
         clause: TS 33.180 5.1.3.1 and B.4.2.2
         why: A UE that presents its token for location management asks for that scope when it signs in.
 
-  # We do not hold TS 24.282. The openMCX and CIMS implementations agree on these rows, and cite its clauses.
+  # We do not hold TS 24.282. These rows are as the openMCX implementation reports them of V19.7.0, with its clauses.
   sds-request:
     source: TS 24.282 6.2.4.1
     derives: ue-message

@@ -63,7 +63,8 @@ cases:
     use: message-received
     contents: {network-message: incoming-short-data}
     readings:
-      - A notification of delivery is due at once, and taken as missing after 32 s. One of reading waits for the user.
+      - A notification of delivery is due at once (as openMCX reports of V19.7.0), and is taken as missing after 32 s.
+      - A notification of reading waits for the user, so none is demanded.
       - Short data for an application that the UE does not know is discarded, so no notification is demanded for any.
     steps:
       - use: message-received

@@ -2,13 +2,21 @@
 
 import pytest
 
-from analyzer.api import analyze
+from analyzer.capture.source import Source
+from analyzer.conformance.judge import judge
+from analyzer.conformance.loader import load_rules
+from analyzer.flows.reading import read_capture
+from analyzer.keys.loader import load_keys
 from tests.shared import LAB, PUBLIC, manifest
+
+RULES = load_rules()
 
 
 def verdicts(folder, entry):
-    result = analyze(folder / entry["file"], keys=[folder / name for name in entry["keys"]])
-    return [(case.id, case.verdict, case.kind) for case in result.cases]
+    captures = [folder / entry["file"]]
+    with Source(captures) as source:
+        reading = read_capture(source, load_keys([folder / name for name in entry["keys"]], captures, {}))
+    return [(case.id, case.verdict, case.kind) for case in judge(reading, RULES, (), {}, reading.timelines)]
 
 
 def is_conformant(entry):
