@@ -97,7 +97,10 @@ class Owed:
         due = event.at.time + reply.within
         ended = self._ended if self._ended and self._ended is not event and self._ended.at.time <= due else None
         if crossed := debt.crossed or ended:
-            return Verdict.NOT_CHECKED, f"not seen, but the {event.name} may have crossed the {crossed.name}", ""
+            observed = f"not seen, but the {event.name} may have crossed the {crossed.name}"
+            if crossed is self._ended and crossed.sender == reply.sender:  # as likely, it left without replying
+                return Verdict.INCONCLUSIVE, observed, "Run it again, and pause before ending the procedure."
+            return Verdict.NOT_CHECKED, observed, ""
         later = bisect_right(self._from_ue, event.index, key=_index)
         following = self._from_ue[later : later + NEIGHBOURS]
         proof = following[0] if following and reply.sender == "ue" else None

@@ -96,7 +96,10 @@ class StateJudge:
         if key is None:
             return beliefs[next(reversed(beliefs))]
         common = beliefs[None]
-        beliefs[key] = beliefs.pop(key, None) or replace(common, fired={**common.fired}, perhaps={**common.perhaps})
+        if key in beliefs:
+            beliefs[key] = beliefs.pop(key)
+        else:
+            beliefs[key] = replace(common, fired={**common.fired}, perhaps={**common.perhaps})
         if len(beliefs) > MACHINES:
             common.states |= beliefs.pop(next(other for other in beliefs if other is not None)).states
         return beliefs[key]

@@ -70,6 +70,8 @@ class Sip:
         dialog.sdp_versions[sender] += any(part.type == "application/sdp" for part in message.parts)
         if contact := re.search("<(.*?)>", "".join(message.values("Contact"))):
             dialog.contacts[sender] = contact[1]
+        if dialog is self._dialogs.get("call"):  # for requests that name the call from outside it
+            scope.ue.memory.update(call_id=dialog.call_id, call_target=dialog.contacts["network"])
         return message
 
     def _dialog(self, method, uri, event, scope):

@@ -1,0 +1,25 @@
+shows: Each transmitter has a machine of its own.
+with: {service: mcvideo, implicit_request: false}
+script:
+  - ready-for-group-calls
+  - group-call-setup
+  - {network: Media Transmission Notification, fields: {reception_mode: 1}, ack: true}
+  - ue: Transmission Control Ack
+  - {network: Media Transmission Notification, fields: {granted_party: "sip:other@${domain}"}}
+  - ue: Receive Media Request
+  - {network: Receive Media Response, fields: {result: 0, cause: 7}}
+  - {network: Media Reception End Request, fields: {granted_party: "sip:other@${domain}"}}
+  - {ue: Media Reception End Response, fields: {granted_party: "sip:other@${domain}"}}
+  - {ue: Receive Media Request, delay: 1}
+  - network: Receive Media Response
+  - {ue: Receive Media Request, label: repeat-crosses-response}
+  - network: Media Reception Override Notification
+  - ue: Media Reception End Request
+  - network: Media Reception End Response
+  - {ue: Media Reception End Request, label: repeat-crosses-end}
+  - network: Transmission End Notify
+  - {ue: Receive Media Request, label: request-crosses-notify}
+  - hang-up
+expect:
+  cases:
+    mcvideo-reception-control: PASS
