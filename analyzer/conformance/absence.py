@@ -12,6 +12,7 @@ from analyzer.flows.model import Event
 # A reply may be overtaken by the sender's next message, but not by more than this (T1 of RFC 3261).
 OVERTAKING_S = 0.5
 
+_SETTLE = "Settle step"
 CAPTURE_LONGER = "Capture for longer, unfiltered, from before the UE starts until well after the last step."
 
 
@@ -44,6 +45,7 @@ class Absence:
             clause=f"{self._scene.case.source}, step {step.label}",
             remedy=remedy,
             side=side,
+            consequent=remedy.startswith(_SETTLE),
         )
 
     def _reason(self, step: Step, message: Message) -> tuple[Verdict, Side, str, str]:
@@ -63,7 +65,7 @@ class Absence:
             return Verdict.INCONCLUSIVE, "network", f"not sent; {proof[1]}", NETWORK_REMEDY
         if blocker := self._blocker(step):
             observed = f"not seen, but step {blocker.label} before it is undecided"
-            return Verdict.INCONCLUSIVE, "capture", observed, f"Settle step {blocker.label} first."
+            return Verdict.INCONCLUSIVE, "capture", observed, f"{_SETTLE} {blocker.label} first."
         if proof is None:
             waited = max(0.0, self._history.setting.end - anchor.at.time)
             observed = f"not seen; the capture ends {waited:.1f} s after {cite(anchor.at.frame)}, with no later step"

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from analyzer.common.values import Unreadable
+from analyzer.conformance.history import Truth, Unknown, Unset, Values
 from analyzer.conformance.model import Check, Message, Operand, Ref, Step
 from analyzer.conformance.outcome import CheckOutcome, Verdict
-from analyzer.conformance.scene import Scene, Truth, Unknown, Unset, Values
+from analyzer.conformance.scene import Scene
 from analyzer.conformance.wording import operand_text, row_text
 from analyzer.flows.model import Event
 
@@ -31,8 +32,21 @@ def _check(scene: Scene, check: Check, event: Event, step: Step | None) -> Check
     applies: Truth = True if check.condition is None else scene.test(check.condition, event, step)
     if applies is False:
         return None
+    values = scene.values(check.row.ref, event, step)
+    known = scene.history.setting.outcomes
+    if same := known.get((id(check), values)):
+        return same.of(event)
+    outcome = _outcome(scene, check, values, applies, event, step)
+    # A breach also depends on the row's condition, and on what may be hidden.
+    if check.row.steady and outcome.side is None and scene.row(check.row, values, event, step) is not False:
+        known[id(check), values] = outcome.of(event)
+    return outcome
+
+
+def _outcome(
+    scene: Scene, check: Check, values: Values, applies: Truth, event: Event, step: Step | None
+) -> CheckOutcome:
     row = check.row
-    values = scene.values(row.ref, event, step)
     truth = scene.row(row, values, event, step)
     if check.needs and values == ():
         truth = Unset(f"it needs {check.needs}", f"Supply {check.needs} with --keys.")
@@ -41,7 +55,7 @@ def _check(scene: Scene, check: Check, event: Event, step: Step | None) -> Check
     outcome = CheckOutcome(
         verdict=Verdict.PASS,
         field=row.ref.text,
-        expected=row_text(row, lambda operand: _shown(scene, operand, event, step)),
+        expected=check.means or row_text(row, lambda operand: _shown(scene, operand, event, step)),
         observed=_observed(values),
         clause=check.clause,
         event=event,

@@ -20,7 +20,7 @@ class MessageCompiler:
         self._open: list[str] = []
         self._declared: dict[str, list[str]] = {}
         self._conditional: dict[str, list[tuple[Check, list[str]]]] = {}  # each check with its `when`
-        self.tests = TestCompiler(reader, self._refs, self.named)
+        self.tests = TestCompiler(reader, self._refs, self.named, library.rows)
         self.messages: dict[str, Message] = {}
 
     def named(self, node: Node) -> Message | None:
@@ -129,6 +129,7 @@ class MessageCompiler:
                     needs=reader.prose(keys.get("needs")),
                     clause=reader.prose(keys.get("clause")) or source,
                     why=reader.prose(keys.get("why")),
+                    means=reader.prose(keys.get("means")),
                     owner=name,
                     place=item.place,
                 )

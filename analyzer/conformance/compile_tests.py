@@ -27,7 +27,10 @@ _VALUES = {
 
 
 class TestCompiler:
-    def __init__(self, reader: NodeReader, refs: RefCompiler, message: Callable[[Node], Message | None]) -> None:
+    def __init__(
+        self, reader: NodeReader, refs: RefCompiler, message: Callable[[Node], Message | None], rows: dict[Row, Row]
+    ) -> None:
+        self._rows = rows
         self._reader = reader
         self._refs = refs
         self._message = message
@@ -88,7 +91,10 @@ class TestCompiler:
         elif optional and all(demand.matcher.name == "present" for demand in demands):
             reader.mistake(node, "'present' with 'optional' checks nothing")
         comparison = COMPARISONS[reader.word(keys.get("as"), COMPARISONS, "text")]
-        return Row(ref, demands, comparison, optional), keys
+        steady = all(demand.literals is not None or demand.matcher.takes == "pixit" for demand in demands)
+        row = Row(ref, demands, comparison, optional, steady)
+        # A message's name means another message in each service.
+        return self._rows.setdefault(row, row) if steady and not ref.message else row, keys
 
     def _demand(self, matcher: Matcher, node: Node, subject: Ref) -> Demand:
         reader = self._reader

@@ -20,7 +20,10 @@ def why_taken(binding: Binding, step: Step, message: Message) -> str:
     tests = message.else_identify if fit is Fit.LOOSE and message.else_identify else message.identify
     link = f"it answers step {' or '.join(s.label for s in step.answers)}; " if step.answers else ""
     where = binding.scene.history.setting.cite(event.at.frame)
-    return f"{event.name} in {where} was taken for {message.name}: {link}{_HOW[fit]} {condition_text(AllOf(tests))}."
+    texts = binding.scene.history.setting.texts
+    if id(tests) not in texts:
+        texts[id(tests)] = condition_text(AllOf(tests))
+    return f"{event.name} in {where} was taken for {message.name}: {link}{_HOW[fit]} {texts[id(tests)]}."
 
 
 def why_none(binding: Binding, step: Step, message: Message) -> list[str]:

@@ -7,9 +7,23 @@ from functools import cached_property
 from analyzer.common.health import Gap
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.model import Pixit
+from analyzer.conformance.outcome import CheckOutcome
 from analyzer.flows.model import Event, Sender, Timeline
 
 Place = Event | Stamp | None
+
+
+@dataclass(frozen=True, slots=True)
+class Unset:
+    """There is nothing to compare with, and no fault of the capture: the check is not made."""
+
+    reason: str
+    remedy: str = ""
+
+
+Unknown = Unreadable | Unset
+Truth = bool | Unknown
+Values = tuple[str, ...] | Unknown
 
 
 @dataclass(frozen=True)
@@ -20,7 +34,11 @@ class Setting:
     declared: Mapping[str, Pixit]
     end: float  # up to when the capture was running
     cite: Callable[[int], str]
-    local: dict[int, bool] = field(default_factory=dict)  # by a test's id: does it look at one exchange alone?
+    # What is worked out once and holds for every UE, by the id of a test, a check or a message.
+    local: dict[int, bool] = field(default_factory=dict, init=False)  # it looks at no step and no other message
+    truths: dict[tuple[int, object], Truth] = field(default_factory=dict, init=False)  # of steady rows, by value
+    outcomes: dict[tuple[int, object], CheckOutcome] = field(default_factory=dict, init=False)  # likewise
+    texts: dict[int, str] = field(default_factory=dict, init=False)
 
 
 class Pool:

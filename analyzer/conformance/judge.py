@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from analyzer.common import limits
 from analyzer.common.health import Notice
-from analyzer.common.room import OUTCOME, Room
+from analyzer.common.room import CHECK, STEP, Room
 from analyzer.conformance.attempts import Attempt, find_attempts
 from analyzer.conformance.history import History, Pool, Setting
 from analyzer.conformance.loader import Rulebook
@@ -44,7 +44,7 @@ def judge(
             if isinstance(judged, StateJudge):
                 outcome.first_problem = judged.first_problem(outcome.verdict)
             outcomes.append(outcome)
-            room.take(OUTCOME * sum(1 + len(step.checks) for step in outcome.steps))
+            room.take(sum(STEP + CHECK * len(step.checks) for step in outcome.steps))
     return outcomes
 
 

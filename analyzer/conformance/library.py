@@ -9,6 +9,7 @@ from analyzer.common.errors import InputError
 from analyzer.common.textfile import read_text
 from analyzer.common.yamlfile import Node
 from analyzer.conformance import syntax
+from analyzer.conformance.model import Row
 from analyzer.conformance.nodes import NodeReader
 
 SECTIONS = ("services", "pixit", "messages", "procedures", "cases")
@@ -38,6 +39,7 @@ class Library:
     added: list[str] = field(default_factory=list)
     overridden: list[str] = field(default_factory=list)
     digest: str = ""
+    rows: dict[Row, Row] = field(default_factory=dict)  # equal rows are one object, so that their results are shared
 
     def add(self, paths: list[Path], shipped: bool = False) -> None:
         """Add files that belong together: within them a name may be defined only once."""

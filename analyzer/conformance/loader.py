@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from analyzer.common.errors import InputError
@@ -40,9 +41,21 @@ class Rulebook:
 
 def load_rules(folders: Sequence[Path] = (), *, together: bool = False) -> Rulebook:
     """The shipped rules, with those of each folder or file laid over them: in turn, or `together` as one group."""
+    if not folders:
+        return _shipped()
+    return _load([folders] if together else [[folder] for folder in folders])
+
+
+@cache
+def _shipped() -> Rulebook:
+    """A campaign, or a program, analyses many captures in one process."""
+    return _load([])
+
+
+def _load(groups: list[Sequence[Path]]) -> Rulebook:
     library = Library()
     library.add(rule_files(shipped_rules()), shipped=True)
-    for group in [folders] if together else [[folder] for folder in folders]:
+    for group in groups:
         library.add([file for folder in group for file in rule_files(folder)])
     plain = NodeReader(library.mistakes)
     readers = {

@@ -16,7 +16,7 @@ Takes = Literal["nothing", "value", "values", "pattern", "bounds", "references",
 PATTERN_TEXT_LIMIT = 8192
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Matcher:
     name: str
     takes: Takes

@@ -39,6 +39,22 @@ class CheckOutcome:
     frame: int | None = None  # None for a missing message
     secret: bool = False  # the field is compared with a secret PIXIT value
     check: Check | None = None
+    consequent: bool = False  # undecided only because an earlier step is
+
+    def of(self, event: Event) -> "CheckOutcome":
+        """The same outcome for another message."""
+        return CheckOutcome(
+            verdict=self.verdict,
+            field=self.field,
+            expected=self.expected,
+            observed=self.observed,
+            clause=self.clause,
+            remedy=self.remedy,
+            event=event,
+            frame=event.at.frame,
+            secret=self.secret,
+            check=self.check,
+        )
 
 
 @dataclass(slots=True, kw_only=True)

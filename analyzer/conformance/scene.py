@@ -1,31 +1,17 @@
 """Evaluates references and tests within one attempt. A test is true, false or unknown."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
 from itertools import islice, product
 
 from analyzer.common.values import Cause, Unreadable
 from analyzer.conformance.compile_refs import AGE
-from analyzer.conformance.history import History, Pool
+from analyzer.conformance.history import History, Pool, Truth, Unknown, Unset, Values
 from analyzer.conformance.model import AllOf, AnyOf, Case, Demand, Message, Not, Operand, Ref, Row, Seen, Step, Test
 from analyzer.conformance.wording import refs_of
 from analyzer.flows.model import Event, Sender
 
 EARLIER_MESSAGES = 64  # how far back `all:` looks
 COMBINATIONS = 64
-
-
-@dataclass(frozen=True, slots=True)
-class Unset:
-    """There is nothing to compare with, and no fault of the capture: the check is not made."""
-
-    reason: str
-    remedy: str = ""
-
-
-Unknown = Unreadable | Unset
-Truth = bool | Unknown
-Values = tuple[str, ...] | Unknown
 
 
 def final_reply(event: Event) -> Event | None:
@@ -45,6 +31,7 @@ class Scene:
         self.case = case
         self.history = history
         self.pool = pool
+        self._truths = history.setting.truths
         self.bound: dict[Step, Event] = {}
         self.passed_over: set[Step] = set()  # in a branch that was not taken
 
@@ -57,8 +44,11 @@ class Scene:
                 break
             narrowed = pool.narrowed.get(id(test))
             if narrowed is None:
-                truths = ((event, sure, self.test(test, event, step)) for event, sure in pool.sure.items())
-                narrowed = Pool({e: sure and t is True for e, sure, t in truths if t is True or type(t) is Unreadable})
+                narrowed = Pool({})
+                for event, sure in pool.sure.items():
+                    truth = self.test(test, event, step)
+                    if truth is True or type(truth) is Unreadable:
+                        narrowed.sure[event] = sure and truth is True
                 shared = shared and self._is_local(test)
                 if shared:
                     pool.narrowed[id(test)] = narrowed
@@ -73,7 +63,14 @@ class Scene:
 
     def test(self, test: Test, event: Event | None, step: Step | None) -> Truth:
         if isinstance(test, Row):
-            return self.row(test, self.values(test.ref, event, step), event, step)
+            ref = test.ref
+            values = event.fields.get(ref.field) if event and ref.source == "this" else self.values(ref, event, step)
+            if not test.steady:
+                return self.row(test, values, event, step)
+            truth = self._truths.get((id(test), values))
+            if truth is None:
+                truth = self._truths[id(test), values] = self.row(test, values, event, step)
+            return truth
         if isinstance(test, Not):
             truth = self.test(test.test, event, step)
             return not truth if isinstance(truth, bool) else truth
@@ -129,7 +126,7 @@ class Scene:
         return unreadable or next(filter(None, (self.hidden(ref, event) for ref in refs)), False)
 
     def operand(self, operand: Operand, event: Event | None, step: Step | None) -> Values:
-        pieces = []
+        pieces: list[tuple[str, ...]] = []
         for piece in operand:
             values = (piece,) if isinstance(piece, str) else self.values(piece, event, step)
             if not isinstance(values, tuple):
@@ -158,6 +155,8 @@ class Scene:
             now = (event.until or event.at).time if event else self.history.setting.end
             return (f"{now - others[-1].at.time:.3f}",)
         found = [other.fields.get(ref.field) for other in others]
+        if len(found) == 1:
+            return found[0]
         unreadable = next((each for each in found if isinstance(each, Unreadable)), None)
         return unreadable or tuple(dict.fromkeys(text for each in found if isinstance(each, tuple) for text in each))
 

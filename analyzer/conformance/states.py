@@ -7,6 +7,7 @@ in all of them, passes only if it is right in all, and is otherwise undecided.
 import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.absence import CAPTURE_LONGER, OVERTAKING_S
@@ -109,12 +110,19 @@ class StateJudge:
         belief.doubt = why
         belief.perhaps = {row.step.label: at.time for row in self._machine.rows}
 
+    @cached_property
+    def _assumable(self) -> list[Transition]:
+        """The rows that a hidden message could fire. That the attempt has ended is never assumed."""
+        rows = (row for row in self._machine.rows if row.to not in self._machine.final)
+        return [
+            row for row in rows if not row.condition or self._scene.test(row.condition, None, row.step) is not False
+        ]
+
     def _widen(self, belief: _Belief, event: Event) -> None:
-        """Add the states that hidden messages could have led to. That the attempt has ended is never assumed."""
+        """Add the states that hidden messages could have led to."""
         if self._attempt.mixed:
             self._forget(belief, self._attempt.mixed, event.at)
-        find, final = self._attempt.gaps.find, self._machine.final
-        rows = (row for row in self._machine.rows if row.to not in final)
+        find, rows = self._attempt.gaps.find, self._assumable
         hidden = [(row, gap) for row in rows if (gap := find(row.sender, row.message, belief.frame, event.at.frame))]
         before = None
         while before != belief.states:

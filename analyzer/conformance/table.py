@@ -68,7 +68,9 @@ class TableJudge:
                 return []
             if not step.about:
                 observed = f"not reached: step {cause.label} was not seen"
-                return [self._undecided(step, message.title, observed, f"Settle step {cause.label} first.")]
+                outcome = self._undecided(step, message.title, observed, f"Settle step {cause.label} first.")
+                outcome.consequent = True
+                return [outcome]
         if step.only_if is not None and scene.test(step.only_if, binding.anchor(step), step) is False:
             self._skipped.add(step)
             explanation.append(f"The condition for {message.name} does not hold.")
@@ -189,6 +191,7 @@ class TableJudge:
                     unexplained and self._follows(step, first)
                 ):
                     outcome.verdict, outcome.side, outcome.remedy = Verdict.INCONCLUSIVE, "network", NETWORK_REMEDY
+                    outcome.consequent = unexplained and first in self._scene.bound.values()
                     outcome.observed += (
                         f"; the network deviated first, with {first.name} in {self._cite(first.at.frame)}"
                     )

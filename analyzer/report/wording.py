@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from analyzer.result.model import Case, Check, Step, cite
+from analyzer.result.model import Case, Check, Result, Step, cite
 
 FAULT = {"ue": "fault of the UE", "network": "fault of the network", "capture": "limit of the capture or keys"}
 
@@ -32,6 +32,23 @@ def problems(case: Case) -> list[tuple[Step, Check]]:
         for check in step.checks
         if check.verdict == verdict
     ]
+
+
+def likeness(step: Step, check: Check) -> tuple[str | None, ...]:
+    """What problems must share to be told as one."""
+    if check.verdict == "FAIL":
+        bare = check.expected.rpartition(" (from ")[2]  # what stands before that differs from UE to UE
+        return ("FAIL", check.field or step.label, check.clause, check.remedy, bare)
+    if check.consequent:
+        return ("consequent",)
+    if check.side != "capture" and check.field:  # one wrong answer breaks many rows of its table
+        return (check.side, step.label)
+    return (check.side, check.remedy or check.observed)
+
+
+def offender(result: Result, step: Step, check: Check) -> str:
+    """The name of the message that a check judged, if that is not the step's own: a run of RTP, or a SIP ACK."""
+    return "" if check.message_id in (None, step.message_id) else result.messages[check.message_id or 0].name
 
 
 def whereabouts(check: Check) -> str:

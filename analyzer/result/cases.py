@@ -77,6 +77,7 @@ class CaseBuilder:
             clause=check.clause,
             remedy=check.remedy,
             side=check.side,
+            consequent=check.consequent,
             frame=frame,
             file=file,
             message_id=self._ids.get(check.event),

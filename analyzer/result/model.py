@@ -64,6 +64,7 @@ class Check:
     clause: str = ""
     remedy: str = ""
     side: Side | None = None  # whose fault
+    consequent: bool = False  # undecided only because an earlier step is
     frame: int | None = None  # None for a missing message
     file: str | None = None
     message_id: int | None = None

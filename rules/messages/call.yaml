@@ -75,7 +75,7 @@ messages:
   end-to-end-security:
     source: <core> 10.2.2.2.1 step 8, TS 33.180 7.2.2
     fields:
-      mikey: {includes: sdp, why: End-to-end security needs a PCK in an a=key-mgmt attribute.}
+      mikey: {includes: sdp, means: an I_MESSAGE in a=key-mgmt, why: End-to-end security needs a PCK.}
       mikey.key_type: {is: PCK, if: {mikey: present}, why: The top four bits of a PCK-ID are 0001.}
       mikey.initiator:
         - among: [user, last:csk-upload.mikey.initiator]
@@ -177,8 +177,8 @@ messages:
       any: [{header.resource-priority: present}, {info.emergency-ind: present}]
     fields:
       value.resource-priority:
-        - {matches: '[A-Za-z0-9-]+\.[A-Za-z0-9-]+', why: The request has a Resource-Priority of the form namespace.priority.}
-        - {matches: 'mcptt[pq]\.([0-9]|1[0-5])', optional: true, outcome: note, clause: RFC 8101}
+        - {matches: '[A-Za-z0-9-]+\.[A-Za-z0-9-]+', means: a namespace and a priority}
+        - {matches: 'mcptt[pq]\.([0-9]|1[0-5])', optional: true, outcome: note, clause: RFC 8101, means: mcpttp or mcpttq with 0 to 15}
       part: {includes: [application/sdp, application/vnd.3gpp.<service>-info+xml]}
       info.imminentperil-ind: {excludes: [true], as: boolean, clause: <core> 6.2.8.3}
       sdp.media: {same_as: dialog:answer-seen.sdp.media, why: The offer has the media as currently established.}

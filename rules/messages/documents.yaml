@@ -15,7 +15,7 @@ messages:
       param.contact.+g.3gpp.icsi-ref: {includes_any: [urn:urn-7:3gpp-service.ims.icsi.mcptt, <icsi>]}
       value.accept: {includes: application/xcap-diff+xml, outcome: note, clause: TS 36.579-1 Table 5.5.2.14-1}
       info.*-access-token: present
-      resource-lists.entry/@uri: {matches: "(?!https?://).+", why: Each entry is a path relative to the XCAP root.}
+      resource-lists.entry/@uri: {matches: "(?!https?://).+", means: paths relative to the XCAP root}
       signed:
         includes: application/resource-lists+xml
         if: {signed: present}
@@ -55,7 +55,7 @@ messages:
       request_uri: {pixit: tsc_MCX_GMS_PublicServiceId, as: uri}
       resource-lists.entry/@uri:
         mentions: org\.openmobilealliance\.groups/global/byGroupID(/|%2F).
-        why: A group document is addressed by its group ID.
+        means: includes org.openmobilealliance.groups/global/byGroupID/ and a group ID
 
   xcap-notify:
     title: SIP NOTIFY

@@ -57,11 +57,13 @@ messages:
         - {when: [UECONFIG, UEUSERPROF], pixit: px_<Service>_ID_User_A, as: uri}
       xcap.document:
         - {when: UECONFIG, is: <service>-ue-configuration.xml}
-        - {when: UEUSERPROF, matches: '<service>-user-profile-[0-9]+\.xml'}
+        - {when: UEUSERPROF, matches: '<service>-user-profile-[0-9]+\.xml', means: <service>-user-profile-N.xml}
         - {when: GROUPCONFIG, pixit: px_<Service>_Group_A_ID, as: uri}
       xcap.selector:
-        - {when: UESERVCONFIG, matches: '[^/]+/global/service-config\.xml'}
-        - {when: GROUPCONFIG, matches: 'org\.openmobilealliance\.groups/global/byGroupID/.+'}
+        - {when: UESERVCONFIG, matches: '[^/]+/global/service-config\.xml', means: AUID/global/service-config.xml}
+        - when: GROUPCONFIG
+          matches: 'org\.openmobilealliance\.groups/global/byGroupID/.+'
+          means: org.openmobilealliance.groups/global/byGroupID/ and a group ID
       header.authorization: {when: AUTH, absent: true}
       # Reading: a Content-Type on a GET, which has no body, fails nothing.
       content_type:

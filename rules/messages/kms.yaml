@@ -70,7 +70,7 @@ messages:
     else_identify:
       any: [{path: {mentions: "(?i)/init/?$"}}, {xml.KmsRequest: present, not: {path: {mentions: "(?i)keyprov|cert"}}}]
     fields:
-      path: {mentions: /keymanagement/identity/v1/init/?$, clause: TS 33.180 D.2.3}
+      path: {mentions: /keymanagement/identity/v1/init/?$, means: ends in /keymanagement/identity/v1/init, clause: TS 33.180 D.2.3}
       token.claim.scope: {mentions: _key_management_service, optional: true, clause: TS 33.180 5.1.3.1}
       xml.KmsRequest/KmsUri:
         among: reply.xml.KmsCertificate/KmsUri
@@ -91,7 +91,7 @@ messages:
         - reply.xml.KmsKeySet/UserUri: absent
         - reply.xml.KmsKeySet/UserUri: {covers: token.claim.<service>_id, as: uri}
     fields:
-      path: {mentions: /keymanagement/identity/v1/keyprov(/|$), clause: TS 33.180 D.2.4}
+      path: {mentions: /keymanagement/identity/v1/keyprov(/|$), means: holds /keymanagement/identity/v1/keyprov, clause: TS 33.180 D.2.4}
       token.claim.scope: {mentions: _key_management_service, optional: true, clause: TS 33.180 5.1.3.1}
       xml.KmsRequest/KmsUri:
         same_as: kms-certificate.xml.KmsCertificate/KmsUri

@@ -42,6 +42,7 @@ messages:
       params.acr_values: {includes: "3gpp:acr:password", as: words}
       params.code_challenge:
         matches: "[A-Za-z0-9_-]{43}"
+        means: 43 characters of base64url
         clause: TS 36.579-1 Table 5.5.4.10.1-1, RFC 7636 4.2
         why: The challenge is a SHA-256 hash in base64url without padding.
       params.code_challenge_method: S256
@@ -134,7 +135,7 @@ messages:
         - same_as: authentication-request.params.redirect_uri
         - pixit: px_MCX_OAuth_RedirectURI_A
       form.code_verifier:
-        - {matches: "[A-Za-z0-9._~-]{43,128}", why: "The verifier has 43 to 128 unreserved characters (RFC 7636 4.1)."}
+        - {matches: "[A-Za-z0-9._~-]{43,128}", means: 43 to 128 unreserved characters (RFC 7636 4.1)}
         - sha256_is: authentication-request.params.code_challenge
           why: The verifier must hash to the code_challenge of the authentication request.
 

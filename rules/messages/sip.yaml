@@ -18,7 +18,7 @@ messages:
     identify: {kind: request}
     fields:
       param.from.tag: present
-      param.via.branch: {matches: z9hG4bK.+}
+      param.via.branch: {matches: z9hG4bK.+, means: starts with z9hG4bK}
       header.max-forwards: {range: [1, 255]}
 
   ue-response:
@@ -88,6 +88,7 @@ messages:
     fields:
       signed:
         mentions: -info\+xml
+        means: includes the info body
         if:
           info: present
           any: [{message_is: integrity-demanded}, {signed: present}]
@@ -109,6 +110,7 @@ messages:
         why: With confidentiality protection the access token is encrypted with the CSK.
       mikey:
         includes: part
+        means: an I_MESSAGE in a body part
         if: {any: [{encrypted: present}, {signed: present}]}
         why: A protected request carries the CSK in an application/mikey body.
       mikey.key_type: {is: CSK, if: {mikey: present}, clause: TS 33.180 annex G, why: A CSK-ID has purpose tag 2.}

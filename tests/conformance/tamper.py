@@ -2,6 +2,7 @@
 
 import re
 from contextlib import ExitStack
+from dataclasses import replace
 
 from analyzer.common.values import Stamp
 from analyzer.conformance.history import History, Pool
@@ -24,7 +25,7 @@ class Tamper(ExitStack):
     def scene(self):
         """The same attempt without its caches."""
         old = self.original
-        scene = Scene(old.case, History(old.history.timeline, old.history.setting), Pool.of(list(old.pool.sure)))
+        scene = Scene(old.case, History(old.history.timeline, replace(old.history.setting)), Pool.of(list(old.pool.sure)))
         scene.bound, scene.passed_over = old.bound, old.passed_over
         return scene
 

@@ -5,7 +5,7 @@ the flows layer stated; tests/cases/ has the faults that are planted on the wire
 """
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pytest
@@ -16,6 +16,8 @@ from analyzer.conformance.history import History, Setting
 from analyzer.conformance.library import Library, rule_files, shipped_rules
 from analyzer.conformance.loader import load_rules
 from analyzer.conformance.outcome import Verdict
+from analyzer.conformance.state_attempts import state_attempts
+from analyzer.conformance.states import StateJudge
 from analyzer.conformance.table import TableJudge
 from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
@@ -38,7 +40,12 @@ class Host:
 
 
 def judge_again(case, host):
-    history = History(host.scene.history.timeline, host.scene.history.setting)
+    history = History(host.scene.history.timeline, replace(host.scene.history.setting))
+    if case.machine:
+        found = state_attempts(case, case.machine, [history], None)
+        return [
+            row for attempt in found if host.event in attempt.scene.pool.sure for row in StateJudge(attempt).judge()
+        ]
     attempts = [attempt for attempt in find_attempts(case, history) if attempt.opener is host.opener]
     return TableJudge(attempts[0].bind()).judge() if attempts else []
 
@@ -58,6 +65,13 @@ def judged_events(binding, step):
     return [bound[step.about or step]] if (step.about or step) in bound else []
 
 
+def state_hosts(case, history):
+    for attempt in state_attempts(case, case.machine, [history], None):
+        judge = StateJudge(attempt)
+        if all(row.verdict not in (Verdict.FAIL, Verdict.INCONCLUSIVE) for row in judge.judge()):
+            yield from ((row.step, attempt.scene, event) for row, events in judge.taken.items() for event in events)
+
+
 @pytest.fixture(scope="module")
 def hosts(tmp_path_factory):
     found = defaultdict(list)
@@ -70,6 +84,10 @@ def hosts(tmp_path_factory):
         for timeline in reading.timelines:
             history = History(timeline, setting)
             for case in RULES.cases.values():
+                if case.machine:
+                    for step, scene, event in state_hosts(case, history):
+                        found[step].append(Host(scene, pixit, None, event))
+                    continue
                 for attempt in find_attempts(case, history):
                     if not attempt.opener or not attempt.holds(case.applies):
                         continue

@@ -70,7 +70,7 @@ def test_one_missing_key_is_one_problem():
 def test_a_fault_that_recurs_keeps_each_step_and_frame():
     line = timeline(event(1), event(2), event(3))
     steps = [step(str(sent.at.frame), "FAIL", sent, observed=str(sent.at.frame // 3)) for sent in line.events]
-    steps += [step(label, "INCONCLUSIVE", observed=f"not reached: step {label}") for label in "45"]
+    steps += [step(label, "INCONCLUSIVE", consequent=True) for label in "45"]
     text = printed(summary, build_result(reading(line), [case(line, *steps)], Triage()), WHOLE)
     assert section(text, "Problems")[-2:] == [
         "    likewise  step 2, frame 2",

@@ -85,7 +85,7 @@ def test_one_fault_of_many_ues_is_told_once():
 
 def test_one_missing_key_is_told_once_and_what_waits_for_it_in_a_line():
     closed = Check(verdict="INCONCLUSIVE", side="capture", remedy="Supply the key log.")
-    waiting = Check(verdict="INCONCLUSIVE", side="capture", observed="not reached: step 1 was not seen")
+    waiting = Check(verdict="INCONCLUSIVE", side="capture", consequent=True)
     result = Result(cases=[attempt("INCONCLUSIVE", closed, waiting, closed)])
     (card,) = texts(result, "//article")
     assert "Supply the key log." in card and "Likewise step 3" in card

@@ -1,7 +1,7 @@
 """The fields that SIP and HTTP share: start line, header fields and the outline of the body."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from urllib.parse import unquote
 
 from analyzer.common.values import Unreadable, Value
@@ -28,7 +28,13 @@ def items(headers: Headers, name: str) -> Iterator[Item]:
             scheme, parameters = parse_credentials(line)
             yield scheme, list(parameters.items())
         else:
-            yield from map(parse_item, split_items(line))
+            yield from _parsed(line)
+
+
+@lru_cache(maxsize=64)
+def _parsed(line: str) -> tuple[Item, ...]:
+    """Rules ask many questions of one line in a row."""
+    return tuple(map(parse_item, split_items(line)))
 
 
 def describe_envelope(fields: Fields, message: Message, body: Body) -> None:

@@ -10,7 +10,7 @@ from operator import attrgetter
 from analyzer.result.model import Case, Finding, Measure, Message, Result, Step, Stream, Talk
 from analyzer.triage.arbitration import ACCESS_TIME_MS
 
-_CHECK_WORDS = ("verdict", "field", "expected", "observed", "clause", "remedy", "side")
+_CHECK_WORDS = ("verdict", "field", "expected", "observed", "clause", "remedy", "side", "consequent")
 _STEP_WORDS = ("label", "text", "direction", "message")
 _STEP_FACTS = ("purposes", "verdict", "waiver", "frame", "file", "message_id")
 _CONTENT = ("raw", "views", "fields")

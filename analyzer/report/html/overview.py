@@ -91,7 +91,7 @@ def problems(result: Result) -> list[Problem]:
         Occurrence(number, case, step, check)
         for number, case in enumerate(result.cases)
         for step, check in wording.problems(case)
-        if not _waits(check)
+        if not check.consequent
     )
     found = []
     for group in gathered(every, _kind_of_problem):
@@ -102,17 +102,8 @@ def problems(result: Result) -> list[Problem]:
 
 
 def _kind_of_problem(item: Occurrence) -> Hashable:
-    check = item.check
-    kind = (item.case.id, check.verdict, check.side, item.step.waiver)
-    if check.verdict == "FAIL":  # what stands before "(from" differs from UE to UE
-        return *kind, item.step.label, check.field, check.clause, check.expected.rpartition(" (from ")[2]
-    if check.side == "network" and check.field:  # one wrong answer breaks many rows of its table
-        return *kind, item.step.label
-    return *kind, check.remedy or check.observed
-
-
-def _waits(check: Check) -> bool:
-    return check.verdict != "FAIL" and check.observed.startswith("not reached")
+    own_step = item.step.label if item.check.verdict == "FAIL" else None
+    return item.case.id, item.step.waiver, own_step, *wording.likeness(item.step, item.check)
 
 
 def unreached(result: Result) -> dict[str, list[str]]:
@@ -120,7 +111,7 @@ def unreached(result: Result) -> dict[str, list[str]]:
     labels: dict[str, dict[str, None]] = {}
     for case in result.cases:
         for step, check in wording.problems(case):
-            if _waits(check):
+            if check.consequent:
                 labels.setdefault(case.id, {})[step.label] = None
     return {name: list(steps) for name, steps in labels.items()}
 

@@ -7,7 +7,6 @@ from analyzer.result.model import Case, Check, Result, Step, cite
 
 _ONE_BY_ONE = 3  # attempts with one case and verdict, past which they share a line
 _PROBLEMS_SHOWN = 40
-_NOT_REACHED = "not reached"  # how a check starts that only waits for an earlier step
 _ORDER = {"FAIL": 0, "INCONCLUSIVE": 1}
 _Problem = tuple[Case, Step, Check]
 
@@ -57,55 +56,41 @@ def problems(page: Page, result: Result) -> None:
     for case in result.cases:
         for step, check in wording.problems(case):
             whose = None if several else wording.subject(case)
-            groups.setdefault((case.id, whose, step.waiver, *_likeness(step, check)), []).append((case, step, check))
-    ordered = sorted(groups.values(), key=lambda group: (group[0][2].verdict != "FAIL", _waits(group[0][2])))
+            groups.setdefault((case.id, whose, step.waiver, *wording.likeness(step, check)), []).append(
+                (case, step, check)
+            )
+    ordered = sorted(groups.values(), key=lambda group: (group[0][2].verdict != "FAIL", group[0][2].consequent))
     shown = ordered[:_PROBLEMS_SHOWN] if len(result.ues) > 1 else ordered
     if shown:
         page.heading("Problems")
     for number, group in enumerate(shown):
         if number:
             page.gap()
-        _problem(page, group, len(result.cases) > 1)
+        _problem(page, result, group)
     if len(shown) < len(ordered):
         page.gap()
         page.line("  ", f"{counted(len(ordered) - len(shown), 'more problem')}: see the report, or name one --ue.")
 
 
-def _likeness(step: Step, check: Check) -> tuple[str | None, ...]:
-    """What problems must share to be told as one."""
-    if check.verdict == "FAIL":
-        return ("FAIL", check.field, check.clause, check.remedy, check.field or step.label, _bare(check.expected))
-    if _waits(check):
-        return (_NOT_REACHED,)
-    if check.side == "network" and check.field:  # one wrong answer breaks many rows of its table
-        return ("network", step.label)
-    return (check.side, check.remedy or check.observed)
-
-
-def _waits(check: Check) -> bool:
-    return check.verdict != "FAIL" and check.observed.startswith(_NOT_REACHED)
-
-
-def _bare(expected: str) -> str:
-    """An expectation without the value that differs from UE to UE."""
-    return expected.rpartition(" (from ")[2]
-
-
-def _problem(page: Page, group: list[_Problem], name_case: bool) -> None:
+def _problem(page: Page, result: Result, group: list[_Problem]) -> None:
     case, step, check = group[0]
+    name_case = len(result.cases) > 1
     own = [(s, k) for c, s, k in group if c is case]
     whose = f"{case.id}, {wording.subject(case)}"
-    if _waits(check):
+    if check.consequent:
         text = f"not reached, for the reasons above: {_steps([s.label for s, _ in own])}"
         page.line("  ", marked(check.verdict), " ", text + (f" ({case.id})" if name_case else ""))
         return
     title = f"step {step.label}" + (f" ({step.message})" if step.message.strip("-") else "")
-    page.line("  ", marked(check.verdict), " ", ", ".join(filter(None, (title, wording.whereabouts(check)))))
+    where = wording.whereabouts(check)
+    if offender := wording.offender(result, step, check):
+        where = f"{shortened(offender, 60)} in {where}"
+    page.line("  ", marked(check.verdict), " ", f"{title}, {where}")
     rows = ([("case", whose)] if name_case else []) + wording.details(step, check)
     if fields := list(dict.fromkeys(k.field for s, k in own if s is step and k.field not in ("", check.field))):
         rows.append(("with it", listed(fields, 6)))
     if check.verdict == "FAIL":
-        rows += [("likewise", _again(s, k, check)) for s, k in own[1 : _PROBLEMS_SHOWN + 1]]
+        rows += [("likewise", _again(result, s, k, check)) for s, k in own[1 : _PROBLEMS_SHOWN + 1]]
     elif labels := [s.label for s, _ in own if s is not step]:
         rows.append(("likewise", _steps(labels)))
     others: dict[str, str] = {}
@@ -118,9 +103,10 @@ def _problem(page: Page, group: list[_Problem], name_case: bool) -> None:
         page.line(dim(f"    {label:<10}"), shortened(text, 600))
 
 
-def _again(step: Step, check: Check, first: Check) -> str:
+def _again(result: Result, step: Step, check: Check, first: Check) -> str:
     differs = f": observed {check.observed}" if check.observed != first.observed else ""
-    return f"step {step.label}, {cite(check.frame, check.file)}{differs}"
+    offender = shortened(wording.offender(result, step, check), 60)
+    return f"step {step.label}, {offender and offender + ' in '}{cite(check.frame, check.file)}{differs}"
 
 
 def _steps(labels: list[str]) -> str:

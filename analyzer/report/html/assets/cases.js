@@ -49,7 +49,7 @@ function stepRows(step, spelt) {
   const rows = append(document.createDocumentFragment(), row);
   // One missing key leaves many steps undecided; its remedy is spelt out at the first.
   const causes = step.checks
-    .filter(check => isProblem(check) && !check.observed.startsWith("not reached"))
+    .filter(check => isProblem(check) && !check.consequent)
     .map(check => (check.verdict === "FAIL" ? check : check.remedy));
   if (isProblem(step) && causes.some(cause => !spelt.has(cause))) show(true);
   causes.forEach(cause => spelt.add(cause));
