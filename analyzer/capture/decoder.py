@@ -9,7 +9,7 @@ from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.esp import NAT_PORT, EspReader
 from analyzer.capture.formats import DAMAGED, NO_PACKET
 from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
-from analyzer.capture.model import TCP, UDP, Datagram, Frame
+from analyzer.capture.model import TCP, UDP, Datagram, Frame, Shortcuts
 from analyzer.common import limits
 from analyzer.common.health import ANY_PROTOCOL, Code, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
@@ -24,7 +24,8 @@ _TUNNELS = {4: links.IPV4, 41: links.IPV6, 47: links.GRE, 137: links.MPLS, 143: 
 _SEALED_LINKS = {links.PROTECTED_WLAN: "encrypted IEEE 802.11", 0x88E5: "MACsec"}
 
 # From the EtherType of an untagged frame up to the first octet of a UDP payload.
-_PLAIN_UDP = struct.Struct("!HBxHHHxBxx8sHH4xB").unpack_from
+_PLAIN_UDP = struct.Struct("!3sxHHHxBxx12s4xB").unpack_from
+_PORTS = struct.Struct("!8xHH").unpack
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
 
@@ -39,6 +40,7 @@ class Decoder:
     """Only TCP and UDP are handed on, and never a packet that an ICMP error quotes."""
 
     def __init__(self, keyring: Keyring, health: Health) -> None:
+        self.shortcuts: Shortcuts = {}  # a later layer enters the RTP flows that it knows
         self._health, self._keyring = health, keyring
         self._blind = BlindSpots(health)
         self.esp = EspReader(keyring, health, self._blind)
@@ -58,19 +60,21 @@ class Decoder:
         number, time, link_type, data, length = frame
         # Nearly all of a large capture is whole RTP packets in UDP in IPv4 in Ethernet.
         if link_type == 1 and len(data) > 46 and self._start:
-            kind, first, size, ip_id, fragment, protocol, pair, src_port, dst_port, octet = _PLAIN_UDP(data, 12)
+            kind, size, ip_id, fragment, protocol, flow, octet = _PLAIN_UDP(data, 12)
+            end = 14 + size
             if (
                 octet & 0xC0 == 0x80
-                and kind == 0x0800
-                and first == 0x45
+                and kind == b"\x08\x00\x45"  # IPv4 without options
                 and protocol == UDP
                 and not fragment & 0x3FFF
-                and 32 < size <= len(data) - 14
-                and src_port != NAT_PORT != dst_port
-                and (size % 4 or not self._keyring.find(EspSa, data[42:46].hex()))
+                and 46 < end <= len(data)
             ):
-                src, dst = _addresses(pair)
-                return Datagram(number, time, src, dst, UDP, data[34 : 14 + size], 0, ip_id)
+                shortcut = self.shortcuts.get(flow)
+                if shortcut and shortcut(number, time, data, 42, end):
+                    return None
+                if NAT_PORT not in _PORTS(flow) and (size % 4 or not self._keyring.find(EspSa, data[42:46].hex())):
+                    src, dst = _addresses(flow[:8])
+                    return Datagram(number, time, src, dst, UDP, data[34:end], 0, ip_id, False, flow)
         self._enter(Stamp(number, time))
         try:
             datagram = self._link(link_type, data, max(length - len(data), 0))

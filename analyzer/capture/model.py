@@ -1,11 +1,17 @@
 """What the capture layer hands on."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 TCP, UDP = 6, 17
 
 # Number, time in Unix seconds, link type, captured bytes, length on the wire. A plain tuple: there are millions.
 Frame = tuple[int, float, int, bytes, int]
+
+# Is offered a whole UDP payload where it lies: frame number, time, the frame's bytes, and the payload's start and end
+# in them. It returns whether it has dealt with the payload; if not, a Datagram is handed on as usual.
+Shortcut = Callable[[int, float, bytes, int, int], bool]
+Shortcuts = dict[bytes, Shortcut]  # by `Datagram.flow`
 
 
 @dataclass(slots=True)
@@ -21,6 +27,7 @@ class Datagram:
     missing: int = 0  # bytes cut off its end by the snap length or a lost fragment
     ip_id: int | None = None  # IPv4 only
     esp: bool = False
+    flow: bytes = b""  # its addresses and ports, if the like of it can take a shortcut
 
 
 @dataclass(slots=True)

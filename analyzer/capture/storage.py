@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import threading
 import zlib
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 CHUNK = 1 << 18
+_HASHED_AT_ONCE = 2 << 20
 # A zstd decompressor has no output limit, and 4 octets can stand for 128 KiB: only a small input bounds it.
 _ZSTD_INPUT = 512
 
@@ -26,6 +28,39 @@ class CorruptError(Exception):
     """The file cannot be followed any further. The text says why."""
 
 
+class _Hash:
+    """SHA-256 on another core. A thread lives for one batch, so none is left if the reading is given up."""
+
+    def __init__(self) -> None:
+        self._hash = hashlib.sha256()
+        self._batch: list[bytes] = []
+        self._size = 0
+        self._thread: threading.Thread | None = None
+
+    def update(self, data: bytes) -> None:
+        self._batch.append(data)
+        self._size += len(data)
+        if self._size >= _HASHED_AT_ONCE:
+            batch = self._next_batch()
+            self._thread = threading.Thread(target=self._hash.update, args=(batch,))
+            try:
+                self._thread.start()
+            except RuntimeError:  # the system allows no further thread
+                self._thread = None
+                self._hash.update(batch)
+
+    def hexdigest(self) -> str:
+        self._hash.update(self._next_batch())
+        return self._hash.hexdigest()
+
+    def _next_batch(self) -> bytes:
+        """In one piece, since the thread has to wait for the interpreter lock after each."""
+        if self._thread:
+            self._thread.join()
+        batch, self._batch, self._size = b"".join(self._batch), [], 0
+        return batch
+
+
 class StoredFile(io.RawIOBase):
     """One reading of a file. It is open only while a chunk is read, as a ring buffer can have thousands of files.
 
@@ -35,7 +70,7 @@ class StoredFile(io.RawIOBase):
     def __init__(self, path: Path, file: CaptureFile, on_read: Callable[[int], None]) -> None:
         self._path, self._file, self._on_read = path, file, on_read
         self._offset = 0
-        self._hash = None if file.sha256 else hashlib.sha256()
+        self._hash = None if file.sha256 else _Hash()
 
     def readable(self) -> bool:
         return True

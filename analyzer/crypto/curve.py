@@ -4,6 +4,7 @@ Coordinates are affine: with GMP one inversion costs about as much as the extra 
 and the pairing needs the slopes anyway. Nothing here runs in constant time; the analyser works offline.
 """
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -11,6 +12,9 @@ from gmpy2 import invert, mpz
 
 Number: TypeAlias = Any  # gmpy2.mpz, which has no type stubs
 Point: TypeAlias = tuple[Number, Number]  # None stands for the point at infinity
+
+WINDOW = 6  # bits of a scalar for each stored multiple of a fixed base
+LARGEST_DIGIT = 1 << WINDOW - 1
 
 
 def signed_digits(scalar: int, width: int) -> list[int]:
@@ -26,6 +30,15 @@ def signed_digits(scalar: int, width: int) -> list[int]:
         digits.append(digit)
         scalar = (scalar - digit) >> 1
     return digits[::-1]
+
+
+def window_digits(scalar: int) -> Iterator[int]:
+    """The digits of a scalar to the base 2^WINDOW, signed, least significant first."""
+    scalar = int(scalar)
+    while scalar:
+        scalar += LARGEST_DIGIT - 1
+        yield (scalar & 2 * LARGEST_DIGIT - 1) - LARGEST_DIGIT + 1
+        scalar >>= WINDOW
 
 
 @dataclass(frozen=True)
@@ -69,6 +82,11 @@ class Curve:
         line = self.chord(first, second)
         return line[1] if line else None
 
+    def doubled(self, point: Point | None, times: int) -> Point | None:
+        for _ in range(times):
+            point = self.add(point, point)
+        return point
+
     def multiply(self, scalar: int, point: Point | None) -> Point | None:
         twice = self.add(point, point)
         multiples = {}
@@ -82,39 +100,55 @@ class Curve:
                 total = self.add(total, multiples[digit])
         return total
 
-
-class FixedBase:
-    """A point that is multiplied often. Its table is built once enough multiplications have shown that it pays."""
-
-    _WINDOW = 6
-    _PAYS_AFTER = 5
-
-    def __init__(self, curve: Curve, point: Point) -> None:
-        self.point = point
-        self._curve = curve
-        self._uses = 0
-        self._rows: list[list[Point | None]] = []  # row i holds [d * 2^(window * i)]point for d up to 2^(window - 1)
-
-    def times(self, scalar: int) -> Point | None:
-        curve, modulus = self._curve, 1 << self._WINDOW
-        self._uses += 1
-        if self._uses <= self._PAYS_AFTER:
-            return curve.multiply(scalar, self.point)
-        total, place, scalar = None, 0, int(scalar)
-        while scalar:
-            row = self._rows[place] if place < len(self._rows) else self._add_row()
-            scalar, digit = divmod(scalar, modulus)
-            if digit > modulus // 2:
-                total, scalar = curve.add(total, curve.negate(row[modulus - digit])), scalar + 1
-            else:
-                total = curve.add(total, row[digit])
-            place += 1
+    def combine(self, terms: Iterable[tuple[int, Point]]) -> Point | None:
+        """The sum of [digit]point, by Yao's method: the points of each digit are added up first."""
+        groups: list[list[Point]] = [[] for _ in range(LARGEST_DIGIT + 1)]
+        for digit, point in terms:
+            if digit:
+                groups[abs(digit)].append(point if digit > 0 else (point[0], -point[1] % self.p))
+        while unfinished := [group for group in groups if len(group) > 1]:
+            self._halve(unfinished)
+        total = running = None
+        for group in groups[:0:-1]:
+            running = self.add(running, group[0] if group else None)
+            total = self.add(total, running)
         return total
 
-    def _add_row(self) -> list[Point | None]:
-        base = self._curve.add(self._rows[-1][-1], self._rows[-1][-1]) if self._rows else self.point
-        row: list[Point | None] = [None]
-        for _ in range(1 << (self._WINDOW - 1)):
-            row.append(self._curve.add(row[-1], base))
-        self._rows.append(row)
-        return row
+    def _halve(self, groups: list[list[Point]]) -> None:
+        """Replace pairs of points by their sums, with one inversion for all (Montgomery's trick)."""
+        p, product, pairs = self.p, mpz(1), []
+        for group in groups:
+            while len(group) > 1:
+                first, second = group.pop(), group.pop()
+                if run := second[0] - first[0]:
+                    pairs.append((group, first, second, run, product))
+                    product = product * run % p
+                elif double := self.add(first, second):
+                    group.append(double)
+        inverse = invert(product, p)
+        for group, (x1, y1), (x2, y2), run, earlier in reversed(pairs):
+            slope = inverse * earlier % p * (y2 - y1) % p
+            inverse = inverse * run % p
+            x = (slope * slope - x1 - x2) % p
+            group.append((x, (slope * (x1 - x) - y1) % p))
+
+
+class FixedBase:
+    """A point that is multiplied often. It keeps the doublings of the first multiplication."""
+
+    def __init__(self, curve: Curve, point: Point) -> None:
+        self._curve = curve
+        self._multiples: list[Point | None] = [point]  # [2^(WINDOW * i)]point
+
+    def times(self, scalar: int) -> Point | None:
+        return self._curve.combine(self.terms(scalar))
+
+    def terms(self, scalar: int) -> list[tuple[int, Point]]:
+        """What `Curve.combine` adds up to [scalar]point."""
+        digits, multiples = list(window_digits(scalar)), self._multiples
+        if len(multiples) < len(digits):
+            multiples = multiples.copy()  # another thread may be doing the same
+            while len(multiples) < len(digits):
+                multiples.append(self._curve.doubled(multiples[-1], WINDOW))
+            self._multiples = multiples
+        return [(digit, point) for digit, point in zip(digits, multiples, strict=False) if point]

@@ -5,8 +5,8 @@ from functools import cache
 
 from gmpy2 import invert, mpz
 
-from analyzer.crypto.curve import Curve, Number, Point, signed_digits
-from analyzer.crypto.sakke_parameters import ORDER, PRIME, PX, PY
+from analyzer.crypto.curve import LARGEST_DIGIT, WINDOW, Curve, Number, Point, signed_digits, window_digits
+from analyzer.crypto.sakke_parameters import ORDER, PRIME, PX, PY, G
 
 CURVE = Curve(PRIME, mpz(0), 128)
 
@@ -39,6 +39,35 @@ def power(value: Number, exponent: int) -> Number:
     return _ratio(real * low - high, imaginary * (2 + low))
 
 
+def power_of_g(exponent: int) -> Number:
+    """g^exponent for an exponent below q, by Yao's method as in `Curve.combine`."""
+    p, one = PRIME, (mpz(1), mpz(0))
+    groups = [one] * (LARGEST_DIGIT + 1)
+    for digit, value in zip(window_digits(exponent), _powers_of_g(), strict=False):
+        a, b = groups[abs(digit)]
+        factor = value if digit > 0 else -value
+        groups[abs(digit)] = (a - b * factor) % p, (b + a * factor) % p
+    total = running = one
+    for group in groups[:0:-1]:
+        running = _product(running, group)
+        total = _product(total, running)
+    return _ratio(total[1], total[0])
+
+
+@cache
+def _powers_of_g() -> list[Number]:
+    """g^(2^(WINDOW * i))."""
+    values = [G]
+    for _ in range(PRIME.bit_length() // WINDOW):
+        values.append(power(values[-1], 1 << WINDOW))
+    return values
+
+
+def _product(first: tuple[Number, Number], second: tuple[Number, Number]) -> tuple[Number, Number]:
+    (a, b), (c, d) = first, second
+    return (a * c - b * d) % PRIME, (a * d + b * c) % PRIME
+
+
 @cache
 def _generator_lines() -> list[_Line]:
     return list(_lines((PX, PY)))
@@ -58,12 +87,17 @@ def _lines(point: Point) -> Iterator[_Line]:
 
 def _evaluate(lines: Iterable[_Line], point: Point) -> Number:
     p, (x, y) = PRIME, point
+    if not y:
+        return mpz(0)
+    # Factors in F_p do not count, so each line is divided by its imaginary part y.
+    scale = invert(y, p)
+    x = x * scale % p
     a, b = mpz(1), mpz(0)
     for tangent, slope, constant in lines:
         if tangent:
             a, b = (a + b) * (a - b) % p, 2 * a * b % p
-        real = (slope * x + constant) % p
-        a, b = (a * real - b * y) % p, (a * y + b * real) % p
+        real = (slope * x + constant * scale) % p
+        a, b = (a * real - b) % p, (a + b * real) % p
     for _ in range(2):  # the cofactor (p + 1) / q is 4
         a, b = (a + b) * (a - b) % p, 2 * a * b % p
     return _ratio(b, a)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from hashlib import sha256
 
 from analyzer.crypto.curve import FixedBase, Number, Point
-from analyzer.crypto.pairing import CURVE, pair, pair_with_generator, power
+from analyzer.crypto.pairing import CURVE, pair, pair_with_generator, power, power_of_g
 from analyzer.crypto.sakke_parameters import ORDER, PX, PY, G
 
 POINT_SIZE = 257
@@ -47,7 +47,7 @@ def validate_rsk(rsk: bytes, identity: bytes, public_key: bytes) -> bool:
 def encapsulate(key: bytes, identity: bytes, public_key: bytes) -> bytes:
     """R + H (6.2.1)."""
     r = _ephemeral(key, identity)
-    return CURVE.encode(_receiver_times(r, identity, public_key)) + _unmask(key, power(G, r))[0].key
+    return CURVE.encode(_receiver_times(r, identity, public_key)) + _unmask(key, power_of_g(r))[0].key
 
 
 @lru_cache(_CACHED)
@@ -85,7 +85,7 @@ def made_from(key: bytes, data: bytes, identity: bytes, public_key: bytes) -> bo
 @lru_cache(_CACHED)
 def masked_in(key: bytes, data: bytes, identity: bytes) -> Recovered | None:
     """What the receiver gets from H, if that is this key. `made_from` looks at R alone."""
-    unmasked = _unmask(data[POINT_SIZE:], power(G, _ephemeral(key, identity)))
+    unmasked = _unmask(data[POINT_SIZE:], power_of_g(_ephemeral(key, identity)))
     return next((found for found in unmasked if found.key == key), None)
 
 
@@ -103,8 +103,8 @@ def _ephemeral(key: bytes, identity: bytes) -> int:
 
 
 def _rsk_scalar(z: int, identity: bytes) -> int:
-    total = (int.from_bytes(identity) + z) % int(ORDER)
-    return pow(total, -1, int(ORDER)) if total else 0
+    total = (int.from_bytes(identity) + z) % ORDER
+    return int(pow(total, -1, ORDER)) if total else 0
 
 
 def _unmask(masked: bytes, w: Number) -> tuple[Recovered, ...]:
@@ -122,7 +122,7 @@ def _receiver_times(scalar: int, identity: bytes, public_key: bytes) -> Point | 
     public = _fixed(public_key)
     if public is None:
         return None
-    return CURVE.add(_P.times(scalar * int.from_bytes(identity) % ORDER), public.times(scalar))
+    return CURVE.combine(_P.terms(scalar * int.from_bytes(identity) % ORDER) + public.terms(scalar))
 
 
 @lru_cache(16)

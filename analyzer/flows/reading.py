@@ -3,12 +3,14 @@
 from collections.abc import Callable
 
 from analyzer.capture.decoder import Decoder
+from analyzer.capture.model import Datagram
 from analyzer.capture.source import Source
 from analyzer.common.health import Health
 from analyzer.common.room import Room
 from analyzer.flows.dispatch import Dispatcher
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
+from analyzer.flows.media.stream import Tap
 from analyzer.flows.model import Ledger, Reading
 from analyzer.flows.security.protection import Protection
 from analyzer.flows.signalling.collector import Signalling
@@ -19,6 +21,7 @@ from analyzer.keys.keyring import Keyring
 MAX_PASSES = 4
 
 Progress = Callable[[int, int | None], None]  # bytes read, of how many
+Watch = Callable[[Datagram], None]
 
 
 def read_capture(source: Source, keyring: Keyring, progress: Progress | None = None) -> Reading:
@@ -30,14 +33,23 @@ def read_capture(source: Source, keyring: Keyring, progress: Progress | None = N
     return reading
 
 
-def _read_once(source: Source, keyring: Keyring, progress: Progress | None) -> Reading:
+def replay_media(source: Source, keyring: Keyring, sent: Watch, opened: Tap, progress: Progress | None = None) -> None:
+    """One more pass, with the keys that `read_capture` has learnt. `sent` is given each datagram that may be RTP."""
+    _read_once(source, keyring, progress, sent, opened)
+
+
+def _read_once(
+    source: Source, keyring: Keyring, progress: Progress | None, sent: Watch | None = None, opened: Tap | None = None
+) -> Reading:
     health, ledger = Health(), Ledger(room=Room.for_capture(sum(file.size for file in source.files)))
     decoder = Decoder(keyring, health)
     ipsec = IpsecTracker(keyring, health, ledger)
     protection = Protection(keyring, health, ledger)
-    media = MediaPlane(keyring, health, ledger, protection.open_sip)
+    media = MediaPlane(keyring, health, ledger, protection.open_sip, decoder.shortcuts)
     signalling = Signalling(keyring, health, ledger, protection, media, ipsec)
-    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, media.packet)
+    media.tap = opened
+    packet = _in_turn(sent, media.packet) if sent else media.packet
+    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet, decoder.shortcuts)
 
     for frame in source.frames(keyring, health, progress):
         datagram = decoder.decode(frame)
@@ -66,3 +78,11 @@ def _read_once(source: Source, keyring: Keyring, progress: Progress | None) -> R
         ledger=ledger,
         keyring=keyring,
     )
+
+
+def _in_turn(first: Watch, second: Watch) -> Watch:
+    def both(datagram: Datagram) -> None:
+        first(datagram)
+        second(datagram)
+
+    return both

@@ -70,6 +70,10 @@ class TcpReassembler:
             else:
                 self._segment(connection, side, seq, ack, flags, data, missing, at)
 
+    @property
+    def is_waiting(self) -> bool:
+        return bool(self._waits)
+
     def expire(self, frame: int, time: float) -> None:
         """Give up on segments that are overdue. Call it for other traffic too, so that none overtakes what is held."""
         waits = self._waits

@@ -129,6 +129,7 @@ class Calls:
     def __init__(self) -> None:
         self.all: dict[str, Call] = {}
         self._ports, self._report_ports = _Ports(), _Ports()
+        self.changed: set[Endpoint] = set()  # where `find` may now give another answer for RTP; for its user to clear
 
     def signal(self, event: Event, sdp: Sdp | None) -> Call | None:
         """Returns the call if the message announces media for it."""
@@ -153,6 +154,7 @@ class Calls:
             call.answered |= 200 <= status < 300
             call.offers += not status
             call.ended &= bool(status) or not initial
+        self.changed.update(*call.lines.values())
         if sdp is None:
             return None
         call.end_runs()
@@ -187,6 +189,7 @@ class Calls:
         if len(lines) >= KEPT:
             del lines[others[0].end]
         lines[end] = line
+        self.changed.add(end)
 
     def find(self, src: Endpoint, dst: Endpoint, *, rtcp: bool = False) -> Binding | None:
         binding = self._ports.find(src, dst) or (self._report_ports.find(src, dst) if rtcp else None)

@@ -2,7 +2,7 @@
 
 import struct
 
-from analyzer.capture.model import Datagram
+from analyzer.capture.model import Datagram, Shortcuts
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
@@ -17,7 +17,7 @@ from analyzer.keys.keyring import Keyring
 from analyzer.protocols.message import Sdp
 from analyzer.protocols.rtp import RTCP_TYPES
 
-_HEADERS = struct.Struct("!I4xBBHII")  # both UDP ports; RTP's first two octets, SEQ, timestamp and SSRC
+_HEADERS = struct.Struct("!I5xBHII")  # both UDP ports; RTP's second octet, SEQ, timestamp and SSRC
 _unpack = _HEADERS.unpack_from
 _ON_PROBATION = 2048
 _PROBATION_BYTES = 2048
@@ -28,7 +28,15 @@ _StreamKey = tuple[str, str, int, int]  # addresses, both ports, SSRC
 
 
 class MediaPlane:
-    def __init__(self, keyring: Keyring, health: Health, ledger: Ledger, open_body: OpenBody | None = None) -> None:
+    def __init__(
+        self,
+        keyring: Keyring,
+        health: Health,
+        ledger: Ledger,
+        open_body: OpenBody | None = None,
+        shortcuts: Shortcuts | None = None,
+    ) -> None:
+        self._shortcuts = {} if shortcuts is None else shortcuts
         self._health, self._ledger = health, ledger
         self._calls = Calls()
         self._keys = MediaKeys(keyring, ledger)
@@ -36,6 +44,7 @@ class MediaPlane:
         self._control = ControlPlane(self._keys, health, ledger, self._refuse, open_body)
         self._streams: dict[tuple[_StreamKey, Call | None], Stream] = {}
         self._current: dict[_StreamKey, Stream] = {}  # as bound by the SDP so far
+        self._current_at: dict[Endpoint, set[_StreamKey]] = {}  # the same, by either end
         self._probation: dict[_StreamKey, tuple[int, Datagram]] = {}
         self._headless: dict[tuple[Endpoint, Endpoint], Gap] = {}
         self._last = Stamp(0, 0.0)
@@ -55,11 +64,19 @@ class MediaPlane:
         call = self._calls.signal(event, sdp)
         if call and sdp:
             self._keys.learn_inline(call, sdp, event)
-            self._current.clear()
+            self._unbind()
+
+    def _unbind(self) -> None:
+        """The streams that the SDP may concern look for their call again."""
+        for end in self._calls.changed:
+            for key in self._current_at.pop(end, ()):
+                if stream := self._current.pop(key, None):
+                    self._shortcuts.pop(stream.flow, None)
+        self._calls.changed.clear()
 
     def packet(self, datagram: Datagram) -> None:
         try:
-            ports, first, second, seq, timestamp, ssrc = _unpack(datagram.payload)
+            ports, second, seq, timestamp, ssrc = _unpack(datagram.payload)
         except struct.error:
             self._short(datagram)
             return
@@ -68,8 +85,9 @@ class MediaPlane:
             return
         key = (datagram.src, datagram.dst, ports, ssrc)
         stream = self._current.get(key) or self._find(datagram, key, seq)
-        if stream:
-            stream.take(datagram, first, second, seq, timestamp)
+        if stream and stream.take(datagram, second, seq, timestamp) and datagram.flow:
+            stream.flow = datagram.flow
+            self._shortcuts[datagram.flow] = stream.follow
 
     def _rtcp(self, datagram: Datagram) -> None:
         src, dst = _ends(datagram)
@@ -112,8 +130,10 @@ class MediaPlane:
             stream = Stream(self._shared, binding, src, dst, key[3], Stamp(opening.frame, opening.time), seq)
             self._streams[key, call] = stream
             if earlier:
-                stream.take(opening, *_unpack(opening.payload)[1:5])
+                stream.take(opening, *_unpack(opening.payload)[1:4])
         self._current[key] = stream
+        for end in (src, dst):
+            self._current_at.setdefault(end, set()).add(key)
         return stream
 
     def _on_probation(self, datagram: Datagram, key: _StreamKey, seq: int) -> tuple[int, Datagram] | None:

@@ -1,6 +1,7 @@
 """The RTP packets of one SSRC in one direction: each is authenticated and counted, and none is kept."""
 
 import math
+import struct
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -23,7 +24,7 @@ from analyzer.protocols.rtp import RTP_HEADER, STATIC_CLOCK_RATES, header_length
 
 UDP_HEADER = 8
 SILENCE = 1.0  # seconds
-_PAYLOAD_AT = UDP_HEADER + RTP_HEADER
+_RTP = struct.Struct("!BBHII").unpack_from
 _MARKER = 0x80
 
 Tap = Callable[[Datagram, bytes], None]
@@ -58,7 +59,7 @@ class Shared:
 class Stream:
     __slots__ = (
         "_decrypt",
-        "_end",
+        "_extra",
         "_frame",
         "_index",
         "_jitter",
@@ -66,11 +67,13 @@ class Stream:
         "_sequence",
         "_settled",
         "_shared",
+        "_ssrc",
         "_tick",
         "_time",
         "_timed",
         "_timestamp",
         "authentic",
+        "flow",
         "opener",
         "runs",
         "seen",
@@ -93,28 +96,38 @@ class Stream:
         self._timestamp, self._tick, self._jitter = 0, 0.0, 0.0
         self._timed: tuple[int, ...] = ()  # the second octets of packets that count for jitter
         self._decrypt: Callable[[bytes, bytes, bytes], bytes] | None = None
-        self._nonce = 0
-        self._end: int | None = None
+        self._ssrc, self._nonce, self._extra = ssrc, 0, 0
+        self.flow = b""  # under which `follow` is a shortcut
 
-    def take(self, datagram: Datagram, first: int, second: int, seq: int, timestamp: int) -> None:
+    def take(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> bool:
+        """Returns whether `follow` can take the next packet."""
+        payload = datagram.payload
+        if not self.follow(datagram.frame, datagram.time, payload, UDP_HEADER, len(payload)):
+            self._examine(datagram, second, seq, timestamp)
+        return self._decrypt is not None
+
+    def follow(self, frame: int, time: float, data: bytes, start: int, end: int) -> bool:
         """The hottest code there is: the next AES-GCM packet of a run is opened in place, and counted later."""
-        time = datagram.time
-        elapsed = time - self._time
-        index = self._index + 1
-        decrypt = self._decrypt
-        if seq == index & 0xFFFF and decrypt and -SILENCE <= elapsed <= SILENCE and time <= self.until:
-            data = datagram.payload
-            start = UDP_HEADER + header_length(data[UDP_HEADER:]) if first & 0x1F else _PAYLOAD_AT
-            try:
-                decrypt((self._nonce ^ index).to_bytes(12), data[start : self._end], data[UDP_HEADER:start])
-            except InvalidTag:
-                pass
-            else:
-                if second in self._timed:
-                    self._clock(elapsed, timestamp)
-                self._index, self._time, self._frame, self._timestamp = index, time, datagram.frame, timestamp
-                return
-        self._examine(datagram, second, seq, timestamp)
+        body, decrypt = start + RTP_HEADER, self._decrypt
+        if body > end or decrypt is None:
+            return False
+        first, second, seq, timestamp, ssrc = _RTP(data, start)
+        index, elapsed = self._index + 1, time - self._time
+        if seq != index & 0xFFFF or ssrc != self._ssrc or 192 <= second <= 223:  # RTCP_TYPES
+            return False
+        if time > self.until or elapsed > SILENCE or elapsed < -SILENCE:
+            return False
+        if first & 0x1F:
+            body = start + header_length(data[start:end])
+        try:
+            decrypt((self._nonce ^ index).to_bytes(12), data[body : end - self._extra], data[start:body])
+        except InvalidTag:
+            return False
+        if second in self._timed:
+            self._clock(elapsed, timestamp)
+        self._index, self._time = index, time
+        self._frame, self._timestamp = frame, timestamp
+        return True
 
     def _clock(self, elapsed: float, timestamp: int) -> None:
         """RFC 3550 6.4.1. A timestamp that wraps or starts afresh says nothing about the network."""
@@ -215,5 +228,5 @@ class Stream:
         recipe, session = opened.fit
         if isinstance(session, GcmSession) and not self._shared.tap and self._index >= 0:
             self._decrypt = session.decrypt
-            self._nonce = session.salt ^ self.summary.ssrc << 48
-            self._end = -recipe.layout.extra or None
+            self._nonce = session.salt ^ self._ssrc << 48
+            self._extra = recipe.layout.extra
