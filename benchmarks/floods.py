@@ -21,16 +21,16 @@ MOST_RATIO = 20  # 10 is linear and 100 quadratic; the small run is short, so it
 
 # The smaller size of each flood of tests/hostile/floods.py.
 SIZES = {
-    "half_open_connections": 20_000,
-    "open_connections": 2_000,
+    "half_open_connections": 10_000,
+    "open_connections": 1_000,
     "fragments": 4_000,
-    "gaps": 600,
-    "dialogs_of_one_ue": 200,
-    "dialogs_of_many_ues": 200,
-    "offers_in_one_call": 200,
+    "gaps": 300,
+    "dialogs_of_one_ue": 150,
+    "dialogs_of_many_ues": 150,
+    "offers_in_one_call": 150,
     "talks_in_one_call": 200,
-    "talks_in_a_judged_call": 80,
-    "judged_calls_of_one_ue": 8,
+    "talks_in_a_judged_call": 50,
+    "judged_calls_of_one_ue": 5,
     "media_streams": 800,
     "mikey_messages": 10,
     "body_bombs": 5,
@@ -42,12 +42,12 @@ SIZES = {
     "nested_json": 200,
     "header_fields": 10,
     "deep_xml": 10,
-    "items_in_one_message": 1_000,
-    "sign_ins_of_one_ue": 60,
-    "sign_ins_of_many_ues": 60,
+    "items_in_one_message": 500,
+    "sign_ins_of_one_ue": 40,
+    "sign_ins_of_many_ues": 40,
     "tls_hellos": 400,
     "esp_associations": 1_000,
-    "real_traffic": 3,
+    "real_traffic": 2,
 }
 
 

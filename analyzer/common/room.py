@@ -10,7 +10,7 @@ from analyzer.common import limits
 
 MEDIA_ITEM = 9_000  # a control message, or a run of RTP packets with its share of the stream
 TLS_SESSION = 10_000
-OUTCOME = 1_500  # of a step or a check
+STEP, CHECK = 2_700, 500  # of an attempt that is judged
 _MESSAGE, _HEADER_FIELD, _OCTET, _SHOWN, _PIECE, _LINE = 15_000, 200, 6, 4, 110, 900
 _SEPARATORS = b"<&=,[{"  # each may start an element, a parameter or a member, which becomes an object
 
