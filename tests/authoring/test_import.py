@@ -7,6 +7,8 @@ import yaml
 
 from analyzer.authoring import docx
 from analyzer.authoring.draft import draft
+from analyzer.authoring.shelf import values_of
+from analyzer.common import yamlfile
 from analyzer.common.errors import InputError
 from analyzer.conformance.loader import load_rules
 from tests.authoring.support import (
@@ -147,7 +149,7 @@ def source_table(text):
 
 
 @needs_shared
-@pytest.mark.parametrize("form", ["original", *FORMS])
+@pytest.mark.parametrize("form", ["original", "docx", "loose"])
 @pytest.mark.parametrize(("name", "steps", "purposes"), [("*5.3.2*", 35, 0), ("*6_5.1*", 7, 5), ("*6.4.1*", 23, 6)])
 def test_the_step_tables_of_the_specifications(name, steps, purposes, form, shelf, tmp_path):
     text = next((SHARED / "specs").glob(name)).read_text(encoding="utf-8")
@@ -219,8 +221,8 @@ INVITE = ["1", "The UE calls.", "-->", "SIP INVITE"]
     ],
 )
 def test_what_is_not_understood_is_marked(rows, says, shelf, tmp_path):
-    case = imported(save_as("docx", with_steps(INVITE, *rows), tmp_path), shelf)[1]
-    assert says in " ".join(mark for s in case.steps for mark in (s.todo, *(s.message.todo if s.message else ())))
+    rule = yamlfile.parse(draft(save_as("docx", with_steps(INVITE, *rows), tmp_path), shelf), "draft")
+    assert says in " ".join(mark.value for mark in values_of("todo", rule))
 
 
 def test_nested_branches_radio_messages_and_a_cancelled_call(shelf, tmp_path):
