@@ -1,6 +1,7 @@
 """The whole analysis as one call: read, judge, triage, and put into a result."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
@@ -11,7 +12,8 @@ from analyzer.conformance.loader import load_rules
 from analyzer.conformance.waivers import apply_waivers, load_waivers
 from analyzer.flows.reading import Progress, read_capture
 from analyzer.keys.loader import load_keys
-from analyzer.keys.pixit import load_pixit
+from analyzer.keys.pixit import add_pixit_keys, load_pixit
+from analyzer.result.analysis import Analysis, Workings
 from analyzer.result.anonymize import anonymize_result
 from analyzer.result.build import build_result
 from analyzer.result.masking import secret_pixit
@@ -40,6 +42,24 @@ def analyze(
     `progress` is called with the bytes read so far and their total, if that is known.
     Raises InputError if a file or an argument cannot be used.
     """
+    with examine(captures, keys, cases, pixit, rules, waivers, ue, show_secrets, anonymize, progress) as analysis:
+        return analysis.result
+
+
+@contextmanager
+def examine(
+    captures: File | Iterable[File],
+    keys: File | Iterable[File],
+    cases: str | Iterable[str],
+    pixit: File | None,
+    rules: File | Iterable[File],
+    waivers: File | None,
+    ue: str | None,
+    show_secrets: bool,
+    anonymize: bool,
+    progress: Progress | None,
+) -> Iterator[Analysis]:
+    """`analyze` for the command, whose export needs the messages as sent and may read the capture again."""
     paths = _paths(captures)
     if not paths:
         raise InputError("no capture was named")
@@ -48,27 +68,34 @@ def analyze(
     case_ids = [cases] if isinstance(cases, str) else list(dict.fromkeys(cases))
     rulebook = load_rules(_paths(rules))
     rulebook.select(case_ids)
-    values = load_pixit(Path(pixit), rulebook.pixit_names) if pixit is not None else {}
+    warnings: list[str] = []
+    values = load_pixit(Path(pixit), rulebook.pixit_names, warnings) if pixit is not None else {}
     accepted = load_waivers(Path(waivers)) if waivers is not None else None
     with Source(paths) as source:
-        reading = read_capture(source, load_keys(_paths(keys), paths), progress)
-    only = select_timelines(reading.timelines, ue, anonymize) if ue is not None else None
-    outcomes = judge(reading, rulebook, case_ids, values, reading.timelines if only is None else only)
-    warnings = apply_waivers(accepted, outcomes) if accepted is not None else []
-    result = build_result(
-        reading,
-        outcomes,
-        triage(reading, outcomes),
-        only=only,
-        only_ue=ue,
-        rules=Rules(digest=rulebook.digest, added=list(rulebook.added), overridden=list(rulebook.overridden)),
-        secret_pixit=secret_pixit(values, {name for name, item in rulebook.pixit.items() if item.secret}),
-        warnings=warnings,
-        show_secrets=show_secrets,
-    )
-    if anonymize:
-        anonymize_result(result)
-    return result
+        keyring = load_keys(_paths(keys), paths)
+        if pixit is not None:
+            add_pixit_keys(keyring, values, Path(pixit))
+        reading = read_capture(source, keyring, progress)
+        only = select_timelines(reading.timelines, ue, anonymize) if ue is not None else None
+        timelines = reading.timelines if only is None else only
+        outcomes = judge(reading, rulebook, case_ids, values, timelines)
+        warnings += apply_waivers(accepted, outcomes) if accepted is not None else []
+        workings = Workings()
+        result = build_result(
+            reading,
+            outcomes,
+            triage(reading, outcomes),
+            only=only,
+            only_ue=ue,
+            rules=Rules(digest=rulebook.digest, added=list(rulebook.added), overridden=list(rulebook.overridden)),
+            secret_pixit=secret_pixit(values, {name for name, item in rulebook.pixit.items() if item.secret}),
+            warnings=warnings,
+            show_secrets=show_secrets,
+            workings=workings,
+        )
+        if anonymize:
+            anonymize_result(result)
+        yield Analysis(result, workings, source, reading, timelines)
 
 
 def _paths(files: File | Iterable[File]) -> list[Path]:

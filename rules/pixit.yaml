@@ -8,7 +8,9 @@ pixit:
   px_MCX_User_A_password: {text: the password, secret: true}
   px_<Service>_ID_User_A: the user's <Service> ID
   px_<Service>_Group_A_ID: the ID of the default <Service> group
+  px_MCX_InK: {text: "the InK, in hex; it is used as a key", secret: true}
   px_MCX_InK_ID: the InK-ID, in hex
+  px_MCX_TrK: {text: "the TrK, in hex; it is used as a key", secret: true}
   px_MCX_TrK_ID: the TrK-ID, in hex
   tsc_MCX_MC_ID_User_A: the user's MC ID
   tsc_MCX_IdMS_auth_UriPath: path or URL of the authorisation endpoint

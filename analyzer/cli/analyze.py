@@ -37,6 +37,9 @@ def _print_schema(context: click.Context, _: click.Parameter, wanted: bool) -> N
 @click.option("--junit", metavar="PATH", type=_PATH, help="Write the verdicts as JUnit XML.")
 @click.option("--csv", metavar="PATH", type=_PATH, help="Write a table as CSV.")
 @click.option("--csv-table", type=_TABLES, help="Which table.  [default: steps]")
+@click.option("--export-pcap", metavar="PATH", type=_PATH, help="Write a decrypted pcapng, with findings as comments.")
+@click.option("--export-rtp", is_flag=True, help="Put decrypted RTP in it too.")
+@click.option("--call", metavar="CALL", help="Export only this call: its Call-ID, or its number in --flow.")
 @click.option("--explain", is_flag=True, help="Print every step, and why a message was taken for it.")
 @click.option("--flow", is_flag=True, help="Print the ladder of messages.")
 @click.option("--frame", metavar="N", type=click.IntRange(min=1), help="Print this frame's message, decrypted.")
@@ -45,6 +48,10 @@ def _print_schema(context: click.Context, _: click.Parameter, wanted: bool) -> N
 @click.option("--show-secrets", is_flag=True, help="Do not mask passwords, tokens and keys.")
 @click.option("--anonymize", is_flag=True, help="Replace identities, addresses and locations by pseudonyms.")
 @click.option("--cross-check", is_flag=True, help="Compare the messages found with Wireshark's (needs tshark).")
+@click.option("--jobs", metavar="N", type=click.IntRange(min=1), help="For a folder: captures at a time.")
+@click.option("--out", metavar="DIR", type=_PATH, help="For a folder: where to write.  [default: reports/<folder>]")
+@click.option("--baseline", metavar="DIR", type=_PATH, help="For a folder: compare with this earlier --out.")
+@click.option("--scheduler", metavar="ADDRESS", help="For a folder: work on this Dask cluster.")
 @click.option(
     "--json-schema",
     is_flag=True,
@@ -59,6 +66,8 @@ def main(**options: Any) -> int:
 
     Several files are read as one capture. Key files beside a capture (trace.keylog, trace.keys.yaml, trace.esp_sa,
     trace.pem) are used without being named. '-' is standard input or output.
+
+    A folder is a campaign: each capture below it is judged by itself, and an index page lists them all.
     """
     from analyzer.cli.run import Options, run
 

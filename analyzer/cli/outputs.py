@@ -8,7 +8,7 @@ from pathlib import Path
 
 from analyzer.cli.console import writing_to
 from analyzer.common.errors import InputError
-from analyzer.report.files import check_output, same_file, write_whole
+from analyzer.report.files import Content, check_output, same_file, write_to, write_whole
 from analyzer.result.model import Result, Table
 
 STANDARD = Path("-")
@@ -22,7 +22,7 @@ _PRECIOUS = (".pcap", ".pcapng", ".cap", ".keylog", ".keys.yaml", ".esp_sa", ".p
 class Output:
     option: str
     path: Path
-    render: Callable[[Result], str | bytes]
+    render: Callable[[Result], Content]
 
     def write(self, result: Result) -> None:
         data = self.render(result)
@@ -30,7 +30,7 @@ class Output:
             write_whole(self.path, data)
             return
         with writing_to(sys.stdout):
-            sys.stdout.buffer.write(data.encode() if isinstance(data, str) else data)
+            write_to(sys.stdout.buffer, data)
 
 
 def plan(html: Path | None, json: Path | None, junit: Path | None, csv: Path | None, table: Table) -> list[Output]:
@@ -64,8 +64,15 @@ def check(outputs: Sequence[Output], inputs: Iterable[Path]) -> None:
     for output in outputs:
         if output.path != STANDARD:
             check_output(output.path, inputs)
-            if output.path.name.lower().endswith(_PRECIOUS) and output.path.is_file():
+            if output.path.name.lower().endswith(_PRECIOUS) and output.path.is_file() and not _is_stale(output):
                 raise InputError(f"{output.option} {output.path}: looks like a capture or key file; not overwritten")
+
+
+def _is_stale(output: Output) -> bool:
+    """An earlier export is no loss."""
+    from analyzer.report.pcap.pcapng import is_export
+
+    return output.option == "--export-pcap" and is_export(output.path)
 
 
 def _html(result: Result) -> str:

@@ -3,12 +3,14 @@
 import gc
 import os
 import sys
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
-from analyzer.api import analyze
+from analyzer.api import examine
 from analyzer.cli import outputs
 from analyzer.cli.console import console_for, progress_bar, writing_to
+from analyzer.cli.export import PcapExport
 from analyzer.cli.outputs import STANDARD
 from analyzer.common.errors import InputError
 from analyzer.keys.loader import key_files_beside, load_keys
@@ -18,6 +20,7 @@ from analyzer.report.terminal.ladder import ladder
 from analyzer.report.terminal.page import Page
 from analyzer.report.terminal.summary import conclusion, summary
 from analyzer.report.terminal.verdicts import explanations
+from analyzer.result.analysis import Analysis
 from analyzer.result.model import Result, Table
 
 
@@ -36,6 +39,9 @@ class Options:
     junit: Path | None
     csv: Path | None
     csv_table: Table | None
+    export_pcap: Path | None
+    export_rtp: bool
+    call: str | None
     explain: bool
     flow: bool
     frame: int | None
@@ -44,20 +50,37 @@ class Options:
     show_secrets: bool
     anonymize: bool
     cross_check: bool
+    jobs: int | None
+    out: Path | None
+    baseline: Path | None
+    scheduler: str | None
 
 
 def run(options: Options) -> int:
+    if any(map(os.path.isdir, options.captures)):
+        from analyzer.cli.campaign import run_folder
+
+        return run_folder(options, _inputs(options))
+    with ExitStack() as stack:  # keeps a piped capture for as long as an output may read it again
+        return _run(options, stack)
+
+
+def _run(options: Options, stack: ExitStack) -> int:
     _check(options)
+    export = PcapExport(options.export_pcap, options.export_rtp, options.call, options.anonymize)
     gc.set_threshold(200_000)  # what a run makes it mostly keeps, so frequent collections only walk it again
     since = None if options.since is None else spans.parse_moment("--from", options.since)
     until = None if options.until is None else spans.parse_moment("--to", options.until)
     by_default = options.html is None and not options.no_html
     html = outputs.default_report(options.captures[0]) if by_default else options.html
     planned = outputs.plan(html, options.json, options.junit, options.csv, options.csv_table or "steps")
+    planned[:0] = export.outputs
     inputs = _inputs(options)
     outputs.check(planned[:-1] if by_default else planned, inputs)
 
-    result = _analyze(options)
+    analysis = _analyze(options, stack)
+    result = analysis.result
+    export.choose(analysis)
 
     stream = sys.stderr if any(output.path == STANDARD for output in planned) else sys.stdout
     console = console_for(stream)
@@ -80,6 +103,9 @@ def run(options: Options) -> int:
 
 
 def _check(options: Options) -> None:
+    for name in ("jobs", "out", "baseline", "scheduler"):
+        if getattr(options, name) is not None:
+            raise InputError(f"--{name} is for a folder of captures, and {options.captures[0]} is no folder")
     if options.html is not None and options.no_html:
         raise InputError("--html and --no-html exclude each other")
     if options.csv_table and options.csv is None:
@@ -99,9 +125,9 @@ def _inputs(options: Options) -> list[Path]:
     return [*paths, Path(os.environ.get("SSLKEYLOGFILE", ""))]
 
 
-def _analyze(options: Options) -> Result:
+def _analyze(options: Options, stack: ExitStack) -> Analysis:
     with progress_bar("Reading") as progress:
-        result = analyze(
+        examined = examine(
             options.captures,
             keys=options.keys,
             cases=options.cases,
@@ -113,11 +139,13 @@ def _analyze(options: Options) -> Result:
             anonymize=options.anonymize,
             progress=progress,
         )
+        analysis = stack.enter_context(examined)
+    result = analysis.result
     if options.cross_check:
         from analyzer.report.crosscheck import cross_check
 
         result.cross_check = cross_check(result, options.captures, load_keys(options.keys, options.captures))
-    return result
+    return analysis
 
 
 def _view(page: Page, result: Result, options: Options, span: spans.Span) -> None:

@@ -12,6 +12,7 @@ from analyzer.keys import keyring
 from analyzer.keys.keyring import Key
 from analyzer.keys.syntax import HALF_WRITTEN, EntryError, Problem, octets, open_line, parse_yaml, suggestion
 
+TRANSPORT_KEY_LENGTHS = (16, 32)
 _SAKKE_POINT, _ECCSI_POINT = 257, 65  # uncompressed, with the parameters of RFC 6509
 _ANY_LENGTH = ("SAKKE-master", "TLS-PSK")
 
@@ -93,11 +94,14 @@ def _quoted(word: str) -> str:
     return f" '{word}'" if re.fullmatch(r"[\w -]{1,24}", word) and not re.search(r"(?i)[0-9a-f]{6}|\d\d", word) else ""
 
 
-def _transport_key(entry: _Entry) -> Key:
-    key_id = entry.text("id", "")
+def transport_key(kind: str, key_id: str, value: bytes, origin: str) -> Key:
     with suppress(EntryError):  # a KMS may name its keys with any text
         key_id = octets(key_id, "id").hex()
-    return keyring.TransportKey(type=entry.type, id=key_id, value=entry.hex("key", (16, 32)), origin=entry.origin)
+    return keyring.TransportKey(type=kind, id=key_id, value=value, origin=origin)
+
+
+def _transport_key(entry: _Entry) -> Key:
+    return transport_key(entry.type, entry.text("id", ""), entry.hex("key", TRANSPORT_KEY_LENGTHS), entry.origin)
 
 
 def _mc_key(entry: _Entry) -> Key:

@@ -1,17 +1,20 @@
 """The PIXIT file: a flat YAML map of the px_, tsc_ and pc_ names of the test specifications."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from pathlib import Path
 
 from analyzer.common.errors import InputError
 from analyzer.common.textfile import read_text
 from analyzer.common.yamlfile import Node
-from analyzer.keys.syntax import HALF_WRITTEN, open_line, parse_yaml
+from analyzer.keys.entries import TRANSPORT_KEY_LENGTHS, transport_key
+from analyzer.keys.keyring import Keyring
+from analyzer.keys.syntax import HALF_WRITTEN, EntryError, octets, open_line, parse_yaml
 
 NEAR_MISS = 0.9
 _NAME = re.compile(r"(?:px|tsc|pc)_[\w-]+", re.I | re.A)
+_SHOWN = re.compile(r"[\w-]{1,80}|[A-Za-z -]{1,80}")  # a name and then a space may be followed by a password
 # What tells sibling names apart: the service, the server, and the letter or number of a user or group.
 _SIBLING_PARTS = re.compile(
     r"mc(?:ptt|video|data|x)|(?<=_)(?:idms|[kgcl]ms)|(?:(?<=_)|(?<=user)|(?<=group))[a-z](?=_|$)|\d+"
@@ -45,12 +48,26 @@ def load_pixit(path: Path, known: Collection[str], warnings: list[str] | None = 
     return values
 
 
+def add_pixit_keys(keyring: Keyring, values: Mapping[str, str], path: Path) -> None:
+    """The test system's TrK and InK are PIXIT values. `values` are those of `load_pixit`."""
+    for kind in ("TrK", "InK"):
+        name = f"px_MCX_{kind}"
+        if name in values:
+            try:
+                value = octets(values[name], name, TRANSPORT_KEY_LENGTHS)
+            except EntryError as error:
+                raise InputError(f"{path}: {error}") from None
+            keyring.add(transport_key(kind, values.get(f"{name}_ID", ""), value, path.name))
+            if path.name not in keyring.files:
+                keyring.files.append(path.name)
+
+
 def _other_name(name: str, spellings: dict[str, str], node: Node) -> str:
     lower = name.lower()
     if not _NAME.fullmatch(name):
         close = get_close_matches(lower, spellings, n=1, cutoff=0.7)
         hint = f"did you mean {spellings[close[0]]}?" if close else "it must start with px_, tsc_ or pc_"
-        shown = f"'{name}'" if re.fullmatch(r"[\w -]{1,80}", name) else "this"  # it may hold a password
+        shown = f"'{name}'" if _SHOWN.fullmatch(name) else "this"
         raise InputError(f"{node.place}: {shown} is not a PIXIT name; {hint}")
     families = {_SIBLING_PARTS.sub("*", known) for known in spellings}
     other_prefix = [known for known in spellings if known.partition("_")[2] == lower.partition("_")[2]]

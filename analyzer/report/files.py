@@ -1,32 +1,42 @@
 """Output files: whole or not at all, and never over an input."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from analyzer.common.errors import InputError
 
+Content = str | bytes | Callable[[BinaryIO], None]  # or what writes it, if it is too large to hold
 
-def write_whole(path: Path, data: str | bytes) -> None:
+
+def write_to(file: BinaryIO, data: Content) -> None:
+    if callable(data):
+        data(file)
+    else:
+        file.write(data.encode("utf-8", "backslashreplace") if isinstance(data, str) else data)
+
+
+def write_whole(path: Path, data: Content) -> None:
     """Text is written as UTF-8. A reader sees the old file or the new one, also if the run is interrupted."""
-    octets = data.encode("utf-8", "backslashreplace") if isinstance(data, str) else data
     try:
         if path.exists() and not path.is_file():  # a device or a pipe, which must not be replaced
-            path.write_bytes(octets)
+            with path.open("wb") as file:
+                write_to(file, data)
         else:
-            _replace(Path(os.path.realpath(path)), octets)
+            _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
 
 
-def _replace(path: Path, octets: bytes) -> None:
+def _replace(path: Path, data: Content) -> None:
     partial = path.with_name(f".{os.urandom(6).hex()}.partial")
     try:
         with partial.open("xb") as file:
             with suppress(OSError):  # a report that was made private stays so
                 partial.chmod(path.stat().st_mode & 0o777)
-            file.write(octets)
+            write_to(file, data)
         partial.replace(path)
     finally:
         with suppress(OSError):

@@ -10,6 +10,7 @@ from ipaddress import IPv4Address, IPv6Address, ip_address
 from pathlib import PureWindowsPath
 from urllib.parse import unquote
 
+from analyzer.flows.catalogue import GROUPS
 from analyzer.result.model import Check, Result
 from analyzer.result.texts import printable, rewrite
 
@@ -23,7 +24,8 @@ _PERSONAL_FIELDS = {
     "location": r"location\..*|field\..*(location|tmgi).*|.*(access-network-info|cellular-network-info|geolocation).*",
     "text": r"mcdata\.payload|header\.subject",
     "name": r".*[./](user(_?name)?|login|sub|e?mail|phone_number|((given|family|nick|display|preferred_user)[_-]?)?name"
-    r"|\w*_id|\w*identity|\w*alias(es)?|\w*_users?|granted_party|deviceid|\w+-client-id)"
+    r"|\w*_id|\w*identity|\w*alias(es)?|\w*_users?|granted_party|(device|client)id|\w+-(client|user|group)-id"
+    r"|useruri|\w+-request-uri|issuer|xui|display-name|uri-entry)|(pidf|resource-lists|poc-settings)\..*@(uri|id|entity|group)"
     r"|.*\.claim\.(?!(scope|exp|iat|nbf|acr|auth_time)\Z).*",
     "host": r"host|tls\.server_name|.*kms|.*\.realm|header\.host|.*[./](kms|cert)uri",
 }
@@ -33,6 +35,7 @@ _SHAPES = re.compile(
     r"""(?P<display>"[^"<>\n]{1,80}+"|(?<![^"\n])\w++(?=\ ?<)|\b(?-i:[^\W\da-z_][\w.'-]{0,40}+\ ?){1,4}+)
      (?=\s?<(?:sips?|tel):)
     |(?<![\w.+~-])(?P<user>[\w.+~!*'-]++(?:;[\w=.+-]++){0,6}+)@(?=[\w\[])
+    |(?:(?<=/realms/)|(?<=/users/)|(?<=/byGroupID/))(?P<segment>[\w.+~-]++)(?![:@;])
     |(?<=tel:)(?P<tel>\+?[\d.()-]++)
     |(?:(?<=urn:uuid:)|(?<=urn:gsma:imei:))(?P<device>[\da-f-]++)
     |(?:(?<=cell-id-3gpp=)|(?<=node-id=)|(?<=geo:))"?(?P<location>[\w.,-]++)
@@ -47,6 +50,11 @@ _SOURCE = re.compile(r"( \(from [^()]*+\))")
 _LEAD = re.compile(r"((?:,? and | or )?(?:includes |not |contains )?)(.*)", re.S)
 _CLAUSE = re.compile(r"(?:\d\d\.\d{3}(?:-\d+)?|clauses?|tables?|annex|RFC \d+),? \Z", re.I)
 _PUBLIC_HOSTS = re.compile(r"(?:.*\.)?(?:w3\.org|openid\.net|3gpp\.(?:org|mc\w+))")
+_DOMAIN = re.compile(
+    r".*[a-z].*\.(?:com|net|org|gov|edu|mil|int|biz|arpa|local|lan|internal|corp|(?!js|gz|xz)[a-z]{2})"
+)
+_FAMILIES = frozenset(name.partition(".")[0] for group in GROUPS.values() for name in group)  # sdp.origin.id is no host
+_INNER_ADDRESS = re.compile(r"(?<![\d.])\d{1,3}(?:\.\d{1,3}){3}(?!\.?\d)")
 _VOCABULARY = frozenset(
     "user users client server network absent present valid invalid true false none sip tel http mcptt mcvideo mcdata "  # noqa: SIM905
     "the key call group floor token password kms cms gms idms media audio video orig term".split()
@@ -80,10 +88,17 @@ def anonymize_result(result: Result) -> None:
     for key in result.keys:
         if key.type == "TLS-PSK":
             key.id = names.whole("name", key.id)
+    _calls(result, names)
     for talk in result.talks:
         talk.talker = names.whole("name", talk.talker)
     rewrite(result, names.texts, _OWN_WORDS)
     result.anonymized = True
+
+
+def _calls(result: Result, names: "_Pseudonyms") -> None:
+    for items in (result.messages, result.talks, result.timings.measures, result.timings.streams):
+        for item in items:  # a Call-ID is often made from an address, a MAC address or a device number
+            item.dialog = item.dialog and names.whole("call", item.dialog)
 
 
 def _personal(field: str) -> str | None:
@@ -158,7 +173,9 @@ class _Pseudonyms:
             return '"' + self._name("name", text.strip('" ')) + '"'
         start, end = (at - match.start() for at in match.span(kind))
         return (
-            text[:start] + self._name("name" if kind in ("user", "tel", "number") else kind, match[kind]) + text[end:]
+            text[:start]
+            + self._name("name" if kind in ("user", "tel", "number", "segment") else kind, match[kind])
+            + text[end:]
         )
 
     def _word(self, word: str) -> str:
@@ -172,7 +189,9 @@ class _Pseudonyms:
             return self._name("host", word)  # another host of a known domain
         if len(labels) > 1 and labels[0] in self._names and labels[0] not in _VOCABULARY:
             return ".".join([self._names[labels[0]], *labels[1:]])  # alice.xml
-        return word
+        if len(lower) < 254 and labels[0] not in _FAMILIES and _DOMAIN.fullmatch(lower):
+            return word if _PUBLIC_HOSTS.fullmatch(lower) else self._name("host", word)
+        return _INNER_ADDRESS.sub(lambda match: self._names.get(match[0], match[0]), word)  # as in a tag or a branch
 
     def _address(self, text: str) -> str:
         bare = text if text.endswith("::") else text.rstrip(":")

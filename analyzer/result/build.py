@@ -8,6 +8,7 @@ from analyzer import __version__
 from analyzer.conformance.outcome import CaseOutcome
 from analyzer.flows.model import Event, Reading, Timeline
 from analyzer.result import timings
+from analyzer.result.analysis import Workings
 from analyzer.result.cases import CaseBuilder
 from analyzer.result.keychain import key_entries
 from analyzer.result.masking import Masker
@@ -37,11 +38,14 @@ def build_result(
     secret_pixit: Iterable[tuple[str, str]] = (),
     warnings: Sequence[str] = (),
     show_secrets: bool = False,
+    workings: Workings | None = None,
 ) -> Result:
     """`only` keeps what concerns those timelines or the capture as a whole."""
     masker = None if show_secrets else Masker(reading.keyring.keys, reading.ledger.secrets, secret_pixit)
     builder = _Builder(reading, only, masker)
     messages = builder.messages(finding.event for finding in triaged.findings)
+    if workings:
+        workings.ids, workings.masker = builder.ids, masker
     case_builder = CaseBuilder(builder.where, builder.ids, masker)
     result = Result(
         tool_version=__version__,

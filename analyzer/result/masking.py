@@ -21,8 +21,9 @@ _BATCH = 512  # texts searched for places at a time
 _KEY = re.compile(r"(?i)(?:key|_k|_opc?|_trk|_ink|_csk|_pck|_gmk|_psk|_rsk|_ssk)\Z")
 _WORD = re.compile(r"""(?<=")[^"]++(?=")|(?<=')[^']++(?=')|[^\s"',;()]++""")
 _AFTER_VALUE = re.compile(r"""["']| \(from |\Z""")
-_MASK = re.compile(r"\[[a-z]+ \d+\]")
+MASK = re.compile(r"\[[a-z]+ \d+\]")
 _HEX = re.compile(r"[\dA-F]{16,}")
+_AS_ASCII = bytes(min(octet, 127) for octet in range(256))
 # Cookies hold languages and host names too, so their values are not looked for elsewhere.
 _ONLY_IN_PLACE = ("cookie",)
 
@@ -65,6 +66,10 @@ class Masker:
         self._learn(found.kind, found.value)
         return value[: found.start] + self._mask(found.value)
 
+    def alone(self, text: str) -> str:
+        """A body part that is nothing but a password is masked, however weak that is."""
+        return self._mask(text) if text in self._passwords else text
+
     def quoting(self, text: str, field: str, values: Iterable[str]) -> str:
         """Prose about a secret field, in which even a short secret is known for what it is."""
         masks = {value: self.field(field, value) for value in values}
@@ -72,7 +77,7 @@ class Masker:
         for value in sorted(masks, key=len, reverse=True):
             if masks[value] != value and value in text:
                 text = masks[value].join(_split_at(text, value))
-        if _MASK.fullmatch(text):
+        if MASK.fullmatch(text):
             return text
         return _WORD.sub(lambda word: self._mask(word[0]) if self._is_quoted(word) else word[0], text)
 
@@ -87,6 +92,21 @@ class Masker:
         data = b"\n" + octets.replace(b"\0", b"").decode("ascii", "replace").encode()
         return any(secret_places.find(data, self._passwords)) or any(self._needles.find(data))
 
+    def blanked(self, octets: bytes) -> bytes:
+        """Binary data with each secret in it overwritten, so that its length fields stay right."""
+        spans = [(start // 2, (end + 1) // 2) for start, end, _ in self._needles.find(octets.hex().encode())]
+        for first, step in ((0, 1), (0, 2), (1, 2)):  # also UTF-16, in either order
+            text = b"\n" + octets[first::step]
+            found = [
+                (place.start, place.end) for place in secret_places.find(text.translate(_AS_ASCII), self._passwords)
+            ]
+            found += [(start, end) for start, end, _ in self._needles.find(text)]
+            spans += [(first + (start - 1) * step, first + (end - 2) * step + 1) for start, end in found]
+        blank = bytearray(octets)
+        for start, end in spans:
+            blank[start:end] = b"*" * (end - start)
+        return bytes(blank)
+
     def texts(self, texts: list[str]) -> list[str]:
         """Mask printable texts. A secret that one of them shows by its place is found in all by its value."""
         encoded = [text.encode() for text in texts]
@@ -95,7 +115,7 @@ class Masker:
             batch = encoded[first : first + _BATCH]
             starts = list(accumulate((len(data) + 1 for data in batch), initial=1))
             for start, end, kind, value in secret_places.find(b"\0" + b"\0".join(batch), self._passwords):
-                if not _MASK.match(value):
+                if not MASK.match(value):
                     index = bisect_right(starts, start) - 1
                     spans.setdefault(first + index, []).append((start - starts[index], end - starts[index], value))
                     self._learn(kind, value)

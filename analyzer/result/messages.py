@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from analyzer.common.values import Endpoint, Unreadable
 from analyzer.flows.model import Event
 from analyzer.protocols.message import HttpMessage, SipMessage
+from analyzer.protocols.message import Message as Sent
 from analyzer.result.masking import Masker, may_be_secret
 from analyzer.result.model import Message, Place, View
 
@@ -50,7 +51,7 @@ def message(event: Event, message_id: int, ue: str | None, locate: Locate, maske
         end_time=round(event.until.time, 6) if event.until else None,
         filter=run_filter(event.src, event.dst, at, until) if until else f"frame.number == {at.frame}",
         raw=_raw(event.message, masker) if event.message else _hex_dump(event.payload, masker),
-        views=[View(title=view.title, text=view.text) for view in event.views],
+        views=[View(title=view.title, text=masker.alone(view.text) if masker else view.text) for view in event.views],
         fields=fields,
         unreadable=unreadable,
     )
@@ -111,15 +112,20 @@ def _raw(sent: SipMessage | HttpMessage, masker: Masker | None) -> str:
 
 
 def _body(sent: SipMessage | HttpMessage, masker: Masker | None) -> str:
-    if not _is_binary(sent.body):
+    if not is_binary(sent.body):
         return _text(sent.body)
-    if masker and (isinstance(sent, HttpMessage) or sent.headers.first("content-encoding")):
-        return _left_out(sent.body)  # it may be compressed, and no mask can reach into that
+    if masker and is_opaque(sent):
+        return _left_out(sent.body)
     pieces = _PART_EDGE.split(sent.body)
-    return "".join(_hex_dump(piece, masker) if _is_binary(piece) else _text(piece) for piece in pieces)
+    return "".join(_hex_dump(piece, masker) if is_binary(piece) else _text(piece) for piece in pieces)
 
 
-def _is_binary(octets: bytes) -> bool:
+def is_opaque(sent: Sent) -> bool:
+    """Whether the body may be compressed, so that no mask can reach into it."""
+    return (isinstance(sent, HttpMessage) or bool(sent.headers.first("content-encoding"))) and is_binary(sent.body)
+
+
+def is_binary(octets: bytes) -> bool:
     return len(octets.translate(None, _BINARY)) != len(octets)
 
 

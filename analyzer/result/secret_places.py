@@ -9,7 +9,7 @@ from collections.abc import Container, Iterator
 from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
-from urllib.parse import unquote_plus
+from urllib.parse import unquote, unquote_plus
 
 
 class Found(NamedTuple):
@@ -41,6 +41,13 @@ _PARAMETER_VALUE = re.compile(rb"[^&\s\0\"<>]*+")
 _PASSWORD_VALUE = re.compile(rb"(?:(?! HTTP/)[^&\n\0])*+")  # a careless client escapes neither spaces nor quotes
 _LINE = re.compile(rb"\n[ \t]{0,16}+([\w.\[\]-]{2,64}+)( {0,32}+:| {1,32}+=)[ \t]*+([^\n]++)")
 _MEMBER = re.compile(rb'"([\w.-]{1,64}+)"\s{0,16}+:\s{0,16}+(?:"((?:[^"\\\0]++|\\[^\0])*+)|(\d++))')
+_NAME_ENDINGS = [re.compile(ending) for ending in (b"token", b"passw(?:or)?d", b"secret", b"verifier")]
+_NAME_START = re.compile(rb"(%[\da-f]{2}|;)?([a-z_][\w-]*+)\Z")
+_QUOTED = re.compile(rb"""\\*+["']?\s{0,4}+[:=]\s{0,16}+(?:\[\s{0,16}+)?(\\*+["'])""")
+_ENCODED = re.compile(rb"%(?:25)?3d((?:(?!%(?:25)?2[36])[\w.~%+*-])++)|=([^\s;&,<>\"\0]++)")
+_FORM_DATA = re.compile(
+    rb'form-data; ?name="?([\w.\[\]-]{1,64}+)"?\r?\n(?:[^\r\n\0]{1,200}+\r?\n){0,3}+\r?\n([^\r\n\0]++)'
+)
 _INPUT = re.compile(rb"<input\s[^<>\0]*+")
 _ATTRIBUTE = re.compile(rb"""\s(name|value)\s?=\s?(?:"([^"]*+)"|'([^']*+)'|([^\s"']++))""")
 _JWT = re.compile(rb"eyJ[\w-]{8,}+(?:={0,2}+\.[\w-]*+){0,4}+")
@@ -53,7 +60,10 @@ _MARKED = (
     ("key", re.compile(rb"private key-----\s*+([a-z\d+/=\s]{16,}+)")),
     ("response", re.compile(rb'response\s?=(?:\s?"|(?=[\da-f]{32}))([^\s",\0]++)')),  # open to a dictionary attack
     ("response", re.compile(rb'rspauth\s?=\s?"?([^\s",\0]++)')),
+    ("response", re.compile(rb'auts\s?=\s?"?([^\s",\0]++)')),
     ("password", re.compile(rb"://[\w.%-]{1,64}+:([^\s/@\0]{1,128}+)@")),
+    # RFC 3261 19.1.1. In the XUI sip:sip:user@host, the second scheme is no user.
+    ("password", re.compile(rb"sips?:(?!sips?:)[\w.%+-]{1,64}+:([^\s/@;:<>\"\0]{1,128}+)@")),
 )
 _ELEMENT_ENDINGS = [re.compile(ending + rb"(?=[\s>])") for ending in (b"token", b"key", b"ssk", b"pvt", b"password")]
 _OPEN_TAG = re.compile(rb"<((?:[\w.-]{1,32}+:)?([\w-]{1,64}+))(?:\s[^<>\0]*+)?(?<!/)>")
@@ -103,6 +113,7 @@ def find(data: bytes, passwords: Container[str]) -> Iterator[Found]:
     yield from _parameters(data, passwords)
     yield from _lines(data, passwords)
     yield from _members(data)
+    yield from _assignments(data, lower)
     yield from _inputs(data, lower)
     yield from _elements(data, lower)
     for match in _JWT.finditer(data):
@@ -149,6 +160,34 @@ def _members(data: bytes) -> Iterator[Found]:
         kind, group = kind_of(match[1].decode()), 2 if match[2] is not None else 3
         if kind and (value := match[group].decode()) and not (kind == "code" and _NO_SECRET.fullmatch(value)):
             yield Found(*match.span(group), kind, _json_text(value))
+
+
+def _assignments(data: bytes, lower: bytes) -> Iterator[Found]:
+    """XML attributes, scripts, JSON in a list or in a string, URI parameters, a URL in a URL, and form-data parts."""
+    for ending in _NAME_ENDINGS:
+        done = 0
+        for match in ending.finditer(lower):
+            quoted = _QUOTED.match(lower, match.end()) if match.start() >= done else None
+            if match.start() < done or not (quoted or lower.startswith((b"%", b"="), match.end())):
+                continue
+            name = _NAME_START.search(lower, max(0, match.start() - 32), match.end())
+            kind = name and kind_of(name[2].decode())
+            if not name or not kind or _MEMBER.match(data, max(0, name.start(2) - 1)):
+                continue
+            if quoted:
+                stop = re.compile(re.escape(quoted[1][:8]) + rb"|[\n\0]|\Z").search(data, quoted.end())
+                start, done = quoted.end(), stop.start() if stop else len(data)
+                value = unescape(data[start:done].decode())
+            elif name[1] and (encoded := _ENCODED.match(lower, match.end())):
+                start, done = encoded.span(encoded.lastindex or 0)
+                value = unquote(data[start:done].decode())
+            else:
+                continue
+            if value and (kind == "password" or not _NO_SECRET.fullmatch(value)):
+                yield Found(start, done, kind, value)
+    for match in _FORM_DATA.finditer(lower):
+        if kind := kind_of(match[1].decode()):
+            yield Found(*match.span(2), kind, data[slice(*match.span(2))].decode())
 
 
 def _json_text(escaped: str) -> str:

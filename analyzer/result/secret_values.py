@@ -17,7 +17,9 @@ SHORTEST = 7
 _FEW = 16  # up to this many, a search for each is quicker than one walk for all
 # What wrapping, hex dumps, forms and the two base64 alphabets add or change.
 _SEPARATORS = b" \t\r\n:+-/_\\"
-_ESCAPE = rb"%[\dA-Fa-f]{2}|&#?\w{2,8};|\\(?:x[\dA-Fa-f]{2}|(?:u[dD][89abAB][\dA-Fa-f]{2}\\)?u[\dA-Fa-f]{4})"
+# Also escapes that were escaped again, as in a URL inside a URL.
+_ESCAPE = rb"%(?:25){0,3}[\dA-Fa-f]{2}|&(?:amp;){0,3}#?\w{2,8};|"
+_ESCAPE += rb"\\(?:x[\dA-Fa-f]{2}|(?:u[dD][89abAB][\dA-Fa-f]{2}\\)?u[\dA-Fa-f]{4})"
 _ESCAPES = re.compile(_ESCAPE)
 _NOISE = re.compile(_ESCAPE + rb"|[ \t\r\n:+/_-]+|\\")
 _LOWER = bytes(range(256)).lower()
@@ -154,7 +156,7 @@ def _unescaped(data: bytes) -> bytes:
 @lru_cache(maxsize=1024)
 def _meaning(escape: bytes) -> bytes:
     if escape.startswith(b"&"):
-        return unescape(escape.decode()).encode(errors="replace")
+        return unescape("&" + escape[1:-1].decode().rpartition(";")[2] + ";").encode(errors="replace")
     if escape.startswith(b"\\u"):
         return bytes.fromhex(escape.replace(b"\\u", b"").decode()).decode("utf-16-be", "replace").encode()
     return bytes.fromhex(escape[-2:].decode())

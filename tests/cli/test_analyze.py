@@ -97,7 +97,7 @@ def test_ctrl_c_is_quiet(failing, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(run, "analyze", interrupt)
+    monkeypatch.setattr(run, "examine", interrupt)
     done = call(failing.capture)
     assert (done.exit_code, done.output.strip()) == (130, "")
 

@@ -2,7 +2,8 @@
 
 from analyzer.report.terminal.page import STYLES, Page, Piece, dim, shortened
 from analyzer.report.terminal.span import Span
-from analyzer.result.model import Message, Result
+from analyzer.result.calls import calls
+from analyzer.result.model import Message, Result, cite
 
 _COLOURS = {"http": "blue", "sip": "green", "control": "magenta", "media": "cyan", "tls": "dim"}
 _LANE = 7
@@ -23,6 +24,18 @@ def ladder(page: Page, result: Result, span: Span) -> None:
         _draw(page, result, messages, marks)
     if result.messages_left_out:
         page.line("  ", f"{result.messages_left_out:,} more messages of no UE are left out.")
+    _calls(page, result, span)
+
+
+def _calls(page: Page, result: Result, span: Span) -> None:
+    """With the numbers that `--call` takes."""
+    ends = {message.dialog: message.end_time or message.time for message in result.messages}
+    listed = [(n, first) for n, first in enumerate(calls(result), 1) if span.holds(first.time, ends[first.dialog])]
+    if listed:
+        page.heading("Calls")
+    for number, first in listed:
+        when = f"{first.time - (result.start or 0):.3f} s, {cite(first.frame, first.file)}"
+        page.row(f"  {number:>3}  {when}, {first.ue or 'no UE'}  ", dim(f"Call-ID {first.dialog}"))
 
 
 def _marks(result: Result) -> dict[int | None, dict[str, str]]:

@@ -1,0 +1,42 @@
+"""`--export-pcap` and the options that shape it."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+from analyzer.cli.console import progress_bar
+from analyzer.cli.outputs import STANDARD, Output
+from analyzer.common.errors import InputError
+from analyzer.result.analysis import Analysis
+from analyzer.result.calls import select_call
+
+if TYPE_CHECKING:
+    from analyzer.report.pcap.export import Export
+
+
+class PcapExport:
+    """Its path is checked before the analysis, and its call before any output is written."""
+
+    _export: "Export"
+
+    def __init__(self, path: Path | None, rtp: bool, call: str | None, anonymize: bool) -> None:
+        if path is None and (rtp or call is not None):
+            raise InputError(f"{'--export-rtp' if rtp else '--call'} needs --export-pcap PATH")
+        if path is not None and anonymize:
+            raise InputError("--anonymize refuses --export-pcap: packets hold identities, addresses and locations")
+        if path == STANDARD and sys.stdout.isatty():
+            raise InputError("--export-pcap -: standard output is a terminal; pipe it, or name a file")
+        self._rtp, self._call = rtp, call
+        self.outputs = [] if path is None else [Output("--export-pcap", path, lambda _: self._write)]
+
+    def choose(self, analysis: Analysis) -> None:
+        if self.outputs:
+            from analyzer.report.pcap.export import Export
+
+            chosen = None if self._call is None else select_call(analysis.result, self._call).id
+            dialogs = (event.dialog for event, number in analysis.workings.ids.items() if event and number == chosen)
+            self._export = Export(analysis, next(dialogs, None), self._rtp)
+
+    def _write(self, file: BinaryIO) -> None:
+        with progress_bar("Exporting") as progress:
+            self._export.write(file, progress)

@@ -1,0 +1,1 @@
+"""A decrypted capture that Wireshark reads with no key."""

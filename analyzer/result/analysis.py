@@ -1,0 +1,25 @@
+"""A result together with what it was made from, for an output that needs more than its texts."""
+
+from dataclasses import dataclass, field
+
+from analyzer.capture.source import Source
+from analyzer.flows.model import Event, Reading, Timeline
+from analyzer.result.masking import Masker
+from analyzer.result.model import Result
+
+
+@dataclass(slots=True)
+class Workings:
+    """Filled in as a result is built."""
+
+    ids: dict[Event | None, int] = field(default_factory=dict)  # of the result's messages
+    masker: Masker | None = None  # None if secrets are shown
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    result: Result
+    workings: Workings
+    source: Source  # still open
+    reading: Reading
+    timelines: list[Timeline]  # those that the result keeps
