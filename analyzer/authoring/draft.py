@@ -138,8 +138,7 @@ class _CaseDrafter:
         }
 
     def _mark_the_case(self, items: list[Item]) -> None:
-        """A mark counts only where a run passes, so those of the whole case go where every run does."""
-        rows, drafted = self._rows, self._messages.messages
+        rows = self._rows
         rows.marks += [f"This was not read: {caption}" for caption in self._table.unread]
         if "parallel" in self._table.caption.lower():
             rows.marks.append("This table runs in parallel to another; move its steps into an `any_order` there.")
@@ -148,11 +147,6 @@ class _CaseDrafter:
             rows.marks.append("No step has a message, so the case checks nothing yet.")
         elif not first.is_open:
             rows.marks.append(f"Every {first.title} begins an attempt; say with `applies` which are of this case.")
-        for step in rows.steps:
-            message = drafted.get(step.keys.get(step.kind.sender, "")) if step.kind else None
-            if step.lanes and (step.marks or (message and "todo" in message)):
-                rows.marks.append("Remove this mark when those in the branches are settled.")
-                break
         for step in rows.steps:
             if step.marks:
                 step.marks.append(f"Row: {step.source}")

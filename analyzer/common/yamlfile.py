@@ -1,6 +1,7 @@
 """YAML as plain text, lists and maps that remember their line. `no` and `0101` stay text."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -25,19 +26,26 @@ class Node:
         return f"{self.file}:{self.line}"
 
 
+def _refuse(text: str) -> None:
+    raise InputError(text)
+
+
 def load(path: Path) -> Node:
     return parse(read_text(path), str(path))
 
 
-def parse(text: str, file: str) -> Node:
-    """The file's one document; an empty map if it has none. A bare title on the first line is passed over."""
+def parse(text: str, file: str, mistake: Callable[[str], None] = _refuse) -> Node:
+    """The file's one document; an empty map if it has none. A bare title on the first line is passed over.
+
+    `mistake` is told of each key that is given twice.
+    """
     text = _TITLE.sub(r"\1#\2", text, count=1)
     loader = _LOADER(text)
     try:
         documents = []
         while (event := loader.get_event()) is not None:
             if isinstance(event, yaml.NodeEvent):
-                documents.append(_node(loader, event, file, _line(event), 0))
+                documents.append(_node(loader, event, file, _line(event), 0, mistake))
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         line = min(mark.line + 1 if mark else 1, text.rstrip("\n").count("\n") + 1)
@@ -54,7 +62,9 @@ def _line(event: yaml.Event) -> int:
     return int(event.start_mark.line) + 1 if event.start_mark else 1
 
 
-def _node(loader: yaml.BaseLoader, event: yaml.Event, file: str, line: int, depth: int) -> Node:
+def _node(
+    loader: yaml.BaseLoader, event: yaml.Event, file: str, line: int, depth: int, mistake: Callable[[str], None]
+) -> Node:
     if isinstance(event, yaml.ScalarEvent):
         if UNKNOWN_CHARACTER in event.value:
             raise InputError(f"{file}:{line}: a value is in a legacy code page; save the file as UTF-8")
@@ -67,15 +77,13 @@ def _node(loader: yaml.BaseLoader, event: yaml.Event, file: str, line: int, dept
     if isinstance(event, yaml.SequenceStartEvent):
         items = []
         while not isinstance(child := next(children), yaml.CollectionEndEvent):
-            items.append(_node(loader, child, file, _line(child), depth + 1))
+            items.append(_node(loader, child, file, _line(child), depth + 1, mistake))
         return Node(items, file, line)
     entries: dict[str, Node] = {}
     while not isinstance(key := next(children), yaml.CollectionEndEvent):
         if not isinstance(key, yaml.ScalarEvent):
             raise InputError(f"{file}:{_line(key)}: a key must be plain text")
         if key.value in entries:
-            raise InputError(
-                f"{file}:{_line(key)}: '{key.value}' is given twice (also on line {entries[key.value].line})"
-            )
-        entries[key.value] = _node(loader, next(children), file, _line(key), depth + 1)
+            mistake(f"{file}:{_line(key)}: '{key.value}' is given twice (also on line {entries[key.value].line})")
+        entries[key.value] = _node(loader, next(children), file, _line(key), depth + 1, mistake)
     return Node(entries, file, line)

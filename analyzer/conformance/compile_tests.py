@@ -11,8 +11,12 @@ from analyzer.conformance.matchers import MATCHERS, Matcher, number
 from analyzer.conformance.model import AllOf, AnyOf, Demand, Message, Not, Operand, Ref, Row, Seen, Test
 from analyzer.conformance.nodes import NodeReader
 from analyzer.protocols.control import MESSAGE_NAMES
+from analyzer.protocols.control_tables import FAMILIES, INDICATOR_BITS
 
 _TRUTH = ("true", "false")
+_SIP_METHODS = "INVITE ACK BYE CANCEL REGISTER OPTIONS PRACK SUBSCRIBE NOTIFY PUBLISH INFO REFER MESSAGE UPDATE"
+_HTTP_METHODS = "GET HEAD POST PUT DELETE CONNECT PATCH TRACE"
+_KEY_TYPES = ("GMK", "PCK", "CSK", "SPK", "MKFC", "MSCCK", "MuSiK", "SRTP")
 _PROOF = ("valid", "invalid")
 # Fields with a closed set of values: a misspelt value would match nothing, and so pass an `excludes` or an `if`.
 _VALUES = {
@@ -21,8 +25,15 @@ _VALUES = {
     "kind": ("request", "response", "handshake", "alert"),
     "service": ("mcptt", "mcvideo", "mcdata"),
     "message": tuple(MESSAGE_NAMES),
+    "method": (*_SIP_METHODS.split(), *_HTTP_METHODS.split()),
+    "indicator": tuple(INDICATOR_BITS.values()),
+    "rtcp_name": tuple(name.decode() for name in FAMILIES),
+    "mikey": ("sdp", "part", "xml"),
+    **dict.fromkeys(("media", "sdp.media"), ("audio", "video", "application", "message", "text", "image")),
+    **dict.fromkeys(("mikey.key_type", "srtp.key_type", "mcdata.key_type"), _KEY_TYPES),
     **dict.fromkeys(("initial", "esp", "proxied", "ack_required", "protected", "token.expired"), _TRUTH),
-    **dict.fromkeys(("signature", "decryption", "srtp", "mikey.signature", "mikey.key"), _PROOF),
+    **dict.fromkeys(("signature", "decryption", "srtp", "mikey.signature", "mikey.key", "aka"), _PROOF),
+    **dict.fromkeys(("kms.key_set", "kms.uid", "kms.certificate", "mcdata.protection"), _PROOF),
 }
 
 
@@ -58,6 +69,8 @@ class TestCompiler:
             return AnyOf(tests) if key == "any" else AllOf(tests)
         if key == "message_is" or (key == "seen" and isinstance(node.value, str)):
             message = self._message(node)
+            if message and not message.identify and not message.todo:
+                self._reader.mistake(node, f"'{message.name}' has no `identify`, so any message would pass")
             inner: Test = AllOf(message.identify if message else ())
         else:
             inner = self.test(node) or AllOf(())
@@ -130,7 +143,8 @@ class TestCompiler:
             if len(texts) != 2 or any(number(text) is None for text in texts) or float(texts[0]) > float(texts[1]):
                 reader.mistake(node, "expected a number, or [lowest, highest]")
         elif matcher.name != "contains" and (known := _VALUES.get(subject.field)):
-            texts = [text.lower() if text.lower() in known else text for text in texts]
+            spellings = {value.lower(): value for value in known}
+            texts = [spellings.get(text.lower(), text) for text in texts]
             for text in texts:
                 if text not in known:
                     reader.unknown(node, f"value of {subject.field}", text, known)

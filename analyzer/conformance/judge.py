@@ -7,6 +7,7 @@ from analyzer.common import limits
 from analyzer.common.health import Notice
 from analyzer.common.room import CHECK, STEP, Room
 from analyzer.conformance.attempts import Attempt, find_attempts
+from analyzer.conformance.drafts import hold_back_drafts
 from analyzer.conformance.history import History, Pool, Setting
 from analyzer.conformance.loader import Rulebook
 from analyzer.conformance.model import Case
@@ -42,7 +43,7 @@ def judge(
                 case, None if timeline is nobody.timeline else timeline, numbers[timeline], judged.judge()
             )
             if isinstance(judged, StateJudge):
-                outcome.first_problem = judged.first_problem(outcome.verdict)
+                outcome.first_problem = judged.first_problem(outcome.verdict) or outcome.first_problem
             outcomes.append(outcome)
             room.take(sum(STEP + CHECK * len(step.checks) for step in outcome.steps))
     return outcomes
@@ -90,6 +91,7 @@ def _named(case: Case, histories: list[History], nobody: History) -> list[Attemp
 
 
 def _outcome(case: Case, timeline: Timeline | None, attempt: int, steps: list[StepOutcome]) -> CaseOutcome:
+    hold_back_drafts(case, steps)
     verdict = worst((step.verdict for step in steps), Verdict.INCONCLUSIVE)
     return CaseOutcome(
         id=case.id,

@@ -62,7 +62,7 @@ class Library:
         self.files.append(path.resolve())
         try:
             text = read_text(path)
-            root = yamlfile.parse(text, str(path))
+            root = yamlfile.parse(text, str(path), lambda mistake: self.mistakes.update({mistake: None}))
         except InputError as error:
             self.mistakes[str(error)] = None
             return {}

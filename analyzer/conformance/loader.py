@@ -94,7 +94,7 @@ def _cases(library: Library, readers: dict[str, NodeReader], compilers: dict[str
     # A lab's `mcptt-x` overrides one service of a shipped `<service>-x`, so later files go last.
     for name, node in sorted(nodes.items(), key=lambda entry: rank.get(str(Path(entry[1].file).resolve()), 0)):
         keys = plain.keys(node, syntax.CASE)
-        services = plain.texts(keys.get("for"))
+        services = [service.lower() for service in plain.texts(keys.get("for"))]
         if not services:
             plain.mistake(node, f"the case has no `for`: name one or more of {', '.join(readers)}")
         if len(services) > 1 and "<" not in name:

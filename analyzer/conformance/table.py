@@ -51,10 +51,7 @@ class TableJudge:
         if step in self._scene.passed_over:
             explanation.append("The other branch was taken.")
             return []
-        marks = [step.todo] if step.todo else []
-        marks += step.message.todo if step.message else ()
-        drafts = [self._undecided(step, "a finished rule", f"the rule is a draft: {mark}", _FINISH) for mark in marks]
-        return drafts + (self._message(step, step.message, explanation) if step.message else [])
+        return self._message(step, step.message, explanation) if step.message else []
 
     def _message(self, step: Step, message: Message, explanation: list[str]) -> list[CheckOutcome]:
         binding, scene = self._binding, self._scene
@@ -206,7 +203,4 @@ class TableJudge:
     def _follows(self, step: Step, event: Event) -> bool:
         """Nothing shows that the step's time had passed when the event came."""
         bound = self._scene.bound
-        return not step.todo and not any(s in bound and bound[s].index <= event.index for s in step.later)
-
-
-_FINISH = "Settle the `todo` marks in the rule file."
+        return not any(s in bound and bound[s].index <= event.index for s in step.later)

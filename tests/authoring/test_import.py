@@ -301,7 +301,7 @@ def test_a_draft_cannot_pass_until_its_last_mark_is_gone(tmp_path):
     assert verdict() == (3, "INCONCLUSIVE")
     del rule["messages"]["mine-step-1-invite"]["todo"]
     assert verdict() == (3, "INCONCLUSIVE")
-    del rule["messages"]["mine-step-3b1-info"]["todo"], rule["cases"]["mine"]["steps"][0]["todo"]
+    del rule["messages"]["mine-step-3b1-info"]["todo"]
     assert verdict() == (0, "PASS")
 
 
