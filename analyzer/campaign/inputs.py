@@ -1,0 +1,87 @@
+"""How the captures are to be judged, and digests of everything that a result depends on."""
+
+import hashlib
+import os
+import stat
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from analyzer import __version__
+from analyzer.campaign.discovery import Capture
+from analyzer.common.errors import InputError
+from analyzer.conformance.loader import load_rules
+from analyzer.conformance.waivers import load_waivers
+from analyzer.keys.loader import key_files_beside, load_keys
+from analyzer.keys.pixit import load_pixit
+
+Inputs = dict[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The options of `analyze`. Paths are absolute, since a cluster's workers start elsewhere."""
+
+    keys: tuple[Path, ...] = ()
+    cases: tuple[str, ...] = ()
+    pixit: Path | None = None
+    rules: tuple[Path, ...] = ()
+    waivers: Path | None = None
+    show_secrets: bool = False
+    anonymize: bool = False
+    html: bool = True
+
+
+def check_settings(settings: Settings) -> str:
+    """A mistake in what all captures share is said once, before any is read. Returns the digest of the rules."""
+    if settings.show_secrets and settings.anonymize:
+        raise InputError("--show-secrets and --anonymize exclude each other")
+    for path in filter(None, (*settings.keys, settings.pixit, settings.waivers)):
+        file_digest(path)  # refuses a pipe, which only one capture would get to read
+    rulebook = load_rules(settings.rules)
+    rulebook.select(settings.cases)
+    load_keys(settings.keys, [])
+    if settings.pixit:
+        load_pixit(settings.pixit, rulebook.pixit_names)
+    if settings.waivers:
+        load_waivers(settings.waivers)
+    return rulebook.digest
+
+
+def describe(capture: Capture, sha256: str, settings: Settings, rules: str) -> Inputs:
+    """The inputs as this process sees them, under the names by which a difference is reported."""
+    return {
+        "release of mcx-analyze": __version__,
+        "rules": rules,
+        "options": repr((capture.name, settings.cases, settings.show_secrets, settings.anonymize, settings.html)),
+        "capture": sha256,
+        "key files": _digests([*settings.keys, *key_files_beside(capture.path)]),
+        "SSLKEYLOGFILE": os.environ.get("SSLKEYLOGFILE", ""),
+        "PIXIT": _digests([settings.pixit]),
+        "waivers": _digests([settings.waivers]),
+    }
+
+
+def fingerprint(inputs: Inputs) -> str:
+    """The content of SSLKEYLOGFILE counts only here: another program may add to it while a campaign runs."""
+    try:
+        ambient = file_digest(Path(inputs["SSLKEYLOGFILE"]))
+    except InputError:
+        ambient = ""
+    return hashlib.sha256(ascii((inputs, ambient)).encode()).hexdigest()
+
+
+def file_digest(path: Path) -> str:
+    """By content: a copy may keep the size and the time of the file that it replaces."""
+    try:
+        mode = path.stat().st_mode
+        if not stat.S_ISREG(mode) and not stat.S_ISDIR(mode):
+            raise InputError(f"{path}: is a pipe or a device; a campaign reads files")
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror or 'cannot be read'}") from None
+
+
+def _digests(paths: Iterable[Path | None]) -> str:
+    return repr([(path.name, file_digest(path)) for path in paths if path])
