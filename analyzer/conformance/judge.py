@@ -71,7 +71,8 @@ def _not_judged(case: Case, reading: Reading) -> CaseOutcome:
 
 
 def _recognised(case: Case, histories: list[History]) -> list[Attempt]:
-    clients = [history for history in histories if case.service in history.timeline.services]
+    clients = [history for history in histories if history.timeline.services]
+    clients = [history for history in clients if not case.service or case.service in history.timeline.services]
     attempts = (attempt for history in clients for attempt in find_attempts(case, history))
     return [attempt for attempt in attempts if attempt.holds(case.applies) and attempt.holds(case.recognise)]
 

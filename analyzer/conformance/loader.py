@@ -99,11 +99,14 @@ def _cases(library: Library, readers: dict[str, NodeReader], compilers: dict[str
             plain.mistake(node, f"the case has no `for`: name one or more of {', '.join(readers)}")
         if len(services) > 1 and "<" not in name:
             plain.mistake(node, "the id of a case for several services must hold <service>")
-        for service in services:
+        for_any = services == ["any"]
+        for service in list(readers)[:1] if for_any else services:
             if service not in readers:
                 plain.unknown(keys["for"], "service", service, readers)
                 continue
             case = compile_case(name, node, keys, readers[service], compilers[service], library.sections["procedures"])
+            if for_any:
+                case.service = ""
             if case.id in cases:
                 _note_override(library, name, case, cases[case.id], node)
             cases[case.id] = case

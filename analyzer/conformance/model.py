@@ -207,7 +207,7 @@ class Purpose:
 @dataclass(kw_only=True, eq=False)
 class Case:
     id: str
-    service: str
+    service: str  # empty if it is the same for every service
     title: str
     kind: str
     source: str

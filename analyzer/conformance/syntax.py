@@ -87,7 +87,7 @@ CASE = {
     "title": "the name of the case",
     "kind": "test, for a numbered test case, or procedure",
     "source": "specification and table",
-    "for": "the services; the id must hold <service> if there are several",
+    "for": "the services; the id must hold <service> if there are several. `any`: one case for all MC clients",
     "use": "a procedure that gives the keys that are not given here",
     "scope": "sequence: an attempt runs up to the next first step; dialog: it is one SIP dialog with its media; "
     "transaction: it is one request with its retries, their responses and the ACK",

@@ -11,8 +11,8 @@ messages:
     identify: {service: {includes: <service>}}
     fields:
       value.resource-priority:
-        - {matches: '[A-Za-z0-9-]+\.[A-Za-z0-9-]+', why: The request has a Resource-Priority of the form namespace.priority.}
-        - {matches: 'mcptt[pq]\.([0-9]|1[0-5])', optional: true, outcome: note, clause: RFC 8101}
+        - {matches: '[A-Za-z0-9-]+\.[A-Za-z0-9-]+', means: a namespace and a priority}
+        - {matches: 'mcptt[pq]\.([0-9]|1[0-5])', optional: true, outcome: note, clause: RFC 8101, means: mcpttp or mcpttq with 0 to 15}
         - when: EMERGENCY
           built_from: "{last:service-configuration-seen.xml.emergency-resource-priority/resource-priority-namespace}\
             .{last:service-configuration-seen.xml.emergency-resource-priority/resource-priority-priority}"

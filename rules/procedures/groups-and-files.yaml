@@ -6,7 +6,7 @@ cases:
     title: Initial UE configuration
     kind: procedure
     source: TS 36.579-1 Tables 5.5.4.2-1 and 5.5.4.6-1, UEINITIALCONFIG
-    for: mcptt
+    for: any
     scope: transaction
     steps:
       - {step: "1", ue: initial-configuration-get, text: The UE fetches the initial UE configuration.}
@@ -18,7 +18,7 @@ cases:
     title: Group creation
     kind: procedure
     source: TS 24.481 6.3.2.2.1, with TS 36.579-1 Tables 5.5.4.4-1, 5.5.4.7-1 and 5.5.4.9-1
-    for: mcptt
+    for: any
     scope: transaction
     steps:
       - {step: "1", ue: group-put, text: The UE puts a new group document.}
@@ -30,7 +30,7 @@ cases:
     title: Temporary group creation
     kind: procedure
     source: TS 24.481 6.3.14.2, with TS 36.579-1 Tables 5.5.4.3-1 and 5.5.4.6-1, TEMPGROUP
-    for: mcptt
+    for: any
     scope: transaction
     steps:
       - {step: "1", ue: temporary-group-post, text: The UE asks to combine groups.}
@@ -40,7 +40,7 @@ cases:
     title: Deletion of a group or a temporary group
     kind: procedure
     source: TS 36.579-1 Tables 5.5.4.5-1 and 5.5.4.6-1
-    for: mcptt
+    for: any
     scope: transaction
     steps:
       - {step: "1", ue: group-delete, text: The UE deletes the group document.}

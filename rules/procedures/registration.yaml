@@ -85,7 +85,7 @@ cases:
     title: Access token refresh
     kind: procedure
     source: TS 33.180 annex B, RFC 6749 6
-    for: mcptt
+    for: any
     scope: transaction
     steps:
       - {step: "1", ue: refresh-request, text: The UE presents its refresh token.}

@@ -1,5 +1,5 @@
 shows: The token is refreshed twice, each time with the latest refresh token.
-with: {service: mcptt}
+with: {service: mcdata}
 script: [authorization, token-refresh, token-refresh]
 expect:
   exit: 0
