@@ -14,6 +14,7 @@ from sys import byteorder
 from typing import Literal
 
 SHORTEST = 7
+_LONGEST = 2048  # a longer secret is sought in pieces, or one that repeats itself would take quadratic time
 _FEW = 16  # up to this many, a search for each is quicker than one walk for all
 # What wrapping, hex dumps, forms and the two base64 alphabets add or change.
 _SEPARATORS = b" \t\r\n:+-/_\\"
@@ -87,10 +88,12 @@ class Needles:
         self._add(octets.hex().encode(), secret)
 
     def _add(self, spelling: bytes, secret: str) -> None:
-        needle = spelling.translate(_LOWER, _SEPARATORS)
-        if len(needle) >= SHORTEST and needle not in self._secrets:
-            self._secrets[needle] = secret
-            (self._long if len(needle) >= self._long.tail else self._short).add(needle)
+        whole = spelling.translate(_LOWER, _SEPARATORS)
+        for end in range(len(whole), 0, -_LONGEST):
+            needle = whole[max(0, end - _LONGEST) : max(end, _LONGEST)]
+            if len(needle) >= SHORTEST and needle not in self._secrets:
+                self._secrets[needle] = secret
+                (self._long if len(needle) >= self._long.tail else self._short).add(needle)
 
     def find(self, data: bytes) -> Iterator[tuple[int, int, str]]:
         """Start, end and secret of each occurrence in one text."""

@@ -26,7 +26,7 @@ FIELDS = (*sum(NAMES.values(), ()), *ENDS, "frame.comment", "frame.time_epoch", 
 CARRIAGES = (
     *("http-chunked-gzip", "http-connect", "http-oidc-keycloak", "http-pipelined", "http2-h2c-upgrade", "tls13-http2"),
     *("ims-volte-ipv6-esp", "sip-compact-headers", "sip-multipart", "sip-tcp-call", "sip-websocket", "sip-mikey"),
-    "mcptt-cims-nonconformant",
+    *("mcptt-cims-nonconformant", "ims-call-esp", "sip-b2bua-rtp"),
 )
 SOME_PUBLIC = [entry for entry in manifest(PUBLIC) if entry.marks or entry.id.partition(".")[0] in CARRIAGES]
 
@@ -72,17 +72,24 @@ def assert_same_messages(result, packets):
     assert frames == sorted(frames)
 
 
+def assert_same_media(result, packets):
+    """A stream between two UEs is listed for each."""
+    readable = {stream["frame"]: stream["authenticated"] + stream["clear"] for stream in result["timings"]["streams"]}
+    assert sum(packet["frame.protocols"][0].split(":")[1] == "rtp" for packet in packets) == sum(readable.values())
+
+
 @pytest.mark.parametrize("entry", manifest(LAB))
 def test_wireshark_lists_the_messages_of_each_lab_capture(entry, tmp_path):
     result, packets = export(tmp_path, *given(LAB, entry), "--export-rtp")
     assert_same_messages(result, packets)
-    readable = sum(stream["authenticated"] + stream["clear"] for stream in result["timings"]["streams"])
-    assert sum(packet["frame.protocols"][0].split(":")[1] == "rtp" for packet in packets) == readable
+    assert_same_media(result, packets)
 
 
 @pytest.mark.parametrize("entry", SOME_PUBLIC)
 def test_wireshark_lists_the_messages_however_they_were_carried(entry, tmp_path):
-    assert_same_messages(*export(tmp_path, *given(PUBLIC, entry)))
+    result, packets = export(tmp_path, *given(PUBLIC, entry), "--export-rtp")
+    assert_same_messages(result, packets)
+    assert_same_media(result, packets)
 
 
 @pytest.mark.parametrize(

@@ -166,6 +166,8 @@ def places():
     found[key("response")] = sip(headers={"Authorization": challenge.format(f'response="{key("response")}"')})
     found[key("auts")] = sip(headers={"Authorization": challenge.format(f'auts="{key("auts")}"')})
     found[key("raw")] = [*http(f"GET /a?api_key={key('raw')}"), *sip(**body("a/b", b"\1" + bytes.fromhex(key("raw"))))]
+    long = "".join(made(str(number)) for number in range(150))
+    found[long] = carriers["error-body"](long)
     found["sesame"] = carriers["form-data"]("sesame")
     return found
 

@@ -1,6 +1,7 @@
 """The RTP packets of an export. They are read a second time, and none is kept."""
 
 import struct
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterable
 
 from analyzer.capture.model import Datagram
@@ -9,6 +10,7 @@ from analyzer.flows.model import MediaStream
 from analyzer.protocols.rtp import RTCP_TYPES, RTP_HEADER
 
 _HEADERS = struct.Struct("!HH5xB6xI")  # both UDP ports; RTP's second octet and SSRC
+_REMEMBERED = 64  # packets of a stream
 
 Emit = Callable[[MediaStream, Datagram, bytes], None]
 
@@ -18,6 +20,7 @@ class Sieve:
 
     def __init__(self, streams: Iterable[MediaStream], emit: Emit) -> None:
         self._emit = emit
+        self._recent: defaultdict[MediaStream, deque[bytes]] = defaultdict(lambda: deque(maxlen=_REMEMBERED))
         self._streams: dict[tuple[str, int, str, int, int], list[MediaStream]] = {}
         for stream in streams:
             self._streams.setdefault((*stream.src, *stream.dst, stream.ssrc), []).append(stream)
@@ -25,11 +28,18 @@ class Sieve:
     def sent(self, datagram: Datagram) -> None:
         stream = self._stream(datagram)
         if stream and _is_clear(stream):
-            self._emit(stream, datagram, datagram.payload[UDP_HEADER:])
+            self._once(stream, datagram, datagram.payload[UDP_HEADER:])
 
     def opened(self, datagram: Datagram, packet: bytes) -> None:
         stream = self._stream(datagram)
         if stream and not _is_clear(stream):
+            self._once(stream, datagram, packet)
+
+    def _once(self, stream: MediaStream, datagram: Datagram, packet: bytes) -> None:
+        """A capture on several interfaces has each packet several times."""
+        recent = self._recent[stream]
+        if (header := packet[:RTP_HEADER]) not in recent:
+            recent.append(header)
             self._emit(stream, datagram, packet)
 
     def _stream(self, datagram: Datagram) -> MediaStream | None:
