@@ -11,7 +11,7 @@ from analyzer.conformance.wording import operand_text, row_text
 from analyzer.flows.model import Event
 
 UE_REMEDY = "Have the UE's vendor correct this message against the clause."
-NETWORK_REMEDY = "Correct the network or the simulator and run the case again; the UE is not to blame."
+NETWORK_REMEDY = "This proves nothing against the UE. Find out why the network did so, put that right and run again."
 
 
 def check_message(scene: Scene, message: Message, event: Event, step: Step | None) -> Iterator[CheckOutcome]:
