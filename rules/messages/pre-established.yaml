@@ -18,6 +18,9 @@ messages:
       header.answer-mode: absent
       header.priv-answer-mode: absent
 
+  on-demand-invite:
+    identify: {protocol: sip, kind: request, method: INVITE, initial: true, info.session-type: present}
+
   session-invite:
     source: TS 24.379 8.2.1
     derives: any-invite
@@ -70,6 +73,11 @@ messages:
       field.reason_code:
         - {present: true, why: The Reason Code says whether the UE takes the call.}
         - {range: [0, 5], optional: true, outcome: note}
+
+  session-call-taken:
+    title: Acknowledge
+    derives: participant-message
+    identify: {subtype: 2, message: Acknowledge, field.reason_code: 0}
 
   any-refer:
     title: SIP REFER

@@ -157,15 +157,25 @@ cases:
         - row: "27"
           in: [no permission, pending request, queued, revoked, pending release]
           network: session-connect
+          if: {not: {seen: on-demand-invite}}
           to: not controlled
           text: A call begins over a pre-established session.
         - row: "28"
           in: [no permission, pending request, queued, revoked, pending release]
           network: call-refer-accepted
+          if: {not: {seen: on-demand-invite}}
           to: not controlled
           text: The server accepts the REFER for such a call.
-        - {row: "29", network: session-disconnect, to: no permission, text: The server ends such a call.}
-        - {row: "30", network: leave-refer-accepted, to: no permission, text: The UE leaves such a call.}
+        - row: "29"
+          network: session-disconnect
+          if: {not: {seen: on-demand-invite}}
+          to: no permission
+          text: The server ends such a call.
+        - row: "30"
+          network: leave-refer-accepted
+          if: {not: {seen: on-demand-invite}}
+          to: no permission
+          text: The UE leaves such a call.
         - {row: "31", ue: release-begins, to: releasing, text: The UE releases the call.}
         - {row: "32", network: release-begins, to: releasing, text: The server releases the call.}
         - row: "33"

@@ -92,8 +92,7 @@ cases:
           text: The server connects the UE's call.
         - row: "9"
           in: offered
-          ue: session-acknowledge
-          if: {field.reason_code: 0}
+          ue: session-call-taken
           to: in use
           text: The UE takes the call.
         - {row: "10", in: offered, ue: session-acknowledge, to: not in use, text: The UE declines the call.}

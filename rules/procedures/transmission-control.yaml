@@ -199,15 +199,25 @@ cases:
         - row: "31"
           in: [no permission, pending request, queued, revoked, pending end]
           network: session-connect
+          if: {not: {seen: on-demand-invite}}
           to: not controlled
           text: A call begins over a pre-established session.
         - row: "32"
           in: [no permission, pending request, queued, revoked, pending end]
           network: call-refer-accepted
+          if: {not: {seen: on-demand-invite}}
           to: not controlled
           text: The server accepts the REFER for such a call.
-        - {row: "33", network: session-disconnect, to: no permission, text: The server ends such a call.}
-        - {row: "34", network: leave-refer-accepted, to: no permission, text: The UE leaves such a call.}
+        - row: "33"
+          network: session-disconnect
+          if: {not: {seen: on-demand-invite}}
+          to: no permission
+          text: The server ends such a call.
+        - row: "34"
+          network: leave-refer-accepted
+          if: {not: {seen: on-demand-invite}}
+          to: no permission
+          text: The UE leaves such a call.
         - {row: "35", ue: release-begins, to: releasing, text: The UE releases the call.}
         - {row: "36", network: release-begins, to: releasing, text: The server releases the call.}
         - row: "37"
