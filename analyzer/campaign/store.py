@@ -37,7 +37,7 @@ class Store:
         if not os.path.isdir(self._records):  # noqa: PTH112 - unlike Path.is_dir, it never raises
             for name in (INDEX, JUNIT, CSV, SUMMARY):
                 if os.path.lexists(self.folder / name):
-                    raise InputError(f"{self.folder}: holds a {name} but no campaign to resume; name another --out")
+                    raise InputError(f"{self.folder}: holds {name}, but no campaign to resume; name another --out")
 
     def open(self, stems: Iterable[str]) -> None:
         """Keep only these captures. The overviews go too: those of an earlier run must not pass for this one's."""

@@ -75,6 +75,19 @@ def test_a_cluster_that_loses_a_worker_writes_the_same_files_as_a_local_run(fold
     assert contents("out") == contents("local")
 
 
+def test_a_capture_that_kills_its_worker_also_when_alone_is_broken(node, start, monkeypatch):
+    put("pass", "build/a.pcapng")
+    monkeypatch.setenv("DASK_DISTRIBUTED__SCHEDULER__ALLOWED_FAILURES", "0")
+    address = address_of(node("scheduler"))
+    client = start("-m", "analyzer", "build", "--out", "out", "--no-html", "--scheduler", address)
+    for _ in range(2):
+        address_of(victim := node("victim", address))
+        assert victim.stdout.readline() == "begun\n"
+        victim.kill()
+    assert "a.pcapng: the workers that took it died" in client.communicate(timeout=60)[1]
+    assert (client.returncode, verdicts()) == (2, {"a.pcapng": "BROKEN"})
+
+
 def test_a_scheduler_that_has_no_worker_or_goes_away_is_one_line(node, start, monkeypatch):
     put("pass", "build/a.pcapng")
     scheduler = node("scheduler")

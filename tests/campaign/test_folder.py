@@ -190,7 +190,7 @@ def test_anonymize_leaves_no_name_of_a_file_folder_or_user_even_from_an_earlier_
         ("build --keys nowhere", "nowhere"),
         ("build --anonymize --show-secrets", "exclude each other"),
         ("build --out build", "another --out"),
-        ("build --out site", "holds a index.html"),
+        ("build --out site", "holds index.html"),
         ("build --out site/index.html", "cannot be made"),
         ("build --json build/a.pcapng", "is an input"),
         ("build --json build/a.keylog", "not overwritten"),

@@ -119,7 +119,7 @@ def test_the_matrix_leads_to_the_worst_attempt_and_hostile_text_stays_text():
     text = render_index(now, baseline, Path("my #1/reports"), Path())
     page = html.fromstring(text)
     assert len(page.findall(".//script")) == 1 and "\u202e" not in text and "://" not in text
-    cells = page.xpath("//*[@id='matrix']/tbody/tr/td[@class='cell']/a")
+    cells = page.xpath("//*[@id='matrix']//tbody/tr/td[@class='cell']/a")
     assert [(cell.text_content(), cell.get("href")) for cell in cells] == [
         ("8", "my%20%231/reports/stem.html#case=1&step=8"),
         ("", "my%20%231/reports/stem.html#case=0"),
