@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 CHUNK = 1 << 18
-_HASHED_AT_ONCE = 2 << 20
+_HASHED_AT_ONCE = 1 << 20
 # A zstd decompressor has no output limit, and 4 octets can stand for 128 KiB: only a small input bounds it.
 _ZSTD_INPUT = 512
 

@@ -7,10 +7,9 @@ from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.asymmetric.utils import encode_dss_signature
 from cryptography.hazmat.primitives.hashes import SHA256
-from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
-from gmpy2 import mpz
+from gmpy2 import invert, mpz
 
-from analyzer.crypto.curve import Curve
+from analyzer.crypto.curve import Curve, Point
 
 POINT_SIZE = 65
 SIGNATURE_SIZE = 129
@@ -36,8 +35,8 @@ def public_key(ksak: int) -> bytes:
     """[ksak]G, which for the KMS's secret is the KPAK (4.2)."""
     if not ksak % _ORDER:
         return _CURVE.encode(None)
-    key = ec.derive_private_key(ksak % _ORDER, ec.SECP256R1()).public_key()
-    return key.public_bytes(Encoding.X962, PublicFormat.UncompressedPoint)
+    point = ec.derive_private_key(ksak % _ORDER, ec.SECP256R1()).public_key().public_numbers()
+    return _CURVE.encode((point.x, point.y))
 
 
 def issue(ksak: int, identity: bytes, v: int) -> tuple[bytes, bytes]:
@@ -86,5 +85,19 @@ def _signer_key(identity: bytes, kpak: bytes, pvt: bytes) -> bytes | None:
     token, authority = _CURVE.decode(pvt), _CURVE.decode(kpak)
     if token is None or authority is None:
         return None
-    point = _CURVE.add(_CURVE.multiply(int.from_bytes(_hs(identity, kpak, pvt)), token), authority)
+    point = _CURVE.add(_multiply(int.from_bytes(_hs(identity, kpak, pvt)) % _ORDER, token), authority)
     return _CURVE.encode(point) if point else None
+
+
+def _multiply(scalar: int, point: Point) -> Point | None:
+    """By ECDH, which is quick but gives only x. The x of the next multiple settles y (Okeya and Sakurai)."""
+    if not 1 < scalar < _ORDER - 1:
+        return _CURVE.multiply(scalar, point)
+    peer = ec.EllipticCurvePublicKey.from_encoded_point(ec.SECP256R1(), _CURVE.encode(point))
+    x1, x2 = (
+        mpz(int.from_bytes(ec.derive_private_key(each, ec.SECP256R1()).exchange(ec.ECDH(), peer)))
+        for each in (scalar, scalar + 1)
+    )
+    x, y = point
+    numerator = (x * x1 - 3) * (x + x1) + 2 * _CURVE.b - x2 * (x - x1) ** 2
+    return x1, numerator * invert(2 * y, _CURVE.p) % _CURVE.p

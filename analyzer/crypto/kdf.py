@@ -1,9 +1,11 @@
 """The derivations of TS 33.180 annex F. A key ID is its four octets."""
 
 import hmac
+from functools import lru_cache
 from hashlib import sha256
 
 NTP_TO_UNIX = 2_208_988_800  # seconds from 1900 to 1970
+_CACHED = 512
 
 
 def guk_id(gmk: bytes, gmk_id: bytes, user: str) -> bytes:
@@ -12,11 +14,13 @@ def guk_id(gmk: bytes, gmk_id: bytes, user: str) -> bytes:
     return (int.from_bytes(gmk_id) ^ salt).to_bytes(4)
 
 
+@lru_cache(_CACHED)
 def confidentiality_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
     """The key that encrypts XML under a CSK, an SPK or a TrK (F.1.4)."""
     return _kdf(xpk, 0x51, _text(user), xpk_id)[-len(xpk) :]
 
 
+@lru_cache(_CACHED)
 def integrity_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
     """The key that signs XML under a CSK, an SPK or an InK (F.1.4)."""
     return _kdf(xpk, 0x52, _text(user), xpk_id)[-len(xpk) :]
@@ -27,6 +31,7 @@ def dpck(dppk: bytes, dppk_id: bytes) -> bytes:
     return _kdf(dppk, 0x53, dppk_id)[-len(dppk) :]
 
 
+@lru_cache(_CACHED)
 def uid(uri: str, kms_uri: str, period: int, offset: int, period_number: int) -> bytes:
     """The MIKEY-SAKKE UID of format 2 (F.2.1)."""
     numbers = (number.to_bytes(max(1, (number.bit_length() + 7) // 8)) for number in (period, offset, period_number))
@@ -39,7 +44,7 @@ def _kdf(key: bytes, fc: int, *parameters: bytes) -> bytes:
 
 def _input(fc: int, *parameters: bytes) -> bytes:
     """FC + P0 + L0 + P1 + L1 ... (TS 33.220 B.2). A parameter too long for its length field matches nothing."""
-    return bytes([fc]) + b"".join(parameter + (len(parameter) & 0xFFFF).to_bytes(2) for parameter in parameters)
+    return bytes([fc]) + b"".join([parameter + (len(parameter) & 0xFFFF).to_bytes(2) for parameter in parameters])
 
 
 def _text(uri: str) -> bytes:

@@ -3,9 +3,9 @@
 A pairing or a multiplication takes milliseconds, so results are cached by their input.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 from hashlib import sha256
+from typing import NamedTuple
 
 from analyzer.crypto.curve import FixedBase, Number, Point
 from analyzer.crypto.pairing import CURVE, pair, pair_with_generator, power, power_of_g
@@ -16,8 +16,7 @@ _P = FixedBase(CURVE, (PX, PY))
 _CACHED = 32_768
 
 
-@dataclass(frozen=True, slots=True)
-class Recovered:
+class Recovered(NamedTuple):
     key: bytes
     short_w: bool = False  # the sender dropped the leading zero octets of w before hashing it
 

@@ -1,9 +1,21 @@
 """The facts of one message, by name. `catalogue.py` lists the names."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
+from typing import Any, TypeVar
 
 from analyzer.common.values import Unreadable, Value
+
+T = TypeVar("T")
+
+_NONE: Mapping[str, Any] = {}
+
+
+@lru_cache(2048, typed=True)
+def _once(value: str | int) -> tuple[str]:
+    """Cached so that messages share the many values that they have in common."""
+    return (str(value).lower() if isinstance(value, bool) else str(value),)
 
 
 class Fields:
@@ -13,20 +25,25 @@ class Fields:
     are answered on demand by a resolver, so that nothing is computed that no rule asks for.
     """
 
-    __slots__ = ("_closed", "_resolvers", "_values")
+    __slots__ = ("_closed", "_common", "_resolvers", "_subject", "_values")
 
     def __init__(self) -> None:
         self._values: dict[str, Value] = {}
         self._resolvers: dict[str, Callable[[str], Value]] = {}
-        self._closed: dict[str, Unreadable] = {}
+        self._common: Mapping[str, Callable[[Any, str], Value]] = _NONE
+        self._subject: object = None
+        self._closed: Mapping[str, Unreadable] = _NONE
 
     def set(self, name: str, value: str | int | bool | Iterable[str] | Unreadable | None) -> None:
-        if isinstance(value, bool):
-            self._values[name] = ("true",) if value else ("false",)
-        elif isinstance(value, str | int):
-            self._values[name] = (str(value),)
-        elif value is not None:
-            self._values[name] = value if isinstance(value, Unreadable) else tuple(value)
+        if value is None:
+            return
+        if isinstance(value, (str, int)):
+            self._values[name] = _once(value)
+        elif isinstance(value, Unreadable):
+            self._values[name] = value
+        else:
+            texts = tuple(value)
+            self._values[name] = _once(texts[0]) if len(texts) == 1 else texts
 
     def add(self, name: str, value: str | Unreadable) -> None:
         """One more occurrence. One that is unreadable makes the field so."""
@@ -38,29 +55,37 @@ class Fields:
         """`resolver` is given what follows the family's dot."""
         self._resolvers[family] = resolver
 
+    def resolve_from(self, subject: T, resolvers: Mapping[str, Callable[[T, str], Value]]) -> None:
+        """The same for a table of families that many messages share. Each resolver is given `subject` first."""
+        self._subject, self._common = subject, resolvers
+
     def close(self, why: Unreadable, *families: str) -> None:
         """What is not found in these families is unreadable; with none named, in any family."""
-        for family in families or ("",):
-            self._closed[family] = replace(why, exists=False) if why.exists else why
+        why = replace(why, exists=False) if why.exists else why
+        self._closed = {**self._closed, **dict.fromkeys(families or ("",), why)}
 
     def get(self, name: str) -> Value:
         value = self._values.get(name)
         if value is not None:
             return value
         family, _, rest = name.partition(".")
-        resolver = self._resolvers.get(family)
-        if rest and resolver and (value := resolver(rest)):
-            return value
+        if rest:
+            if family in self._resolvers:
+                value = self._resolvers[family](rest)
+            elif family in self._common:
+                value = self._common[family](self._subject, rest)
+        if value or not self._closed:
+            return value or ()
         return self._closed.get(family) or self._closed.get("") or ()
 
     def texts(self, name: str) -> tuple[str, ...]:
         """The readable occurrences. For callers to whom unreadable and absent both mean "nothing to say"."""
         value = self.get(name)
-        return () if isinstance(value, Unreadable) else value
+        return value if isinstance(value, tuple) else ()
 
     def first(self, name: str) -> str | None:
-        values = self.texts(name)
-        return values[0] if values else None
+        value = self.get(name)
+        return value[0] if value and isinstance(value, tuple) else None
 
     def stated(self) -> Iterator[tuple[str, Value]]:
         """The fields that were set, for display."""

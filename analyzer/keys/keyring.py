@@ -3,8 +3,6 @@
 from dataclasses import dataclass, field
 from typing import TypeVar, cast
 
-OPENED_KEPT = 50
-
 
 @dataclass(eq=False, kw_only=True)
 class Key:
@@ -19,8 +17,7 @@ class Key:
 
     def use(self, what: str, frame: int) -> None:
         """Record a success that only the right key can have: a tag, a signature, a key-wrap check."""
-        if len(self.opened) < OPENED_KEPT:
-            self.opened.setdefault(what, frame)
+        self.opened.setdefault(what, frame)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -144,7 +141,7 @@ class Keyring:
         """Add a key, and return it or the same one if that is held already."""
         same_id = self._by_id.setdefault((type(key), key.id), [])
         for held in same_id:
-            if _identity(held) == _identity(key):
+            if held.value == key.value and _identity(held) == _identity(key):
                 return cast(K, held)
         same_id.append(key)
         self._by_class.setdefault(type(key), []).append(key)
@@ -153,10 +150,10 @@ class Keyring:
         return key
 
     def find(self, kind: type[K], key_id: str) -> list[K]:
-        return cast(list[K], self._by_id.get((kind, key_id), []))
+        return cast("list[K]", self._by_id.get((kind, key_id), []))
 
     def all(self, kind: type[K]) -> list[K]:
-        return cast(list[K], self._by_class.get(kind, []))
+        return cast("list[K]", self._by_class.get(kind, []))
 
     def miss(self, kind: type[Key], key_id: str | None = None) -> None:
         """Something stayed closed for want of this key; without an id, any key of the kind might open it."""
@@ -174,4 +171,4 @@ class Keyring:
 
 def _identity(key: Key) -> tuple[object, ...]:
     parts = ("label", "src", "dst", "cipher", "integrity", "integrity_key", "salt", "suite", "opc", "pub_auth_key")
-    return (key.type, key.value, *(getattr(key, part, None) for part in parts))
+    return tuple([getattr(key, part, None) for part in ("type", *parts)])

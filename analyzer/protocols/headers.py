@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
+from sys import intern
 
 from analyzer.protocols.message import Headers
 
@@ -11,6 +13,7 @@ _NAME = re.compile(TOKEN)
 _PIECE = re.compile(r'"(?:[^"\\]++|\\.?)*+"?|<[^>]*+>?|[,;]', re.S)
 _ESCAPE = re.compile(r"\\(.)", re.S)
 _AUTH_PARAM = re.compile(rf"({TOKEN})\s*+=\s*+([^=].*)", re.S)
+_SHARED_LENGTH = 2048
 
 NOT_A_FIELD = "a header line is not of the form 'name: value'"
 
@@ -24,20 +27,31 @@ def decode_text(data: bytes) -> str:
 
 
 def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str] | None = None) -> Headers:
-    """`lines` may still end in CR. `compact` maps short names to long ones."""
+    """`lines` may still end in CR. `compact` maps short names, in lower case, to long ones."""
     headers = Headers()
     for line in _unfold(lines):
-        name, colon, value = line.partition(":")
-        name = name.rstrip(" \t")
-        if colon and _NAME.fullmatch(name):
-            headers.add(name, value.strip(" \t\r"), compact.get(name) if compact else None)
+        if field := _shared_field(line) if len(line) < _SHARED_LENGTH else _field(line):
+            pair, name = field
+            headers.add_line(pair, compact.get(name, name) if compact else name)
         elif line.strip() and NOT_A_FIELD not in defects:
             defects.append(NOT_A_FIELD)
     return headers
 
 
+def _field(line: str) -> tuple[tuple[str, str], str] | None:
+    """The name and the value, and the name in lower case."""
+    name, colon, value = line.partition(":")
+    name = name.rstrip(" \t")
+    if not colon or not _NAME.fullmatch(name):
+        return None
+    return (intern(name), value.strip(" \t\r")), intern(name.lower())
+
+
+_shared_field = lru_cache(2048)(_field)  # most lines come again, and then cost neither time nor memory
+
+
 def _unfold(lines: list[str]) -> list[str]:
-    if not any(line.startswith((" ", "\t")) for line in lines):
+    if {line[:1] for line in lines}.isdisjoint(" \t"):
         return lines
     fields: list[list[str]] = []
     for line in lines:
@@ -75,7 +89,7 @@ def parse_item(item: str) -> tuple[str, list[tuple[str, str]]]:
     if "<" in value:
         address = next((match[0] for match in _PIECE.finditer(value) if match[0][0] == "<"), None)
         value = value if address is None else address[1:].removesuffix(">")
-    pairs = (piece.partition("=") for piece in pieces if piece.strip())
+    pairs = [piece.partition("=") for piece in pieces if piece.strip()]
     return value.strip(), [(name.strip().lower(), unquote(text.strip())) for name, _, text in pairs]
 
 
@@ -83,7 +97,7 @@ def parse_credentials(value: str) -> tuple[str, dict[str, str]]:
     """The scheme as sent and the parameters (RFC 9110 11.4). A token68, such as a bearer token, is no parameter."""
     scheme, *rest = value.split(None, 1) or [""]
     parameters: dict[str, str] = {}
-    for item in split_items(rest[0]) if rest else ():
+    for item in split_items(rest[0]) if rest and "=" in rest[0] else ():
         if match := _AUTH_PARAM.fullmatch(item):
             parameters.setdefault(match[1].lower(), unquote(match[2]))
     return scheme, parameters

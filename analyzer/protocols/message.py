@@ -8,23 +8,29 @@ from analyzer.common.values import Unreadable
 class Headers:
     """Header fields in order. Look-up is by the lower-case long name; folded lines are already joined."""
 
-    __slots__ = ("_by_name", "lines", "lost")
+    __slots__ = ("_first", "_later", "lines", "lost")
 
     def __init__(self) -> None:
         self.lines: list[tuple[str, str]] = []  # names as sent
         self.lost: Unreadable | None = None  # some fields could not be read, so one that is not here may exist
-        self._by_name: dict[str, list[str]] = {}
+        self._first: dict[str, str] = {}
+        self._later: dict[str, list[str]] = {}  # few names come twice, and a list for each would double the memory
 
     def add(self, name: str, value: str, known_as: str | None = None) -> None:
-        self.lines.append((name, value))
-        self._by_name.setdefault(known_as or name.lower(), []).append(value)
+        self.add_line((name, value), known_as or name.lower())
+
+    def add_line(self, line: tuple[str, str], known_as: str) -> None:
+        self.lines.append(line)
+        if known_as in self._first:
+            self._later.setdefault(known_as, []).append(line[1])
+        else:
+            self._first[known_as] = line[1]
 
     def all(self, name: str) -> list[str]:
-        return self._by_name.get(name, [])
+        return [self._first[name], *self._later.get(name, ())] if name in self._first else []
 
     def first(self, name: str) -> str | None:
-        values = self._by_name.get(name)
-        return values[0] if values else None
+        return self._first.get(name)
 
 
 @dataclass(slots=True, kw_only=True, eq=False)

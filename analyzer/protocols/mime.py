@@ -8,7 +8,7 @@ from analyzer.protocols.headers import NOT_A_FIELD, decode_text, media_type, par
 from analyzer.protocols.message import Body, Headers, Part
 
 _BLANK_LINE = re.compile(rb"(?:\A|\n)\r?(?:\n|\Z)")
-_COMPACT = {"c": "content-type", "C": "content-type"}
+_COMPACT = {"c": "content-type"}
 
 
 def parse_body(headers: Headers, body: bytes, lost: Unreadable | None = None) -> Body:

@@ -17,10 +17,11 @@ class Octets:
         return len(self._octets) - self._at
 
     def take(self, size: int) -> bytes:
-        if size > self.left:
+        start, end = self._at, self._at + size
+        if end > len(self._octets):
             raise CutShort
-        self._at += size
-        return self._octets[self._at - size : self._at]
+        self._at = end
+        return self._octets[start:end]
 
     def number(self, size: int) -> int:
         return int.from_bytes(self.take(size))

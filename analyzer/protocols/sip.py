@@ -37,7 +37,7 @@ SIP = Syntax(
     "sip",
     r"SIP/2\.0",
     "ACK BYE CANCEL INFO INVITE MESSAGE NOTIFY OPTIONS PRACK PUBLISH REFER REGISTER SUBSCRIBE UPDATE",
-    _COMPACT | {short.upper(): name for short, name in _COMPACT.items()},
+    _COMPACT,
 )
 _MANDATORY = ("Via", "From", "To", "Call-ID", "CSeq")  # RFC 3261 8.1.1, 8.2.6.2
 _OPENINGS = (b"SIP/2.0 ", *(method + b" " + uri for method in SIP.methods for uri in (b"sip", b"tel:", b"urn:")))
@@ -90,7 +90,9 @@ def _sequence_method(message: SipMessage) -> str:
 
 
 def _check_fields(message: SipMessage) -> None:
-    message.defects += [f"there is no {name} header" for name in _MANDATORY if not message.headers.all(name.lower())]
+    message.defects += [
+        f"there is no {name} header" for name in _MANDATORY if message.headers.first(name.lower()) is None
+    ]
     if message.method and message.headers.all("cseq") and _sequence_method(message) != message.method:
         message.defects.append("CSeq does not name the method of the request")  # 8.1.1.5
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from itertools import accumulate, islice
+from sys import intern
 from typing import TypeAlias, cast
 
 from lxml import etree
@@ -83,7 +84,7 @@ def local(name: str) -> str:
 
 
 def attributes(element: Element) -> list[tuple[str, str]]:
-    return cast(list[tuple[str, str]], element.items())
+    return cast("list[tuple[str, str]]", element.items())
 
 
 def children(element: Element, name: str) -> Iterator[Element]:
@@ -93,17 +94,20 @@ def children(element: Element, name: str) -> Iterator[Element]:
 def child(element: Element | None, *names: str) -> Element | None:
     """The first element along a path of local names."""
     for name in names:
-        element = None if element is None else next(children(element, name), None)
+        if element is None:
+            break
+        element = next(element.iterchildren("{*}" + name), None)
     return element
 
 
 def text(element: Element | None, *names: str) -> str:
     """The trimmed text at a path, without that of children and comments; empty if there is no such element."""
-    element = child(element, *names)
+    if names:
+        element = child(element, *names)
     if element is None:
         return ""
     if len(element):
-        return "".join([element.text or "", *(node.tail or "" for node in element)]).strip()
+        return "".join([element.text or "", *[node.tail or "" for node in element]]).strip()
     return (element.text or "").strip()
 
 
@@ -134,36 +138,41 @@ def indented(root: Element) -> str:
 class PathIndex:
     """The values of some documents by path. It is much smaller than their trees."""
 
-    entries: list[tuple[Path, str | Unreadable]] = field(default_factory=list)
+    paths: list[Path] = field(default_factory=list)
+    values: list[str | Unreadable] = field(default_factory=list)  # one for each path
     hidden: Unreadable | None = None  # encrypted content that could hold any element
     _sealed: list[tuple[Path, Unreadable]] = field(default_factory=list)
 
     def add(self, root: Element, sealed: Sealed, wrapped: bool = False) -> None:
         """With `wrapped`, an element marked type="Encrypted" holds only a wrapper, as in the info bodies."""
-        entries = self.entries
+        paths, values = self.paths, self.values
         stack: list[tuple[Element, Path]] = [(root, ())]
         while stack:
             element, above = stack.pop()
             path = _extended(above, "", element.tag)
             why = sealed.get((element, "")) if sealed else None
-            below = list(element.iterchildren("*")) if len(element) and not why else []
-            entries.append((path, why or text(element) or (text(below[0]) if len(below) == 1 else "")))
-            if sealed and len(below) == 1 and (inner := sealed.get((below[0], ""))) and not text(element):
-                entries[-1] = (path, inner)
-            for name, value in attributes(element):
-                entries.append((_extended(path, "@", name), sealed.get((element, name)) or value))
+            below = list(element.iterchildren("*")) if len(element) and not why else ()
+            value = why or text(element)
+            if not value and len(below) == 1:
+                value = sealed.get((below[0], "")) or text(below[0])
+            paths.append(path)
+            values.append(intern(value) if isinstance(value, str) else value)
+            for name, given in attributes(element):
+                paths.append(_extended(path, "@", name))
+                values.append(sealed.get((element, name)) or intern(given))
             if why:
                 self._sealed.append((path, Unreadable(why.cause, why.reason, why.remedy)))
                 if not (wrapped and element.get("type") == "Encrypted"):
                     self.hidden = self._sealed[-1][1]
-            stack.extend((node, path) for node in reversed(below))
+            for node in reversed(below):
+                stack.append((node, path))
 
     def find(self, query: str) -> Value:
         """Each value whose path ends with the query's steps, in which `*` stands for any characters."""
         steps = tuple(query.split("/"))
         last, globbed = steps[-1], "*" in steps[-1]
         found = []
-        for path, value in self.entries:
+        for path, value in zip(self.paths, self.values, strict=True):
             if (globbed or path[-1] == last) and _ends_with(path, steps):
                 if isinstance(value, Unreadable):
                     return value

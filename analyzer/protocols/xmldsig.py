@@ -1,6 +1,8 @@
 """XML Signature as TS 33.180 uses it: an HMAC over references to elements (annex D) or to MIME parts (9.3.5)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -15,8 +17,7 @@ _EXCLUSIVE = "http://www.w3.org/2001/10/xml-exc-c14n"
 _ENVELOPED = "http://www.w3.org/2000/09/xmldsig#enveloped-signature"
 
 
-@dataclass(frozen=True, slots=True)
-class Method:
+class Method(NamedTuple):
     """A canonicalisation."""
 
     exclusive: bool = False
@@ -65,25 +66,37 @@ def read(element: Element) -> Signature:
     )
 
 
-def canonical(element: Element, method: Method, without: Element | None = None) -> bytes | None:
-    """The canonical form of an element, less the signature `without` if that lies inside it.
+def canonical_forms(element: Element, method: Method, without: Element | None = None) -> Iterator[bytes | None]:
+    """The canonical forms of an element by a method and by its other, less the signature `without` if that is inside.
 
     The element is parsed afresh: in place, lxml can add xmlns="" to a subtree, which breaks valid signatures.
+    Once the first form is made, changes to the element do not reach the second.
     """
     copy = xml.parse(etree.tostring(element, with_tail=False))
     if not isinstance(copy, Element):
-        return None
-    if not method.exclusive:
-        for ancestor in element.iterancestors():
-            for name, value in xml.attributes(ancestor):
-                if name.startswith(_XML_NAMESPACE) and copy.get(name) is None:
-                    copy.set(name, value)
+        yield None
+        return
+    inherited: dict[str, str] = {}
+    for ancestor in element.iterancestors():
+        for name, value in xml.attributes(ancestor):
+            if name.startswith(_XML_NAMESPACE) and copy.get(name) is None:
+                inherited.setdefault(name, value)
     if without is not None and element in without.iterancestors():
         twin = next(node for old, node in zip(element.iter(), copy.iter(), strict=True) if old is without)
         xml.replace(twin, "", [])
+    for each in (method, method.other):
+        for name, value in inherited.items():
+            if each.exclusive:
+                copy.attrib.pop(name, "")
+            else:
+                copy.set(name, value)
+        yield _canonical(copy, each)
+
+
+def _canonical(root: Element, method: Method) -> bytes | None:
     try:
         return etree.tostring(
-            copy,
+            root,
             method="c14n",
             exclusive=method.exclusive,
             with_comments=method.comments,
@@ -108,7 +121,7 @@ def _reference(element: Element) -> Reference:
 
 def _hash(element: Element | None, prefix: str) -> str | None:
     name = "" if element is None else element.get("Algorithm", "").rpartition("#")[2]
-    return next((known for known in _HASHES if name == prefix + known), None)
+    return name[len(prefix) :] if name.startswith(prefix) and name[len(prefix) :] in _HASHES else None
 
 
 def _method(element: Element | None) -> Method | None:

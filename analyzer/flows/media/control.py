@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from sys import intern
 
 from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
@@ -313,4 +314,4 @@ def _state(event: Event, message: ControlMessage) -> None:
     for name, value in message.fields:
         values.setdefault(name, []).append(value)
     for name, occurrences in values.items():
-        fields.set(f"field.{name}", occurrences)
+        fields.set(intern(f"field.{name}"), occurrences)

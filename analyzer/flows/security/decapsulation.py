@@ -1,7 +1,7 @@
 """Gets the key out of a SAKKE payload, by whichever is at hand: the key itself, the KMS secret z, or an RSK."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from analyzer.common.limits import KEY_TRIALS
 from analyzer.common.values import Cause, Unreadable
@@ -16,8 +16,7 @@ from analyzer.keys.keyring import Key, McKey, Rsk, SakkeMaster
 _SHORT_W = {"D25": "drops the leading zero octets of w before hashing it"}
 
 
-@dataclass(frozen=True, slots=True)
-class Opened:
+class Opened(NamedTuple):
     key: bytes
     by: Key  # z, an RSK, or the key itself
     domain: Domain

@@ -1,8 +1,7 @@
 """Decrypts XML elements and URI attributes in place (TS 33.180 9.3.4)."""
 
-from collections import Counter
+from collections import defaultdict
 from dataclasses import replace
-from html import escape
 
 from analyzer.common.limits import KEY_TRIALS
 from analyzer.common.values import Cause, Unreadable
@@ -32,7 +31,7 @@ def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> x
     """Returns what stays encrypted."""
     sealed: dict[tuple[Element, str], Unreadable] = {}
     waiting = list(root.iter("{*}EncryptedData"))
-    siblings: Counter[Element] = Counter()
+    siblings: defaultdict[Element, int] = defaultdict(int)
     for data in waiting:
         parent = data.getparent()
         holder = data if parent is None else parent
@@ -62,8 +61,12 @@ def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> x
                 if isinstance(uri, Unreadable):
                     sealed[element, name] = replace(uri, exists=True)
                 else:
-                    element.set(name, "".join(c if c.isprintable() else "\ufffd" for c in uri.decode(errors="replace")))
+                    element.set(name, _printable(uri.decode(errors="replace")))
     return sealed
+
+
+def _printable(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else "\ufffd" for c in text)
 
 
 def _open_element(known: Knowledge, found: Findings, data: Element) -> bytes | Unreadable:
@@ -139,6 +142,8 @@ def _parse_content(known: Knowledge, found: Findings, plain: bytes, holder: Elem
         plain = plain.partition(b"?>")[2]
     content = xml.parse(b"<content>" + plain + b"</content>")
     if isinstance(content, xml.Malformed):  # it may use the prefixes of its context
+        from html import escape
+
         context = "".join(f' xmlns:{prefix}="{escape(uri)}"' for prefix, uri in holder.nsmap.items() if prefix)
         text = plain if b"<" in plain else plain.replace(b"&", b"&amp;")  # or be text that was never escaped
         content = xml.parse(f"<content{context}>".encode() + text + b"</content>")

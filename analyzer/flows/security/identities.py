@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from time import gmtime, strftime
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from analyzer.crypto import kdf
 from analyzer.keys.keyring import Keyring, KmsCertificate, Rsk
@@ -43,8 +43,7 @@ class Domain:
         return (seconds - self.offset) // self.period
 
 
-@dataclass(frozen=True, slots=True)
-class Identity:
+class Identity(NamedTuple):
     octets: bytes
     uid: bytes
     variants: dict[str, str]

@@ -1,7 +1,7 @@
 """A key in a KMS response: hex text, or wrapped under the TrK (TS 33.180 D.3.1)."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import kdf
@@ -22,8 +22,7 @@ _ALGORITHM = Unreadable(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Content:
+class Content(NamedTuple):
     value: bytes
     parent: Key | None = None
 

@@ -192,7 +192,7 @@ class Protection:
         directory = self._known.directory
         for _, indexes in self._seen:
             for index in indexes:
-                for _, value in index.entries:
+                for value in index.values:
                     if isinstance(value, str) and value.startswith(("sip:", "sips:", "tel:")):
                         directory.add(value)
         for event, _ in self._seen:

@@ -6,8 +6,9 @@ that the same message delivers are known.
 
 import hashlib
 import hmac
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from urllib.parse import unquote
 
 from analyzer.common import limits
@@ -38,8 +39,15 @@ class Pending:
     signature: Signature
     outcome: Outcome | None = None  # if that is known without a key
     kms_users: tuple[str, ...] | None = None  # None outside KMS messages
-    signed_info: list[bytes] = field(default_factory=list)  # by the method named, then by the other
     variants: Variants = field(default_factory=dict)
+    signed_info: list[bytes] = field(default_factory=list)  # by the method named, then by the other
+    unmade: Iterable[bytes] = ()  # the second form is seldom needed
+
+    def forms(self) -> Iterator[bytes]:
+        yield from self.signed_info
+        for octets in self.unmade:
+            self.signed_info.append(octets)
+            yield octets
 
 
 class Signatures:
@@ -100,8 +108,8 @@ class Signatures:
             return _UNSUPPORTED
         if not _has_sound_length(signature, hashlib.new(signature.hash).digest_size):
             return INVALID
-        forms = (xmldsig.canonical(signature.signed_info, m) for m in (signature.method, signature.method.other))
-        pending.signed_info = list(dict.fromkeys(filter(None, forms)))
+        pending.unmade = filter(None, xmldsig.canonical_forms(signature.signed_info, signature.method))
+        pending.signed_info = list(islice(pending.unmade, 1))
         return None if pending.signed_info else _UNSUPPORTED
 
     def _check_reference(self, pending: Pending, reference: Reference, root: Element, covered: set[Element]) -> Outcome:
@@ -136,7 +144,7 @@ class Signatures:
 
         def test(key: bytes, key_id: bytes, user: str) -> int | None:
             derived = kdf.integrity_key(key, key_id, user)
-            for place, octets in enumerate(pending.signed_info):
+            for place, octets in enumerate(pending.forms()):
                 if hmac.digest(derived, octets, algorithm)[: len(value)] == value:
                     return place
             return None
@@ -173,14 +181,12 @@ def _forms_of_element(
     named = reference.method or Method()
     method = Method(named.exclusive, prefixes=named.prefixes)  # a same-document reference drops comments
     whole = {} if reference.uri else {"D20": "signs the whole document, with an empty reference URI"}
-    yield xmldsig.canonical(target, method, signature.element), whole
-    yield xmldsig.canonical(target, method.other, signature.element), _OTHER_METHOD
+    yield from zip(xmldsig.canonical_forms(target, method, signature.element), (whole, _OTHER_METHOD), strict=False)
 
 
 def _forms_of_part(part: Part, reference: Reference) -> Iterator[tuple[bytes | None, Variants]]:
     yield part.body, {}
     root = xml.parse(part.body)
     if isinstance(root, Element):
-        method = reference.method or Method()
-        for each in (method, method.other):
-            yield xmldsig.canonical(root, each), {"D20": "digests the canonical form of a part, not its octets"}
+        for octets in xmldsig.canonical_forms(root, reference.method or Method()):
+            yield octets, {"D20": "digests the canonical form of a part, not its octets"}

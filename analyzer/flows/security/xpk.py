@@ -1,9 +1,8 @@
 """Finds the key and the user ID from which an XML cipher or integrity key was derived (TS 33.180 F.1.4)."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import chain, islice, product
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from analyzer.common.limits import KEY_TRIALS
 from analyzer.common.values import Cause, Unreadable
@@ -19,8 +18,7 @@ _SEARCHES = 3  # fruitless ones for one key ID between two ends, after which its
 _XPK_TYPES = ("CSK", "SPK")
 
 
-@dataclass(frozen=True, slots=True)
-class Wanted(Generic[T]):
+class Wanted(NamedTuple, Generic[T]):
     what: str  # "XML in SIP"
     key_id: str | None  # as the message names it
     test: Callable[[bytes, bytes, str], T | None]  # of a key, its ID and a user ID
@@ -28,8 +26,7 @@ class Wanted(Generic[T]):
     users: tuple[str, ...] = ()  # whom the message itself names as the user
 
 
-@dataclass(frozen=True, slots=True)
-class Fit(Generic[T]):
+class Fit(NamedTuple, Generic[T]):
     result: T
     key: Key
     user: str
@@ -40,7 +37,7 @@ def search(known: Knowledge, found: Findings, wanted: Wanted[T]) -> Fit[T] | Unr
     kind: type[Key] = TransportKey if wanted.transport_key else McKey
     held = known.keyring.find(kind, wanted.key_id) if wanted.key_id else []
     near = known.keys_between[found.addresses]
-    named = sorted(held, key=lambda key: key not in near)
+    named = sorted(held, key=near.__contains__, reverse=True)
     trials = ((key, key.id, user) for key in named for user in _likely_users(known, found, wanted, key))
     fit = _first_fit(wanted, islice(trials, KEY_TRIALS))
     if fit is None and next(trials, None):

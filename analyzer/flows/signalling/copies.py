@@ -56,7 +56,7 @@ def _branch(sighting: Sighting, ids: SipIds) -> Hashable:
 
 
 def _fixed_lines(message: Message) -> tuple[tuple[str, str], ...]:
-    return tuple(line for line in message.headers.lines if line[0].lower() not in _REFRESHED)
+    return tuple([line for line in message.headers.lines if line[0].lower() not in _REFRESHED])
 
 
 def _starts(cut: Message, whole: Message) -> bool:

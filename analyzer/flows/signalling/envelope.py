@@ -1,7 +1,7 @@
 """The fields that SIP and HTTP share: start line, header fields and the outline of the body."""
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import lru_cache
 from urllib.parse import unquote
 
 from analyzer.common.values import Unreadable, Value
@@ -45,15 +45,14 @@ def describe_envelope(fields: Fields, message: Message, body: Body) -> None:
     fields.set("reason", message.reason or None)
     fields.set("version", message.version)
     fields.set("content_type", media_type(headers.first("content-type")) or None)
-    for family, resolver in (("header", _lines), ("value", values), ("param", _parameter), ("beside", _beside)):
-        fields.resolve(family, partial(resolver, headers))
+    fields.resolve_from(headers, _FAMILIES)
     for defect in (*message.defects, *body.defects):
         fields.add("defect", defect)
 
     fields.set("body", message.body_lost or len(message.body) or None)
     fields.set("part", body.lost or [part.content_type for part in body.parts] or None)
     if headers.lost:
-        fields.close(headers.lost, "header", "value", "param", "beside", "content_type")
+        fields.close(headers.lost, *_FAMILIES, "content_type")
     if lost := headers.lost or body.lost:
         fields.close(lost, "defect")
 
@@ -67,7 +66,7 @@ def _lines(headers: Headers, name: str) -> Value:
 
 
 def values(headers: Headers, name: str) -> Value:
-    return _incomplete(headers, name) or tuple(value for value, _ in items(headers, name))
+    return _incomplete(headers, name) or tuple([value for value, _ in items(headers, name)])
 
 
 def _parameter(headers: Headers, path: str) -> Value:
@@ -87,3 +86,6 @@ def _beside(headers: Headers, path: str) -> Value:
     return _incomplete(headers, name) or tuple(
         other for names in named if wanted in names for other in names if other != wanted
     )
+
+
+_FAMILIES = {"header": _lines, "value": values, "param": _parameter, "beside": _beside}

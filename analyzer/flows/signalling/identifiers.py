@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from analyzer.flows.model import Event
 from analyzer.protocols.headers import parse_item, split_items
-from analyzer.protocols.message import Headers, Message
+from analyzer.protocols.message import Message
 
 _CSEQ = re.compile(r"0*([0-9]{1,20})\s*(\S*)")
 
@@ -38,14 +39,16 @@ def sip_ids(message: Message) -> SipIds:
         headers.first("call-id") or "",
         int(cseq[1]) if cseq else None,
         message.method or (cseq[2] if cseq else ""),
-        _first(headers, "via", "branch")[1],
-        *_first(headers, "from", "tag"),
-        *_first(headers, "to", "tag"),
+        _first(headers.first("via"), "branch")[1],
+        *_first(headers.first("from"), "tag"),
+        *_first(headers.first("to"), "tag"),
     )
 
 
-def _first(headers: Headers, name: str, parameter: str) -> tuple[str, str]:
-    for item in split_items(headers.first(name) or ""):
+@lru_cache(512)
+def _first(line: str | None, parameter: str) -> tuple[str, str]:
+    """Cached since the messages of a dialog repeat these lines."""
+    for item in split_items(line or ""):
         value, parameters = parse_item(item)
         return value, dict(parameters).get(parameter, "")
     return "", ""

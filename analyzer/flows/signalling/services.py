@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from sys import intern
 from urllib.parse import unquote
 
 from analyzer.common.values import Unreadable, Value
@@ -24,7 +25,8 @@ _DOCUMENTS = ("resource-lists.entry/@uri", "xcap-diff.document/@sel")
 
 
 def _named(pattern: re.Pattern[str], texts: Iterable[str]) -> set[str]:
-    return set(pattern.findall("\n".join(texts).lower()))
+    text = "\n".join(texts)
+    return set(map(intern, pattern.findall(text.lower()))) if text else set()
 
 
 def in_scopes(scopes: Iterable[str]) -> set[str]:
@@ -42,7 +44,7 @@ def state_http(event: Event, hidden: Unreadable | None) -> None:
 
 @dataclass(slots=True)
 class _Facts:
-    named: set[str]  # by the message itself
+    named: tuple[str, ...]  # by the message itself
     lost: Unreadable | None
     documents: bool  # it belongs to an xcap-diff subscription
     origin: Event | None  # the request that began its dialog
@@ -69,12 +71,14 @@ class SipServices:
         )
         if documents or (ids.method == "SUBSCRIBE" and message.status and event.answers is None):
             named.discard("mcptt")  # every service subscribes under the MCPTT names, TS 24.484 6.3.13.2
-        self._facts[event] = _Facts(named, headers.lost or body.lost, documents, None if origin is event else origin)
+        self._facts[event] = _Facts(
+            tuple(named), headers.lost or body.lost, documents, None if origin is event else origin
+        )
         self.settle(event)
 
     def settle(self, event: Event) -> None:
         facts, fields = self._facts[event], event.fields
-        found: list[Value] = [tuple(facts.named), facts.lost or ()]
+        found: list[Value] = [facts.named, facts.lost or ()]
         for name in _DOCUMENTS if facts.documents else ():
             listed = fields.get(name)
             found.append(listed if isinstance(listed, Unreadable) else tuple(_named(_USAGE, map(unquote, listed))))

@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from sys import intern
 
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
@@ -57,7 +58,7 @@ def describe_sdp(fields: Fields, body: Body) -> Sdp | None:
         for name, texts in facts.items():
             found.setdefault(name, []).extend(texts)
     for name, texts in found.items():
-        fields.set(f"sdp.{name}", texts or None)
+        fields.set(intern(f"sdp.{name}"), texts or None)
     fields.resolve("sdp", partial(_attribute, sdp))
     return sdp
 
