@@ -6,6 +6,7 @@ Needs the `test` extra, tshark, a POSIX system and 2.5 GB of disk. It fails if a
 """
 
 import argparse
+import compileall
 import json
 import os
 import shutil
@@ -15,10 +16,12 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-SAMPLE = Path(__file__).resolve().parent.parent / "sample_pcaps" / "pass.pcapng"
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLE = ROOT / "sample_pcaps" / "pass.pcapng"
 SUPPLIED = ("keylog", "TrK", "InK", "CSK", "PCK")
 MASTER = ("keylog", "TrK", "InK", "SAKKE-master")
 CASES = ("mcvideo-authorization", "mcvideo-private-call-emergency-co")
@@ -83,14 +86,16 @@ def measure(command: list[str | Path], output: Path) -> Run:
     return Run(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
+def summary(path: Path) -> tuple[dict[str, int], list[tuple[str, str]]]:
+    result = json.loads(path.read_bytes())
+    return result["counts"], [(case["id"], case["verdict"]) for case in result["cases"]]
+
+
 def verify(row: Row, ours: list[str | Path], listing: Path, scratch: Path) -> int:
     """Verdicts against the script, and signalling counts against tshark's listing. Returns the number of frames."""
-    summary = "import json,sys; r=json.load(sys.stdin); print(json.dumps([r['counts'], [(c['id'], c['verdict']) for c in r['cases']]]))"
     measure([*ours, "--json", "-"], scratch / "result.json")
-    with (scratch / "result.json").open("rb") as result:
-        counts, cases = json.loads(
-            subprocess.run([sys.executable, "-c", summary], stdin=result, capture_output=True, check=True).stdout
-        )
+    with ProcessPoolExecutor(1) as apart:  # for the same reason as in `generate`
+        counts, cases = apart.submit(summary, scratch / "result.json").result()
     passed = Counter(name for name, verdict in cases if verdict == "PASS")
     signalling = sum(counts[name] for name in ("sip", "http_requests", "http_responses", "media_control"))
     checks = {
@@ -130,6 +135,7 @@ def main() -> int:
     options = parser.parse_args()
     if not shutil.which("tshark"):
         sys.exit("tshark is not installed")
+    compileall.compile_dir(ROOT / "analyzer", quiet=1)  # as pip does when it installs
     print(subprocess.run(["tshark", "--version"], capture_output=True, text=True, check=True).stdout.splitlines()[0])
     print("| Capture | MB | Frames | Ours, s | tshark, s | Speed ratio | Target | Our peak, MB | tshark's, MB |")
     print("|---" * 9 + "|")

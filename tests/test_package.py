@@ -1,11 +1,14 @@
-"""What is shipped: the wheel, and the samples."""
+"""What is shipped: the wheel, and the samples as a newcomer would use them."""
 
 import os
+import re
+import shutil
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
+import pytest
 from hatchling.builders.wheel import WheelBuilder
 
 import analyzer
@@ -34,3 +37,18 @@ def test_the_failing_sample_fails_where_its_readme_says():
     result = analyzer.analyze(SAMPLES / "fail.pcapng", cases="mcvideo-private-call-emergency-co")
     problem = result.cases[0].first_problem
     assert (result.exit_status, problem.step, problem.frame) == (1, "8", 183)
+
+
+def test_an_integrity_key_without_its_id_fails_nobody(tmp_path):
+    keys = re.sub(r'(InK), id: "\w+"', r"\1", (SAMPLES / "pass.keys.yaml").read_text(encoding="utf-8"))
+    (tmp_path / "trace.keys.yaml").write_text(keys, encoding="utf-8")
+    capture = shutil.copy(SAMPLES / "pass.pcapng", tmp_path / "trace.pcapng")
+    result = analyzer.analyze(capture, keys=SAMPLES / "pass.keylog", cases="mcvideo-authorization")
+    assert "InK, key" in keys and result.verdict == "PASS"
+
+
+@pytest.mark.parametrize("line", ["px_MCX_OAuth_ClientId_A:client", "px_MCX_OAuth_ClientId_A = client"])
+def test_a_mistyped_first_line_is_not_taken_for_a_title(tmp_path, line):
+    (tmp_path / "pixit.yaml").write_text(f"{line}\npx_MCX_User_A_username: alice\n", encoding="utf-8")
+    with pytest.raises(analyzer.InputError, match=r"pixit\.yaml:[12]: "):
+        analyzer.analyze(SAMPLES / "pass.pcapng", pixit=tmp_path / "pixit.yaml")

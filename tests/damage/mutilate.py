@@ -1,6 +1,6 @@
 """Drops one frame of a capture, or cuts it short, and says whether the verdicts are still honest.
 
-    python -m tests.damage.mutilate      # every frame and cut of every lab capture; the test suite runs a sample
+python -m tests.damage.mutilate      # every frame and cut of every lab capture; the test suite runs a sample
 """
 
 import functools
@@ -56,14 +56,12 @@ def read(entry, data):
 
 @functools.cache
 def traceless(file, keys):
-    """Frames whose loss leaves no evidence (docs/captures.md): a UE's last datagram of a kind, which nothing answers."""
+    """The frames whose loss leaves no evidence, as docs/verdicts.md lists them."""
     frames = set()
     for timeline in read({"keys": keys}, (LAB / file).read_bytes()).timelines:
-        for protocol in ("sip", "control"):
-            sent = [e for e in timeline.events if e.sender == "ue" and e.protocol == protocol and not e.connection]
-            frames.update(event.at.frame for event in sent[-1:] if not event.replies)
-            if protocol == "control":  # SRTCP indices may start at 0 or 1, and clear RTCP has none
-                frames.update(e.at.frame for e in sent if e is sent[0] or e.fields.first("protected") == "false")
+        sent = [event for event in timeline.events if event.sender == "ue" and event.protocol == "control"]
+        frames.update(event.at.frame for event in sent[-1:] if event.answers)
+        frames.update(event.at.frame for event in sent if event.fields.first("protected") == "false")
     return frames
 
 

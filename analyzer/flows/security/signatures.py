@@ -156,7 +156,7 @@ class Signatures:
         fit = xpk.search(self._known, self._found, wanted)
         if not isinstance(fit, xpk.Fit):
             return fit
-        self._found.add("signature.verified_by", fit.key.id)
+        self._found.add("signature.verified_by", fit.key.id or signature.key_id or "")
         self._known.variants(self._found, pending.variants | (_OTHER_METHOD if fit.result else {}))
         return VALID
 
