@@ -42,11 +42,11 @@ SIZES = {
     "nested_json": 200,
     "header_fields": 10,
     "deep_xml": 10,
-    "items_in_one_message": 500,
+    "items_in_one_message": 1_500,
     "sign_ins_of_one_ue": 40,
     "sign_ins_of_many_ues": 40,
-    "tls_hellos": 400,
-    "esp_associations": 1_000,
+    "tls_hellos": 1_000,
+    "esp_associations": 3_000,
     "real_traffic": 2,
 }
 
