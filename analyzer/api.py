@@ -14,7 +14,6 @@ from analyzer.flows.reading import Progress, read_capture
 from analyzer.keys.loader import load_keys
 from analyzer.keys.pixit import add_pixit_keys, load_pixit
 from analyzer.result.analysis import Analysis, Workings
-from analyzer.result.anonymize import anonymize_result
 from analyzer.result.build import build_result
 from analyzer.result.masking import secret_pixit
 from analyzer.result.model import Result, Rules
@@ -94,6 +93,8 @@ def examine(
             workings=workings,
         )
         if anonymize:
+            from analyzer.result.anonymize import anonymize_result
+
             anonymize_result(result)
         yield Analysis(result, workings, source, reading, timelines)
 

@@ -1,5 +1,7 @@
 """The options of `mcx-analyze`. Only click is imported up here, so that `--help` is quick."""
 
+import atexit
+import gc
 from pathlib import Path
 from typing import Any
 
@@ -69,6 +71,8 @@ def main(**options: Any) -> int:
 
     A folder is a campaign: each capture below it is judged by itself, and an index page lists them all.
     """
+    gc.set_threshold(200_000, 50)  # what a run makes it mostly keeps, so frequent collections only walk it again
+    atexit.register(gc.freeze)  # nor is it worth a last walk on the way out
     from analyzer.cli.run import Options, run
 
     return run(Options(**options))

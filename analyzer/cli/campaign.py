@@ -15,11 +15,11 @@ from analyzer.campaign.model import Campaign
 from analyzer.campaign.run import Done, run_campaign
 from analyzer.campaign.store import CSV, INDEX, JUNIT, SUMMARY, Store, load_campaign
 from analyzer.cli import outputs
-from analyzer.cli.console import console_for, progress_bar, writing_to
+from analyzer.cli.console import progress_bar, writing_to
 from analyzer.cli.outputs import STANDARD
+from analyzer.cli.screen import Screen
 from analyzer.common.errors import InputError
 from analyzer.report.files import Content, same_file, write_to, write_whole
-from analyzer.report.terminal.page import Page
 from analyzer.result.texts import printable
 
 if TYPE_CHECKING:
@@ -45,8 +45,8 @@ def run_folder(options: "Options", inputs: list[Path]) -> int:
     campaign.comparison = compare(baseline, campaign) if baseline else None
 
     stream = sys.stderr if STANDARD in targets else sys.stdout
-    console = console_for(stream)
-    page = Page(console.width if console.is_terminal else None)
+    screen = Screen(stream)
+    page = screen.page
     terminal.summary(page, campaign, reused)
     renderers: dict[str, Callable[[Path], Content]] = {
         SUMMARY: lambda _: campaign.to_json(),
@@ -65,8 +65,7 @@ def run_folder(options: "Options", inputs: list[Path]) -> int:
                 written.append(str(path))
     finally:  # a full disk does not cost the verdicts
         terminal.conclusion(page, campaign, written)
-        with writing_to(stream):
-            page.show(console)
+        screen.show()
     return campaign.exit_status
 
 

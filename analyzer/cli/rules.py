@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from analyzer import __version__
-from analyzer.cli.console import Command, console_for, writing_to
+from analyzer.cli.console import Command, writing_to
 
 if TYPE_CHECKING:
     from analyzer.authoring.sheet import Grid, Sheet
@@ -132,10 +132,10 @@ def _write(text: str) -> None:
 def _print(sheet: "Sheet") -> None:
     """On a terminal, cells are folded to its width. Piped, a row is one plain line, for grep."""
     from analyzer.authoring.sheet import Grid, Heading
-    from analyzer.report.terminal.page import Page
+    from analyzer.cli.screen import Screen
 
-    console = console_for(sys.stdout)
-    page = Page(console.width if console.is_terminal else None)
+    screen = Screen(sys.stdout)
+    page = screen.page
     for part, before in zip(sheet, [None, *sheet], strict=False):
         if isinstance(before, Grid) or (isinstance(part, Grid) and isinstance(before, str)):
             page.gap()
@@ -145,8 +145,7 @@ def _print(sheet: "Sheet") -> None:
             _print_grid(page, part)
         else:
             page.line(part)
-    with writing_to(sys.stdout):
-        page.show(console)
+    screen.show()
 
 
 def _print_grid(page: "Page", grid: "Grid") -> None:

@@ -1,6 +1,5 @@
 """One run of `mcx-analyze`: analyse, write the outputs, print the summary."""
 
-import gc
 import os
 import sys
 from contextlib import ExitStack
@@ -9,9 +8,10 @@ from pathlib import Path
 
 from analyzer.api import examine
 from analyzer.cli import outputs
-from analyzer.cli.console import console_for, progress_bar, writing_to
+from analyzer.cli.console import progress_bar
 from analyzer.cli.export import PcapExport
 from analyzer.cli.outputs import STANDARD
+from analyzer.cli.screen import Screen
 from analyzer.common.errors import InputError
 from analyzer.keys.loader import key_files_beside, load_keys
 from analyzer.report.terminal import span as spans
@@ -68,7 +68,6 @@ def run(options: Options) -> int:
 def _run(options: Options, stack: ExitStack) -> int:
     _check(options)
     export = PcapExport(options.export_pcap, options.export_rtp, options.call, options.anonymize)
-    gc.set_threshold(200_000)  # what a run makes it mostly keeps, so frequent collections only walk it again
     since = None if options.since is None else spans.parse_moment("--from", options.since)
     until = None if options.until is None else spans.parse_moment("--to", options.until)
     by_default = options.html is None and not options.no_html
@@ -83,8 +82,8 @@ def _run(options: Options, stack: ExitStack) -> int:
     export.choose(analysis)
 
     stream = sys.stderr if any(output.path == STANDARD for output in planned) else sys.stdout
-    console = console_for(stream)
-    page = Page(console.width if console.is_terminal else None)
+    screen = Screen(stream)
+    page = screen.page
     _view(page, result, options, spans.resolve(since, until, result.start, result.end))
     written: list[str] = []
     try:
@@ -97,8 +96,7 @@ def _run(options: Options, stack: ExitStack) -> int:
     finally:  # a full disk does not cost the verdicts
         if options.frame is None:
             conclusion(page, result, written)
-        with writing_to(stream):
-            page.show(console)
+        screen.show()
     return result.exit_status
 
 

@@ -36,7 +36,6 @@ def compile_case(
         table.by_label = {step.label: step for step in steps}
     case = Case(
         id=reader.fill(name, node),
-        service=reader.placeholders.get("service", ""),
         title=reader.prose(keys.get("title")),
         kind=reader.word(keys.get("kind"), ("test", "procedure"), "test"),
         source=reader.prose(keys.get("source")),

@@ -30,7 +30,7 @@ def judge(
     nobody = History(Timeline(address="", gaps={"ue": reading.gaps, "network": reading.gaps}), setting)
     outcomes = []
     room = Room(max(reading.ledger.room.left, 0) + limits.VERDICT_BYTES)
-    for case in rulebook.select(case_ids):
+    for case in rulebook.select(case_ids, {service for timeline in timelines for service in timeline.services}):
         numbers: Counter[Timeline] = Counter()
         for attempt in _attempts(case, histories, nobody if case_ids else None):
             if room.left <= 0:

@@ -57,9 +57,9 @@ class Library:
                     self.sections[section][name] = definition
 
     def _read(self, path: Path, reader: NodeReader) -> dict[str, Node]:
-        if any(path.resolve() == held for held in self.files):
+        if (resolved := path.resolve()) in self.files:
             return {}
-        self.files.append(path.resolve())
+        self.files.append(resolved)
         try:
             text = read_text(path)
             root = yamlfile.parse(text, str(path), lambda mistake: self.mistakes.update({mistake: None}))

@@ -207,7 +207,7 @@ class Purpose:
 @dataclass(kw_only=True, eq=False)
 class Case:
     id: str
-    service: str  # empty if it is the same for every service
+    service: str = ""  # empty for any
     title: str
     kind: str
     source: str

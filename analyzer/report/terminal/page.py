@@ -1,12 +1,12 @@
 """Lines of styled text. Nothing that is put on a page is read as markup, or can start a line of its own."""
 
 from textwrap import wrap
-
-from rich.console import Console
-from rich.segment import Segment, Segments
-from rich.style import Style
+from typing import TYPE_CHECKING
 
 from analyzer.result.texts import printable
+
+if TYPE_CHECKING:
+    from rich.console import Console
 
 Piece = str | tuple[str, str]  # text, or text and a rich style
 
@@ -78,7 +78,10 @@ class Page:
     def text(self) -> str:
         return "".join("".join(text for text, _ in line).rstrip() + "\n" for line in self._lines)
 
-    def show(self, console: Console) -> None:
+    def show(self, console: "Console") -> None:
+        from rich.segment import Segment, Segments
+        from rich.style import Style
+
         if console.color_system is None or console.no_color:
             console.file.write(self.text())
             console.file.flush()
