@@ -6,6 +6,7 @@ import stat
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from analyzer import __version__
 from analyzer.campaign.discovery import Capture
@@ -30,6 +31,10 @@ class Settings:
     show_secrets: bool = False
     anonymize: bool = False
     html: bool = True
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "html"}
 
 
 def check_settings(settings: Settings) -> str:

@@ -44,16 +44,7 @@ def work(task: Task) -> Outcome:
 
 def _produce(task: Task) -> Product:
     capture, settings = task.capture, task.settings
-    result = analyze(
-        capture.path,
-        keys=settings.keys,
-        cases=settings.cases,
-        pixit=settings.pixit,
-        rules=settings.rules,
-        waivers=settings.waivers,
-        show_secrets=settings.show_secrets,
-        anonymize=settings.anonymize,
-    )
+    result = analyze(capture.path, **settings.options)
     seen = describe(capture, result.captures[0].sha256, settings, result.rules.digest)
     if other := [name for name, value in task.inputs.items() if seen.get(name) != value]:
         raise InputError(f"changed during the run, or not the same on the worker: {', '.join(other)}")

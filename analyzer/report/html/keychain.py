@@ -2,13 +2,11 @@
 
 from typing import NamedTuple
 
-from analyzer.report.html.overview import gathered
+from analyzer.report.grouping import KEY_LOG, gathered, like_keys
 from analyzer.report.wording import counted, listed
-from analyzer.result.model import Closed, Key, Opened
+from analyzer.result.model import Key, Opened
 
-_ONE_BY_ONE = 3  # keys of one type under one parent, past which they share a row
 _DEEPEST = 5
-_KEY_LOG = "TLS-secret"
 
 
 class Link(NamedTuple):
@@ -17,13 +15,13 @@ class Link(NamedTuple):
 
     @property
     def name(self) -> str:
-        if self.keys[0].type == _KEY_LOG:
+        if self.keys[0].type == KEY_LOG:
             return "TLS key log"
         return self.keys[0].type
 
     @property
     def detail(self) -> str:
-        if self.keys[0].type == _KEY_LOG:
+        if self.keys[0].type == KEY_LOG:
             return counted(sum(key.count for key in self.keys), "line")
         return self.keys[0].id if len(self.keys) == 1 else counted(len(self.keys), "key")
 
@@ -54,13 +52,5 @@ def idle(keys: list[Key]) -> list[Link]:
     return _links(sorted((key for key in keys if key.supplied and key.unused), key=lambda key: not key.refused), 0)
 
 
-def closed(items: list[Closed]) -> list[list[Closed]]:
-    return gathered(items, lambda item: (item.cause, item.remedy))
-
-
 def _links(keys: list[Key], depth: int) -> list[Link]:
-    links = []
-    for group in gathered(keys, lambda key: (key.type, bool(key.refused))):
-        together = len(group) > _ONE_BY_ONE or group[0].type == _KEY_LOG
-        links += [Link(group, depth)] if together else [Link([key], depth) for key in group]
-    return links
+    return [Link(group, depth) for group in like_keys(keys)]

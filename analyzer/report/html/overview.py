@@ -1,17 +1,15 @@
 """What the summary says: verdicts, problems and findings with their repeats gathered, and the first cause."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from math import inf
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from analyzer.report import wording
+from analyzer.report.grouping import ONE_BY_ONE, gathered, like_findings
 from analyzer.report.wording import counted
 from analyzer.result.model import Case, Check, Finding, Result, Step
 
-T = TypeVar("T")
-
-_ONE_BY_ONE = 3  # attempts with one case and verdict, past which they share a row
 _ROWS_SHOWN = 5
 _RANK = {"FAIL": 0, "error": 0, "INCONCLUSIVE": 1, "warning": 1}
 _OUTCOMES = {"FAIL": "failed", "INCONCLUSIVE": "undecided", "waived": "failed only in waived steps", "PASS": "passed"}
@@ -53,13 +51,6 @@ class Cause(NamedTuple):
     consequences: list[list[Finding]]
 
 
-def gathered(items: Iterable[T], by: Callable[[T], Hashable]) -> list[list[T]]:
-    groups: dict[Hashable, list[T]] = {}
-    for item in items:
-        groups.setdefault(by(item), []).append(item)
-    return list(groups.values())
-
-
 def _outcomes(cases: Iterable[Case]) -> str:
     tally = Counter("waived" if case.waived else case.verdict for case in cases)
     return ", ".join(f"{tally[verdict]:,} {word}" for verdict, word in _OUTCOMES.items() if tally[verdict])
@@ -77,7 +68,7 @@ def verdicts(result: Result) -> Verdicts:
     ranked = sorted(enumerate(result.cases), key=lambda item: (_RANK.get(item[1].counts_as, 2), item[1].kind != "test"))
     found = Verdicts([], [])
     for group in gathered(ranked, lambda item: (item[1].id, item[1].verdict, item[1].waived)):
-        for alike in [group] if len(group) > _ONE_BY_ONE else [[item] for item in group]:
+        for alike in [group] if len(group) > ONE_BY_ONE else [[item] for item in group]:
             number, case = alike[0]
             routine = case.kind != "test" and case.verdict == "PASS"
             rows = found.folded if routine or len(found.shown) == _ROWS_SHOWN else found.shown
@@ -136,7 +127,7 @@ def health(result: Result) -> list[list[Finding]]:
 
 
 def _by_code(found: Iterable[Finding]) -> list[list[Finding]]:
-    return gathered(found, lambda finding: (finding.code, finding.severity, finding.side))
+    return like_findings(found)
 
 
 def first_cause(result: Result, found: list[Problem], causes: list[Cause]) -> Problem | Cause | None:

@@ -1,5 +1,6 @@
 """Findings, each first cause above its consequences, and apart from them the health of the capture."""
 
+from analyzer.report.grouping import like_findings
 from analyzer.report.terminal.page import Page, dim, marked, shortened
 from analyzer.report.terminal.span import Span
 from analyzer.report.wording import counted, listed
@@ -28,10 +29,7 @@ def findings(page: Page, result: Result, span: Span) -> None:
 def _tree(
     page: Page, result: Result, level: list[Finding], consequences: dict[int | None, list[Finding]], depth: int
 ) -> None:
-    groups: dict[tuple[str, str, str], list[Finding]] = {}
-    for finding in level:
-        groups.setdefault((finding.code, finding.severity, finding.side), []).append(finding)
-    for group in sorted(groups.values(), key=lambda group: group[0].severity == "info"):
+    for group in sorted(like_findings(level), key=lambda group: group[0].severity == "info"):
         _group(page, result, group, depth)
         following = [later for finding in group for later in consequences.pop(finding.id, [])]
         if depth + 1 >= _DEEPEST:

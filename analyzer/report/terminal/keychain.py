@@ -1,14 +1,13 @@
 """The key chain: what opened what, what stayed closed and which key would open it, and keys that opened nothing."""
 
+from analyzer.report.grouping import KEY_LOG, by_remedy, gathered, like_keys
 from analyzer.report.terminal.page import Page, dim, shortened
 from analyzer.report.wording import counted, listed
 from analyzer.result.model import Closed, Key, Result, Variant, cite
 
-_ONE_BY_ONE = 3  # keys of one type under one parent, past which they share a line
 _DEEPEST = 8
 _CLOSED_SHOWN = 12
 _VERIFYING = ("InK", "KMS-certificate", "token-key")
-_KEY_LOG = "TLS-secret"
 
 
 def key_chain(page: Page, result: Result) -> None:
@@ -25,19 +24,9 @@ def key_chain(page: Page, result: Result) -> None:
     _variants(page, result.variants)
 
 
-def _alike(keys: list[Key]) -> list[list[Key]]:
-    by_type: dict[tuple[str, bool], list[Key]] = {}
-    for key in keys:
-        by_type.setdefault((key.type, bool(key.refused)), []).append(key)
-    groups: list[list[Key]] = []
-    for (kind, _), group in by_type.items():
-        groups += [group] if len(group) > _ONE_BY_ONE or kind == _KEY_LOG else [[key] for key in group]
-    return groups
-
-
 def _name(keys: list[Key]) -> str:
     first = keys[0]
-    if first.type == _KEY_LOG:
+    if first.type == KEY_LOG:
         return f"TLS key log, {counted(sum(key.count for key in keys), 'line')}"
     return f"{first.type} x{len(keys):,}" if len(keys) > 1 else f"{first.type} {shortened(first.id, 60)}".rstrip()
 
@@ -52,7 +41,7 @@ def _origin(keys: list[Key]) -> str:
 
 
 def _tree(page: Page, level: list[Key], children: dict[int | None, list[Key]], depth: int) -> None:
-    for keys in _alike(level):
+    for keys in like_keys(level):
         margin = "  " + "   " * depth
         page.line(dim(margin[:-3] + "-> " if depth else margin), (_name(keys), "bold"), "  ", dim(_origin(keys)))
         margin += "   "
@@ -61,7 +50,7 @@ def _tree(page: Page, level: list[Key], children: dict[int | None, list[Key]], d
             page.line(margin, dim(verb), listed([shortened(what, 100) for what in opened], 2))
         if keys[0].refused:
             page.line(margin, ("did not fit ", "yellow"), keys[0].refused)
-        if len(keys) == 1 and keys[0].key and keys[0].type != _KEY_LOG:
+        if len(keys) == 1 and keys[0].key and keys[0].type != KEY_LOG:
             page.line(margin, dim("key "), shortened(keys[0].key, 600))
         below = [child for key in keys for child in children.pop(key.index, [])]
         if below and depth < _DEEPEST:
@@ -70,7 +59,7 @@ def _tree(page: Page, level: list[Key], children: dict[int | None, list[Key]], d
 
 def _idle(page: Page, keys: list[Key]) -> None:
     spare = []
-    for group in _alike(keys):
+    for group in like_keys(keys):
         if group[0].refused:
             page.line("  ", ("wrong key", "bold yellow"), " ", f"{_name(group)} ({_origin(group)}): {group[0].refused}")
         else:
@@ -80,23 +69,19 @@ def _idle(page: Page, keys: list[Key]) -> None:
 
 
 def _closed(page: Page, closed: list[Closed]) -> None:
-    groups: dict[tuple[str, str], list[Closed]] = {}
-    for item in closed:
-        groups.setdefault((item.cause, item.remedy), []).append(item)
-    for (cause, remedy), items in list(groups.items())[:_CLOSED_SHOWN]:
+    groups = by_remedy(closed)
+    for items in groups[:_CLOSED_SHOWN]:
+        first = items[0]
         names = [f"{shortened(item.what, 100)} ({cite(item.frame, item.file)})" for item in items]
         page.line("  ", ("closed", "bold yellow"), " ", listed(names, 2))
-        page.line("     ", f"{cause}: {items[0].reason}")
-        if remedy:
-            page.line("     ", dim("to open: "), remedy)
-    if rest := sum(len(items) for items in list(groups.values())[_CLOSED_SHOWN:]):
+        page.line("     ", f"{first.cause}: {first.reason}")
+        if first.remedy:
+            page.line("     ", dim("to open: "), first.remedy)
+    if rest := sum(len(items) for items in groups[_CLOSED_SHOWN:]):
         page.line("  ", f"{rest:,} more stayed closed: see the report, or name one --ue.")
 
 
 def _variants(page: Page, variants: list[Variant]) -> None:
-    groups: dict[tuple[str, str], list[Variant]] = {}
-    for variant in variants:
-        groups.setdefault((variant.point, variant.text), []).append(variant)
-    for (point, text), found in groups.items():
+    for found in gathered(variants, lambda variant: (variant.point, variant.text)):
         senders = listed([f"{variant.sender} ({cite(variant.frame, variant.file)})" for variant in found], 2)
-        page.line("  ", (f"variant {point}", "cyan"), " ", f"{senders}: {text}")
+        page.line("  ", (f"variant {found[0].point}", "cyan"), " ", f"{senders}: {found[0].text}")

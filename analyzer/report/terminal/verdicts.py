@@ -1,11 +1,11 @@
 """Verdicts, the problems behind them, and why each step was matched as it was."""
 
 from analyzer.report import wording
+from analyzer.report.grouping import ONE_BY_ONE, gathered
 from analyzer.report.terminal.page import Page, dim, marked, shortened
 from analyzer.report.wording import counted, listed
 from analyzer.result.model import Case, Check, Result, Step, cite
 
-_ONE_BY_ONE = 3  # attempts with one case and verdict, past which they share a line
 _PROBLEMS_SHOWN = 40
 _ORDER = {"FAIL": 0, "INCONCLUSIVE": 1}
 _Problem = tuple[Case, Step, Check]
@@ -16,14 +16,12 @@ def verdicts(page: Page, result: Result) -> None:
     if not result.cases:
         page.line("  ", "Nothing to judge: no test case or procedure was recognised. --case names one.")
         return
-    groups: dict[tuple[str, str, bool], list[Case]] = {}
-    for case in sorted(result.cases, key=lambda case: _ORDER.get(case.verdict, 2)):
-        groups.setdefault((case.id, case.verdict, case.waived), []).append(case)
+    ranked = sorted(result.cases, key=lambda case: _ORDER.get(case.verdict, 2))
     width = max(len(case.verdict) for case in result.cases) + 2
     id_width = max(len(case.id) for case in result.cases) + 2
     identities = {ue.address: ue.identities[0] for ue in result.ues if ue.identities}
-    for cases in groups.values():
-        for alike in [[case] for case in cases] if len(cases) <= _ONE_BY_ONE else [cases]:
+    for cases in gathered(ranked, lambda case: (case.id, case.verdict, case.waived)):
+        for alike in [[case] for case in cases] if len(cases) <= ONE_BY_ONE else [cases]:
             case = alike[0]
             if len(alike) > 1:
                 ues = list(dict.fromkeys(case.ue or "unknown UE" for case in alike))
@@ -52,7 +50,7 @@ def _purposes(page: Page, cases: list[Case], indent: int) -> None:
 
 def problems(page: Page, result: Result) -> None:
     groups: dict[tuple[str | None, ...], list[_Problem]] = {}
-    several = len(result.cases) > 2 * _ONE_BY_ONE
+    several = len(result.cases) > 2 * ONE_BY_ONE
     for case in result.cases:
         for step, check in wording.problems(case):
             whose = None if several else wording.subject(case)
