@@ -1,12 +1,12 @@
 """The fixed vocabulary of matchers."""
 
-import base64
-import hashlib
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 from urllib.parse import unquote
+
+from analyzer.protocols.encodings import code_challenge
 
 Equal = Callable[[str, str], bool]
 Values = Sequence[str]
@@ -72,9 +72,7 @@ def _inside(amount: float | None, bounds: Values) -> bool:
 
 
 def _sha256(values: Values, wanted: Values, _: Equal) -> bool:
-    """RFC 7636 4.2."""
-    digests = (hashlib.sha256(value.encode(errors="replace")).digest() for value in values)
-    return all(base64.urlsafe_b64encode(digest).rstrip(b"=").decode() in wanted for digest in digests)
+    return all(code_challenge(value) in wanted for value in values)
 
 
 def _steps(values: Values, wanted: Values) -> list[float]:

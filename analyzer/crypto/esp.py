@@ -9,6 +9,8 @@ from cryptography.hazmat.decrepit.ciphers.algorithms import TripleDES
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 from cryptography.hazmat.primitives.ciphers.aead import ChaCha20Poly1305
 
+from analyzer.crypto.kdf import derive
+
 HEADER = 8  # SPI and sequence number
 IMS_AKA = "ims-aka"  # in place of both algorithms: the keys are CK and IK, and the ICV tells which transform is used
 
@@ -104,20 +106,16 @@ def _decrypt(packet: bytes, cipher: str, key: bytes) -> bytes:
 
 def ims_transforms(*, ck: bytes, ik: bytes) -> Iterator[Transform]:
     """Every transform that a UE and a P-CSCF can agree on, with its keys."""
-
-    def derive(fc: int, p0: bytes) -> bytes:  # TS 33.220 B.2
-        return hmac.digest(ck + ik, bytes([fc]) + p0 + len(p0).to_bytes(2), "sha256")
-
     for integrity, integrity_key in (
         ("hmac-sha-1-96", ik + bytes(4)),
         ("hmac-md5-96", ik),
-        ("hmac-sha-256-128", derive(0x5A, b"HMAC-SHA2-256-128")),
+        ("hmac-sha-256-128", derive(ck + ik, 0x5A, b"HMAC-SHA2-256-128")),
     ):
         for cipher, key in (("aes-cbc", ck), ("null", b""), ("3des-cbc", ck + ck[:8])):
             yield Transform(cipher, key, integrity, integrity_key)
     for cipher, key, salt in (
-        ("aes-gcm-16", ck, derive(0x59, b"AES_GCM_SALT")[-4:]),
-        ("aes-gmac", ik, derive(0x58, b"AES_GMAC_SALT")[-4:]),
+        ("aes-gcm-16", ck, derive(ck + ik, 0x59, b"AES_GCM_SALT")[-4:]),
+        ("aes-gmac", ik, derive(ck + ik, 0x58, b"AES_GMAC_SALT")[-4:]),
     ):
         for role_and_direction in range(4):  # the "-us" algorithms mix these two bits into the salt
             yield Transform(cipher, key + salt[:3] + bytes([salt[3] ^ role_and_direction]), "null")

@@ -10,25 +10,25 @@ _CACHED = 512
 
 def guk_id(gmk: bytes, gmk_id: bytes, user: str) -> bytes:
     """The GMK-ID xor the user's 28-bit salt (F.1.3). Given a GUK-ID, it returns the GMK-ID."""
-    salt = int.from_bytes(_kdf(gmk, 0x50, _text(user))[-4:]) & 0x0FFFFFFF
+    salt = int.from_bytes(derive(gmk, 0x50, _text(user))[-4:]) & 0x0FFFFFFF
     return (int.from_bytes(gmk_id) ^ salt).to_bytes(4)
 
 
 @lru_cache(_CACHED)
 def confidentiality_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
     """The key that encrypts XML under a CSK, an SPK or a TrK (F.1.4)."""
-    return _kdf(xpk, 0x51, _text(user), xpk_id)[-len(xpk) :]
+    return derive(xpk, 0x51, _text(user), xpk_id)[-len(xpk) :]
 
 
 @lru_cache(_CACHED)
 def integrity_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
     """The key that signs XML under a CSK, an SPK or an InK (F.1.4)."""
-    return _kdf(xpk, 0x52, _text(user), xpk_id)[-len(xpk) :]
+    return derive(xpk, 0x52, _text(user), xpk_id)[-len(xpk) :]
 
 
 def dpck(dppk: bytes, dppk_id: bytes) -> bytes:
     """The cipher key of MCData payloads and of key parameters (F.1.5)."""
-    return _kdf(dppk, 0x53, dppk_id)[-len(dppk) :]
+    return derive(dppk, 0x53, dppk_id)[-len(dppk) :]
 
 
 @lru_cache(_CACHED)
@@ -38,7 +38,8 @@ def uid(uri: str, kms_uri: str, period: int, offset: int, period_number: int) ->
     return sha256(_input(0x00, b"MIKEY-SAKKE-UID", _text(uri), _text(kms_uri), *numbers)).digest()
 
 
-def _kdf(key: bytes, fc: int, *parameters: bytes) -> bytes:
+def derive(key: bytes, fc: int, *parameters: bytes) -> bytes:
+    """The key derivation function of TS 33.220 B.2."""
     return hmac.digest(key, _input(fc, *parameters), "sha256")
 
 

@@ -1,6 +1,8 @@
 """Binary values written as text, read as leniently as other vendors write them."""
 
+from base64 import urlsafe_b64encode
 from binascii import a2b_base64
+from hashlib import sha256
 from urllib.parse import unquote
 
 _URL_SAFE = str.maketrans("-_", "+/")
@@ -26,6 +28,11 @@ def from_hex(text: str) -> bytes | None:
         return bytes.fromhex("".join(text.split()))
     except ValueError:
         return None
+
+
+def code_challenge(verifier: str) -> str:
+    """The S256 of RFC 7636 4.2."""
+    return urlsafe_b64encode(sha256(verifier.encode(errors="replace")).digest()).decode().rstrip("=")
 
 
 def key_id(name: str) -> str | None:

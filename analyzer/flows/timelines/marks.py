@@ -1,7 +1,5 @@
 """The marks by which messages are told to be of one device."""
 
-import base64
-import hashlib
 from collections.abc import Hashable, Iterator
 
 from analyzer.flows.fields import Fields
@@ -12,6 +10,7 @@ from analyzer.flows.signalling.identifiers import SipIds
 from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.signalling.tokens import ISSUED, USER_CLAIMS
 from analyzer.flows.timelines.roles import Claim, host_and_port, sent_by
+from analyzer.protocols.encodings import code_challenge
 from analyzer.protocols.message import Message
 
 Mark = tuple[str, Hashable]
@@ -67,8 +66,8 @@ def _sign_in_marks(fields: Fields) -> Iterator[Mark]:
         yield "sign-in", state
     for challenge in fields.texts("params.code_challenge"):
         yield "sign-in", challenge
-    for verifier in fields.texts("params.code_verifier"):  # RFC 7636 4.2
-        yield "sign-in", base64.urlsafe_b64encode(hashlib.sha256(verifier.encode()).digest()).decode().rstrip("=")
+    for verifier in fields.texts("params.code_verifier"):
+        yield "sign-in", code_challenge(verifier)
 
 
 def _sip_marks(claim: Claim, message: Message, ids: SipIds) -> Iterator[Mark]:
