@@ -90,7 +90,7 @@ class IpsecTracker:
         decoder.esp.hides_only_sip({each: self._why_closed(each, by_spi[each.spi]) for each in negotiated})
         self._ledger.counts.esp_decoded = decoder.esp.decoded
         self._ledger.closed += [
-            Closed(f"ESP with SPI 0x{each.spi}", each.first.frame, each.closed, (each.src, each.dst))
+            Closed(f"ESP with SPI 0x{each.spi}", each.first.frame, each.closed, (each.src, each.dst), noticed=True)
             for each in decoder.esp.closed
             if each.closed
         ]

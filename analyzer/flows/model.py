@@ -15,6 +15,10 @@ from analyzer.transport.stream import Connection
 
 Sender = Literal["ue", "network"]
 
+# Titles of views that are looked up again, and what follows the content type in that of an XML body.
+FORM = "Form"
+DECRYPTED, AS_SENT = ", decrypted", ", as sent"
+
 
 @dataclass(slots=True)
 class Sighting:
@@ -130,6 +134,7 @@ class Closed:
     frame: int
     why: Unreadable
     addresses: tuple[str, ...] = ()
+    noticed: bool = False  # a notice of capture health tells of it too
 
 
 @dataclass(slots=True)

@@ -13,7 +13,6 @@ _OF_ONE_CONNECTION = (
     *(streams.TLS_CLOSED, streams.TLS_WRONG_KEY, streams.TLS_UNSUPPORTED, streams.TLS_INCOMPLETE),
     *(transport.TCP_SEGMENTS_LOST, transport.TCP_ONE_DIRECTION),
 )
-_WITH_OWN_NOTICE = ("TLS ", "SSL ", "ESP ")
 
 
 def capture_findings(reading: Reading) -> list[Finding]:
@@ -74,7 +73,7 @@ def _closed(reading: Reading, relevance: _Relevance) -> list[Finding]:
     """One for each pair of hosts and remedy."""
     found: dict[object, Finding] = {}
     for item in reading.ledger.closed:
-        if item.what.startswith(_WITH_OWN_NOTICE):
+        if item.noticed:
             continue
         key = (frozenset(item.addresses), item.why.remedy)
         if held := found.get(key):

@@ -12,7 +12,7 @@ from analyzer.common.health import Health
 from analyzer.common.room import shown_cost
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import sakke
-from analyzer.flows.model import Closed, Event, Ledger, View
+from analyzer.flows.model import AS_SENT, DECRYPTED, Closed, Event, Ledger, View
 from analyzer.flows.security import encrypted_xml, kms, short_data
 from analyzer.flows.security.findings import Doubt, Findings
 from analyzer.flows.security.i_message import open_i_message
@@ -161,7 +161,7 @@ class Protection:
         if family:
             found.indexes.setdefault(family, PathIndex()).add(root, sealed, wrapped=family == "info")
         opened = "valid" in found.values.get("decryption", ()) and b"EncryptedData" in octets
-        found.views.append(View((content_type or "XML") + (", decrypted" if opened else ""), xml.indented(root)))
+        found.views.append(View((content_type or "XML") + (DECRYPTED if opened else ""), xml.indented(root)))
 
     def _parse(self, found: Findings, content_type: str, octets: bytes, family: str | None) -> Element | None:
         trimmed = octets.lstrip() if octets[:1].isspace() and b"\x00" not in octets[:2] else octets
@@ -182,7 +182,7 @@ class Protection:
         if not isinstance(root, Element):
             self._known.ledger.secrets |= unparsed_secrets(octets)
             found.views.append(
-                View(f"{content_type or 'XML'}, as sent", octets[:_SHOWN_UNPARSED].decode(errors="replace"))
+                View((content_type or "XML") + AS_SENT, octets[:_SHOWN_UNPARSED].decode(errors="replace"))
             )
             return None
         return root

@@ -10,7 +10,7 @@ from analyzer.common.values import Cause, Stamp, Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
-from analyzer.flows.model import Event, Ledger, Sighting, View
+from analyzer.flows.model import FORM, Event, Ledger, Sighting, View
 from analyzer.flows.security.protection import Protection
 from analyzer.flows.signalling import http, services
 from analyzer.flows.signalling.carriage import describe_carriage, layers, tls_events
@@ -175,7 +175,7 @@ class Signalling:
             self._note_refusal(event.at, members)
         elif members and message.status:
             self._know(event.dst.address, self._tokens.issue(event, members))
-        if members is None and not any(view.title == "Form" for view in event.views):
+        if members is None and not any(view.title == FORM for view in event.views):
             _show_text(event, body)
         self._protection.open_http(event, body)
         event.peer_role = server_role(event.fields)

@@ -6,7 +6,7 @@ from urllib.parse import unquote, urljoin
 
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
-from analyzer.flows.model import Event, View
+from analyzer.flows.model import FORM, Event, View
 from analyzer.flows.signalling import urls
 from analyzer.flows.signalling.jsontext import Members, member, parse_object, pretty
 from analyzer.flows.signalling.login_form import find_form
@@ -97,7 +97,7 @@ def describe_content(event: Event, message: Message, secrets: Secrets) -> Member
         secrets.in_pairs(pairs)
         form = urls.decoded(pairs[:-1] if lost else pairs)
         fields.resolve("form", partial(_parameter, form))
-        event.views.append(View("Form", _listed(form)))
+        event.views.append(View(FORM, _listed(form)))
     elif message.status:
         _describe_login_form(fields, message, secrets)
     return None

@@ -25,6 +25,6 @@ def account_for(connection: Connection, health: Health, ledger: Ledger) -> None:
     server = f"{tls.server_name} ({connection.server})" if tls.server_name else str(connection.server)
     what = f"{tls.version or 'TLS'} connection to {server}"
     addresses = (connection.client.address, connection.server.address)
-    ledger.closed.append(Closed(what, tls.start.frame, tls.closed, addresses))
+    ledger.closed.append(Closed(what, tls.start.frame, tls.closed, addresses, noticed=True))
     text = f"The {what} stayed closed{' in part' if tls.plaintext_bytes else ''}: {tls.closed.reason}."
     health.notice(_CODES[tls.closed.cause], tls.start.frame, text, addresses, tls.closed.remedy)

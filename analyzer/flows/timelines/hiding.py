@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from analyzer.common.health import Gap, Protocol
 from analyzer.common.values import Endpoint, Stamp
-from analyzer.flows.model import Event, Sender, Timeline
+from analyzer.flows.model import FORM, Event, Sender, Timeline
 from analyzer.flows.signalling.purpose import CMS, GMS, IDMS, KMS
 from analyzer.flows.signalling.urls import host_of, split_url
 from analyzer.flows.timelines.calls import sdp_endpoints
@@ -106,7 +106,7 @@ class _Traffic:
             and not fields.get("token")
             and (_domain(host) is None or _domain(host) not in self.domains)
             # A lone login post is all that may show of a sign-in whose first request is lost.
-            and not (self._sign_in is None and any(view.title == "Form" for view in request.views))
+            and not (self._sign_in is None and any(view.title == FORM for view in request.views))
             and not fields.get("header.upgrade")
         )
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from analyzer.flows.model import Event
+from analyzer.flows.model import AS_SENT, DECRYPTED, Event
 from analyzer.protocols.headers import parse_item
 from analyzer.protocols.message import HttpMessage, Message, Part
 from analyzer.protocols.mime import parse_body
@@ -18,7 +18,6 @@ _CODINGS = ("content-encoding", "transfer-encoding")
 _SECURE_PROFILE = re.compile(rb"(?m)^(m=\w{1,32}+ [\d/]{1,16}+ )(?:UDP/TLS/)?RTP/SAVP")
 _PART_LENGTH = re.compile(rb"(?im)^(content-length[ \t]{0,8}:[ \t]{0,8})\d++")
 _PART_CODING = re.compile(rb"(?im)^content-transfer-encoding[ \t]{0,8}:[ \t]{0,8}base64[ \t]{0,8}\r?\n")
-_DECRYPTED = ", decrypted"
 
 
 @dataclass(slots=True)
@@ -65,7 +64,7 @@ def rebuild(event: Event, sent: Message, masker: Masker | None, clear_media: boo
         if start is None or not part.body.strip():
             continue
         lead, content, done = sent.body[done:start], part.body, start + len(part.body)
-        titles = [(part.content_type or "XML") + ending for ending in ("", _DECRYPTED, ", as sent")]
+        titles = [(part.content_type or "XML") + ending for ending in ("", DECRYPTED, AS_SENT)]
         if view := next((view for view in views if view.title in titles), None):
             views.remove(view)
             if view.title == titles[1] or (
