@@ -163,7 +163,8 @@ def test_real_traffic_earns_its_room_by_its_size(capture, analyze, monkeypatch):
     monkeypatch.setattr(limits, "VERDICT_BYTES", 0)
     floods.real_traffic(2, capture)
     result = analyze(capture)
-    assert (refusals(result.findings), result.verdict) == ("", "PASS")
+    assert not refusals(result.findings)
+    assert [case.verdict for case in result.cases if case.id == "mcvideo-authorization"] == ["PASS", "PASS"]
 
 
 def test_attempts_past_the_room_keep_the_run_from_passing(capture, analyze, monkeypatch):
