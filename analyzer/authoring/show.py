@@ -8,10 +8,10 @@ from analyzer.common.errors import InputError
 from analyzer.conformance.loader import Rulebook
 from analyzer.conformance.model import AllOf, Block, Case, Check, Machine, Message, Reply, Step, Test, Transition
 from analyzer.conformance.nodes import suggestion
+from analyzer.conformance.outcome import ARROWS
 from analyzer.conformance.scene import sender_of
 from analyzer.conformance.wording import condition_text, row_text
 
-ARROWS = {"ue": "-->", "network": "<--", None: "-"}
 _SCOPES = {
     "sequence": "all up to the next first step",
     "dialog": "one SIP dialog with its media",

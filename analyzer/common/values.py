@@ -21,6 +21,7 @@ class Unreadable:
     reason: str
     remedy: str
     exists: bool = False  # the thing is known to be there, as an encrypted element is
+    consequent: bool = False  # only because an earlier step of a rule was not seen
 
     def __str__(self) -> str:
         return f"{self.cause}: {self.reason}"

@@ -1,5 +1,7 @@
 """What a missing message means. It fails the UE only if the capture would have shown it."""
 
+from typing import NamedTuple
+
 from analyzer.common.health import Side
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.binding import Binding, Fit
@@ -7,13 +9,22 @@ from analyzer.conformance.checks import NETWORK_REMEDY
 from analyzer.conformance.model import Block, Message, Step
 from analyzer.conformance.outcome import CheckOutcome, Verdict
 from analyzer.conformance.scene import final_reply
+from analyzer.conformance.wording import settle_first, step_clause
 from analyzer.flows.model import Event
 
 # A reply may be overtaken by the sender's next message, but not by more than this (T1 of RFC 3261).
 OVERTAKING_S = 0.5
 
-_SETTLE = "Settle step"
+END_OF_CAPTURE = 1 << 62  # a frame past any capture
 CAPTURE_LONGER = "Capture for longer, unfiltered, from before the UE starts until well after the last step."
+
+
+class _Reason(NamedTuple):
+    observed: str
+    remedy: str
+    side: Side = "capture"
+    verdict: Verdict = Verdict.INCONCLUSIVE
+    consequent: bool = False
 
 
 def is_due(binding: Binding, step: Step) -> bool:
@@ -35,49 +46,48 @@ class Absence:
 
     def judge(self, step: Step, message: Message) -> CheckOutcome:
         """Steps are judged in table order, since one that is undecided leaves later absences so."""
-        verdict, side, observed, remedy = self._reason(step, message)
-        if verdict is not Verdict.FAIL:
+        reason = self._reason(step, message)
+        if reason.verdict is not Verdict.FAIL:
             self._undecided.add(step)
         return CheckOutcome(
-            verdict=verdict,
             expected=f"{message.title} from the {'UE' if step.sender == 'ue' else 'network'}",
-            observed=observed,
-            clause=f"{self._scene.case.source}, step {step.label}",
-            remedy=remedy,
-            side=side,
-            consequent=remedy.startswith(_SETTLE),
+            clause=step_clause(self._scene.case, step),
+            **reason._asdict(),
         )
 
-    def _reason(self, step: Step, message: Message) -> tuple[Verdict, Side, str, str]:
+    def _reason(self, step: Step, message: Message) -> _Reason:
         cite = self._history.setting.cite
         anchor = self._binding.anchor(step)
         proof = self._went_on(step, anchor) if anchor else None
         end = proof[0] if proof and not step.answers else self._next_after(proof[0]) if proof else None
         if gap := self._history.gap(step.sender, message.protocols, anchor, end):
             observed = f"not seen, and may be hidden near {cite(gap.end.frame)} ({gap.why})"
-            return Verdict.INCONCLUSIVE, "capture", observed, gap.why.remedy
+            return _Reason(observed, gap.why.remedy)
         if anchor is None:
-            return Verdict.INCONCLUSIVE, "capture", "not seen; the capture may have begun after it", CAPTURE_LONGER
+            return _Reason("not seen; the capture may have begun after it", CAPTURE_LONGER)
         if message.protocols and message.protocols.isdisjoint(self._history.protocols):
             observed = "not seen, nor is any other message of its protocol; the capture may be filtered"
-            return Verdict.INCONCLUSIVE, "capture", observed, CAPTURE_LONGER
+            return _Reason(observed, CAPTURE_LONGER)
         if step.sender == "network" and proof:
-            return Verdict.INCONCLUSIVE, "network", f"not sent; {proof[1]}", NETWORK_REMEDY
+            return _Reason(f"not sent; {proof[1]}", NETWORK_REMEDY, "network")
         if blocker := self._blocker(step):
             observed = f"not seen, but step {blocker.label} before it is undecided"
-            return Verdict.INCONCLUSIVE, "capture", observed, f"{_SETTLE} {blocker.label} first."
+            return _Reason(observed, settle_first(blocker), consequent=True)
         if proof is None:
             waited = max(0.0, self._history.setting.end - anchor.at.time)
             observed = f"not seen; the capture ends {waited:.1f} s after {cite(anchor.at.frame)}, with no later step"
-            return Verdict.INCONCLUSIVE, "capture", observed, CAPTURE_LONGER
+            return _Reason(observed, CAPTURE_LONGER)
         for test in (step.only_if, step.required_if, step.provable_if):
             truth = test is None or self._scene.test(test, anchor, step)
             if isinstance(truth, Unreadable):
-                return Verdict.INCONCLUSIVE, "capture", f"not seen, and may not have been due ({truth})", truth.remedy
+                observed = f"not seen, and may not have been due ({truth})"
+                return _Reason(observed, truth.remedy, consequent=truth.consequent)
             if truth is not True:
-                return Verdict.INCONCLUSIVE, "network", "not seen, but the network gave no cause for it", NETWORK_REMEDY
+                return _Reason("not seen, but the network gave no cause for it", NETWORK_REMEDY, "network")
         self.proved_at[step] = proof[0]
-        return Verdict.FAIL, "ue", f"not sent; {proof[1]}", "Have the UE's vendor add this message at this point."
+        return _Reason(
+            f"not sent; {proof[1]}", "Have the UE's vendor add this message at this point.", "ue", Verdict.FAIL
+        )
 
     def _next_after(self, stamp: Stamp) -> Stamp | None:
         """The first place at which a reply can no longer be on its way."""
@@ -125,7 +135,4 @@ class Absence:
         """A place no earlier than so many seconds after an event."""
         time = event.at.time + seconds
         later = self._history.timeline.events[event.index :]
-        return Stamp(next((e.at.frame for e in later if e.at.time >= time), _END_OF_CAPTURE), time)
-
-
-_END_OF_CAPTURE = 1 << 62
+        return Stamp(next((e.at.frame for e in later if e.at.time >= time), END_OF_CAPTURE), time)

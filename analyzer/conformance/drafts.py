@@ -1,7 +1,10 @@
 """A rule with a `todo` mark left anywhere cannot pass, whichever way the run went."""
 
 from analyzer.conformance.model import Case
-from analyzer.conformance.outcome import CheckOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.outcome import StepOutcome, Verdict, undecided, worst
+from analyzer.conformance.wording import step_clause
+
+_REMEDY = "Settle the `todo` marks in the rule file."
 
 
 def hold_back_drafts(case: Case, rows: list[StepOutcome]) -> None:
@@ -10,14 +13,7 @@ def hold_back_drafts(case: Case, rows: list[StepOutcome]) -> None:
         for row in rows if marks else ():
             if row.label == step.label:
                 row.checks[:0] = [
-                    CheckOutcome(
-                        verdict=Verdict.INCONCLUSIVE,
-                        expected="a finished rule",
-                        observed=f"the rule is a draft: {mark}",
-                        clause=f"{case.source}, step {step.label}",
-                        remedy="Settle the `todo` marks in the rule file.",
-                        side="capture",
-                    )
+                    undecided(step_clause(case, step), "a finished rule", f"the rule is a draft: {mark}", _REMEDY)
                     for mark in marks
                 ]
                 row.verdict = worst((row.verdict, Verdict.INCONCLUSIVE), Verdict.INCONCLUSIVE)

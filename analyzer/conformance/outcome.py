@@ -8,6 +8,8 @@ from analyzer.common.health import Side
 from analyzer.conformance.model import Check
 from analyzer.flows.model import Event, Timeline
 
+ARROWS = {"ue": "-->", "network": "<--", None: "-"}  # by sender, as in the tables' U - S column
+
 
 class Verdict(StrEnum):
     PASS = "PASS"
@@ -57,11 +59,25 @@ class CheckOutcome:
         )
 
 
+def undecided(clause: str, expected: str, observed: str, remedy: str, event: Event | None = None) -> CheckOutcome:
+    """What the capture cannot show. A judge starts from this, and changes it only on proof."""
+    return CheckOutcome(
+        verdict=Verdict.INCONCLUSIVE,
+        expected=expected,
+        observed=observed,
+        clause=clause,
+        remedy=remedy,
+        side="capture",
+        event=event,
+        frame=event.at.frame if event else None,
+    )
+
+
 @dataclass(slots=True, kw_only=True)
 class StepOutcome:
     label: str
     text: str
-    direction: str  # "-->" from the UE, "<--" to it, or "-"
+    direction: str  # one of ARROWS
     message: str
     purposes: tuple[str, ...] = ()
     verdict: Verdict

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 
 from analyzer.common.values import Unreadable
-from analyzer.conformance.absence import CAPTURE_LONGER, OVERTAKING_S
+from analyzer.conformance.absence import CAPTURE_LONGER, END_OF_CAPTURE, OVERTAKING_S
 from analyzer.conformance.checks import NETWORK_REMEDY
 from analyzer.conformance.model import Message, Reply, Transition
 from analyzer.conformance.outcome import CheckOutcome, Verdict
@@ -12,7 +12,6 @@ from analyzer.conformance.state_attempts import StateAttempt
 from analyzer.flows.model import Event
 
 PATIENCE_S = 6.0  # all tries of a control message together (TS 24.380 and TS 24.581 clause 11)
-_END = 1 << 62  # a frame past any capture
 NEIGHBOURS = 32  # how many later messages are searched for an answer that nothing links
 
 
@@ -106,9 +105,8 @@ class Owed:
         proof = following[0] if following and reply.sender == "ue" else None
         settled = max(due, proof.at.time + OVERTAKING_S) if proof else max(due, event.at.time + PATIENCE_S)
         bound = next((other for other in following if other.at.time > settled), None)
-        if gap := self._attempt.gaps.find(
-            reply.sender, reply.message, event.at.frame, bound.at.frame if bound else _END
-        ):
+        up_to = bound.at.frame if bound else END_OF_CAPTURE
+        if gap := self._attempt.gaps.find(reply.sender, reply.message, event.at.frame, up_to):
             observed = f"not seen, and may be hidden near {setting.cite(gap.end.frame)} ({gap.why})"
             return Verdict.INCONCLUSIVE, observed, gap.why.remedy
         if setting.end < settled:

@@ -7,7 +7,7 @@ from analyzer.common.values import Cause, Unreadable
 from analyzer.conformance.compile_refs import AGE
 from analyzer.conformance.history import History, Pool, Truth, Unknown, Unset, Values
 from analyzer.conformance.model import AllOf, AnyOf, Case, Demand, Message, Not, Operand, Ref, Row, Seen, Step, Test
-from analyzer.conformance.wording import refs_of
+from analyzer.conformance.wording import refs_of, settle_first
 from analyzer.flows.model import Event, Sender
 
 EARLIER_MESSAGES = 64  # how far back `all:` looks
@@ -194,7 +194,7 @@ class Scene:
             if not ref.field or other.optional or other.required_if or other.only_if:
                 return []
             reason = f"it depends on the message of step {other.label}, which was not seen"
-            return Unreadable(Cause.BYTES_MISSING, reason, f"Settle step {other.label} first.")
+            return Unreadable(Cause.BYTES_MISSING, reason, settle_first(other), consequent=True)
         return []
 
     def hidden(self, ref: Ref, event: Event | None) -> Unreadable | None:

@@ -13,7 +13,7 @@ from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.absence import CAPTURE_LONGER, OVERTAKING_S
 from analyzer.conformance.checks import NETWORK_REMEDY, check_message
 from analyzer.conformance.model import AllOf, Transition
-from analyzer.conformance.outcome import CheckOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.owed import Debt, Owed
 from analyzer.conformance.state_attempts import StateAttempt
 from analyzer.conformance.stretches import EXAMPLES_KEPT
@@ -58,7 +58,7 @@ class StateJudge:
             self._unseen()
         else:
             first = self._machine.rows[0]
-            outcome = self._undecided(first, "messages of this procedure", "none was seen", CAPTURE_LONGER)
+            outcome = undecided(first.clause, "messages of this procedure", "none was seen", CAPTURE_LONGER)
             self._keep(first, "nothing", outcome, 0)
         owed = Owed(self._attempt, self._debts, self._ended)
         for position, debt in enumerate(self._debts):
@@ -168,8 +168,8 @@ class StateJudge:
         """Check the message against its table. Returns whether it is a faulty one of the network."""
         scene, row, deviates = self._scene, rows[0], False
         if unsure:
-            outcome = self._undecided(
-                row, "a message that can be read", f"{event.name} ({unsure})", unsure.remedy, event
+            outcome = undecided(
+                row.clause, "a message that can be read", f"{event.name} ({unsure})", unsure.remedy, event
             )
             self._keep(row, "unreadable", outcome, event.at.frame)
         for outcome in check_message(scene, row.message, event, row.step):
@@ -191,7 +191,7 @@ class StateJudge:
             for other in rows
         )
         states = " or ".join(f"'{state}'" for state in self._machine.states if state in belief.states & row.states)
-        outcome = self._undecided(row, f"no {row.message.title}", f"{event.name} in the state {states}", "", event)
+        outcome = undecided(row.clause, f"no {row.message.title}", f"{event.name} in the state {states}", "", event)
         outcome.frame = at.frame
         if row.since and (start := _latest(row, belief.fired)) > -math.inf:
             outcome.observed += f", {at.time - start:.1f} s after its grace of {row.grace:g} s began"
@@ -206,7 +206,7 @@ class StateJudge:
         self._keep(row, "forbidden", outcome, at.frame)
 
     def _repeats(self, row: Transition, event: Event, allowed: int) -> CheckOutcome:
-        outcome = self._undecided(row, f"at most {allowed} retransmissions", str(len(event.repeats)), "", event)
+        outcome = undecided(row.clause, f"at most {allowed} retransmissions", str(len(event.repeats)), "", event)
         if len(event.repeats) > allowed:
             outcome.frame = event.repeats[allowed].frame
             _blame(outcome, row, "The sender gives up when its counter reaches the limit.")
@@ -242,23 +242,9 @@ class StateJudge:
             if row.forbidden and not row.note and row.sender == "ue" and "media" in (row.message.protocols or ()):
                 gap = self._attempt.gaps.find("ue", row.message, events[0].at.frame, events[-1].at.frame)
                 if why := gap.why if gap else self._attempt.unplaced:
-                    outcome = self._undecided(row, f"no {row.message.title}", f"it may be hidden ({why})", why.remedy)
+                    outcome = undecided(row.clause, f"no {row.message.title}", f"it may be hidden ({why})", why.remedy)
                     self._keep(row, "hidden", outcome, events[-1].at.frame)
                     return
-
-    def _undecided(
-        self, row: Transition, expected: str, observed: str, remedy: str, event: Event | None = None
-    ) -> CheckOutcome:
-        return CheckOutcome(
-            verdict=Verdict.INCONCLUSIVE,
-            expected=expected,
-            observed=observed,
-            clause=row.clause,
-            remedy=remedy,
-            side="capture",
-            event=event,
-            frame=event.at.frame if event else None,
-        )
 
     def _keep(self, row: Transition, kind: object, outcome: CheckOutcome, frame: int) -> None:
         key, step = (row, kind, outcome.verdict), self._steps[row]
@@ -274,7 +260,7 @@ def _blank(row: Transition) -> StepOutcome:
     return StepOutcome(
         label=row.step.label,
         text=row.step.text,
-        direction="-->" if row.sender == "ue" else "<--",
+        direction=ARROWS[row.sender],
         message=row.message.title,
         purposes=row.step.purposes,
         verdict=Verdict.NOT_APPLICABLE,

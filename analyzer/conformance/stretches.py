@@ -7,7 +7,8 @@ from analyzer.conformance.absence import CAPTURE_LONGER
 from analyzer.conformance.binding import Binding
 from analyzer.conformance.checks import NETWORK_REMEDY, check_message
 from analyzer.conformance.model import Message, Step
-from analyzer.conformance.outcome import CheckOutcome, Verdict
+from analyzer.conformance.outcome import CheckOutcome, Verdict, undecided
+from analyzer.conformance.wording import step_clause
 
 EXAMPLES_KEPT = 2  # of each outcome of each check: a long call has thousands of runs
 
@@ -26,13 +27,7 @@ def judge_each(binding: Binding, step: Step, message: Message) -> list[CheckOutc
 
 def judge_quiet(binding: Binding, step: Step, message: Message, seconds: float) -> CheckOutcome:
     scene, history = binding.scene, binding.scene.history
-    outcome = CheckOutcome(
-        verdict=Verdict.INCONCLUSIVE,
-        expected=f"no {message.title} for {seconds:g} s",
-        observed="",
-        clause=f"{scene.case.source}, step {step.label}",
-        side="capture",
-    )
+    outcome = undecided(step_clause(scene.case, step), f"no {message.title} for {seconds:g} s", "", "")
     previous = step.after or next((s for s in reversed(step.earlier) if s.single and s not in scene.passed_over), None)
     if previous is None or previous not in scene.bound:
         outcome.observed, outcome.remedy = "the step that starts the period was not seen", "Settle that step first."

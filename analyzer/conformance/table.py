@@ -6,11 +6,10 @@ from analyzer.conformance.binding import Binding, Fit
 from analyzer.conformance.checks import NETWORK_REMEDY, check_message
 from analyzer.conformance.explain import why_none, why_taken
 from analyzer.conformance.model import AllOf, Message, Step
-from analyzer.conformance.outcome import CheckOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.stretches import judge_each, judge_quiet
+from analyzer.conformance.wording import settle_first, step_clause
 from analyzer.flows.model import Event
-
-_DIRECTIONS = {"ue": "-->", "network": "<--", None: "-"}
 
 
 class TableJudge:
@@ -40,7 +39,7 @@ class TableJudge:
         return StepOutcome(
             label=step.label,
             text=step.text,
-            direction=_DIRECTIONS[step.sender if shown else None],
+            direction=ARROWS[step.sender if shown else None],
             message=step.message.title if step.message and shown else "-",
             purposes=step.purposes,
             verdict=Verdict.NOT_APPLICABLE,
@@ -65,7 +64,7 @@ class TableJudge:
                 return []
             if not step.about:
                 observed = f"not reached: step {cause.label} was not seen"
-                outcome = self._undecided(step, message.title, observed, f"Settle step {cause.label} first.")
+                outcome = self._undecided(step, message.title, observed, settle_first(cause))
                 outcome.consequent = True
                 return [outcome]
         if step.only_if is not None and scene.test(step.only_if, binding.anchor(step), step) is False:
@@ -145,16 +144,7 @@ class TableJudge:
     def _undecided(
         self, step: Step, expected: str, observed: str, remedy: str, event: Event | None = None
     ) -> CheckOutcome:
-        return CheckOutcome(
-            verdict=Verdict.INCONCLUSIVE,
-            expected=expected,
-            observed=observed,
-            clause=f"{self._scene.case.source}, step {step.label}",
-            remedy=remedy,
-            side="capture",
-            event=event,
-            frame=event.at.frame if event else None,
-        )
+        return undecided(step_clause(self._scene.case, step), expected, observed, remedy, event)
 
     def _pass_blame(self, checks: dict[Step, list[CheckOutcome]]) -> None:
         """The network does right to refuse a faulty request."""

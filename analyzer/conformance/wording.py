@@ -2,7 +2,16 @@
 
 from collections.abc import Callable, Iterator
 
-from analyzer.conformance.model import AllOf, AnyOf, Demand, Not, Operand, Ref, Row, Test
+from analyzer.conformance.model import AllOf, AnyOf, Case, Demand, Not, Operand, Ref, Row, Step, Test
+
+
+def step_clause(case: Case, step: Step) -> str:
+    return f"{case.source}, step {step.label}"
+
+
+def settle_first(step: Step) -> str:
+    """The remedy for what is undecided only because this step is."""
+    return f"Settle step {step.label} first."
 
 
 def operand_text(operand: Operand) -> str:
