@@ -22,7 +22,7 @@ def render_index(campaign: Campaign, baseline: Campaign | None, reports: Path, f
         return f"{base}/{entry.stem}.html{place}"
 
     rows = [(entry, entry.by_case()) for entry in campaign.captures]
-    return render_document(
+    pieces = render_document(
         _HERE / "index.html",
         _STYLES,
         [_HERE / "index.js"],
@@ -39,6 +39,7 @@ def render_index(campaign: Campaign, baseline: Campaign | None, reports: Path, f
         timings=distributions(campaign, baseline),
         edges=EDGES,
     )
+    return "".join(pieces)
 
 
 def _address(reports: Path, folder: Path) -> str:

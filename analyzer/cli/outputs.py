@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 
@@ -34,7 +35,7 @@ class Output:
 
 
 def plan(html: Path | None, json: Path | None, junit: Path | None, csv: Path | None, table: Table) -> list[Output]:
-    wanted: list[tuple[str, Path | None, Callable[[Result], str | bytes]]] = [
+    wanted: list[tuple[str, Path | None, Callable[[Result], Content]]] = [
         ("--json", json, Result.to_json),
         ("--junit", junit, _junit),
         ("--csv", csv, lambda result: _csv(result, table)),
@@ -75,10 +76,10 @@ def _is_stale(output: Output) -> bool:
     return output.option == "--export-pcap" and is_export(output.path)
 
 
-def _html(result: Result) -> str:
-    from analyzer.report.html.render import render_html
+def _html(result: Result) -> Content:
+    from analyzer.report.html.render import write_html
 
-    return render_html(result)
+    return partial(write_html, result)
 
 
 def _junit(result: Result) -> str:

@@ -109,10 +109,9 @@ class Masker:
 
     def texts(self, texts: list[str]) -> list[str]:
         """Mask printable texts. A secret that one of them shows by its place is found in all by its value."""
-        encoded = [text.encode() for text in texts]
         spans: dict[int, list[Span]] = {}
-        for first in range(0, len(encoded), _BATCH):
-            batch = encoded[first : first + _BATCH]
+        for first in range(0, len(texts), _BATCH):
+            batch = [text.encode() for text in texts[first : first + _BATCH]]
             starts = list(accumulate((len(data) + 1 for data in batch), initial=1))
             for start, end, kind, value in secret_places.find(b"\0" + b"\0".join(batch), self._passwords):
                 if not MASK.match(value):
@@ -120,7 +119,7 @@ class Masker:
                     spans.setdefault(first + index, []).append((start - starts[index], end - starts[index], value))
                     self._learn(kind, value)
         masked = list(texts)
-        for index, data in enumerate(encoded):
+        for index, data in enumerate(map(str.encode, texts)):
             found = spans.get(index, [])
             if len(data) >= SHORTEST:
                 found += self._needles.find(data)

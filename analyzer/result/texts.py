@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import is_dataclass
 from functools import cache
 from itertools import chain, filterfalse
-from operator import itemgetter
+from operator import attrgetter
 from typing import Any, get_args, get_origin, get_type_hints
 
 # Controls, bidirectional and invisible formatting, surrogates and non-characters: all but tab and line feed.
@@ -35,18 +35,18 @@ def rewrite(root: object, change: Callable[[list[str]], list[str]], keep: frozen
 
     Fields named in `keep`, as `name` or `Class.name`, stay as they are; so do those of a fixed vocabulary.
     """
-    columns: list[tuple[list[dict[str, Any]], str]] = []
+    columns: list[tuple[list[Any], str]] = []
     lists: list[list[str]] = []
     maps: list[dict[str, Any]] = []
     for records, name, shape in _groups([root], keep):
         if shape == "text":
             columns.append((records, name))
         else:
-            (lists if shape == "list" else maps).extend(filter(None, map(itemgetter(name), records)))
+            (lists if shape == "list" else maps).extend(filter(None, map(attrgetter(name), records)))
     members = list(chain.from_iterable(map(dict.values, maps)))
     lists += [member for member in members if isinstance(member, list)]
     texts = chain(
-        *(map(itemgetter(name), records) for records, name in columns),
+        *(map(attrgetter(name), records) for records, name in columns),
         chain.from_iterable(lists),
         chain.from_iterable(maps),
         (member for member in members if isinstance(member, str)),
@@ -55,8 +55,9 @@ def rewrite(root: object, change: Callable[[list[str]], list[str]], keep: frozen
     new = {before: after for before, after in zip(old, change(old), strict=True) if before != after}
     changed = set(new)
     for records, name in columns:
-        for record in records if not changed.isdisjoint(map(itemgetter(name), records)) else ():
-            record[name] = new.get(record[name], record[name])
+        for record in records if not changed.isdisjoint(map(attrgetter(name), records)) else ():
+            if (text := getattr(record, name)) in changed:
+                setattr(record, name, new[text])
     for items in filterfalse(changed.isdisjoint, lists):
         items[:] = [new.get(text, text) for text in items]
     for mapping in maps:
@@ -66,21 +67,20 @@ def rewrite(root: object, change: Callable[[list[str]], list[str]], keep: frozen
             mapping.update(pairs)
 
 
-def _groups(objects: list[Any], keep: frozenset[str]) -> Iterator[tuple[list[dict[str, Any]], str, str]]:
+def _groups(objects: list[Any], keep: frozenset[str]) -> Iterator[tuple[list[Any], str, str]]:
     """Column by column, since a result has tens of thousands of checks and only a few kinds of record."""
     if not objects:
         return
     kind: type = type(objects[0])
-    records = [item.__dict__ for item in objects]
     for name, shape in _shapes(kind):
         if name in keep or f"{kind.__name__}.{name}" in keep:
             continue
         if shape == "record":
-            yield from _groups([record[name] for record in records if record[name] is not None], keep)
+            yield from _groups(list(filter(None, map(attrgetter(name), objects))), keep)
         elif shape == "records":
-            yield from _groups([item for record in records for item in record[name]], keep)
+            yield from _groups(list(chain.from_iterable(map(attrgetter(name), objects))), keep)
         else:
-            yield records, name, shape
+            yield objects, name, shape
 
 
 @cache

@@ -2,14 +2,16 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import fields
-from itertools import count
+from itertools import count, islice
 from operator import attrgetter
 
 from analyzer.result.model import Case, Finding, Measure, Message, Result, Step, Stream, Talk
 from analyzer.triage.arbitration import ACCESS_TIME_MS
 
+_ENCODER = json.JSONEncoder(default=vars, check_circular=False, separators=(",", ":"))
+_BATCH = 256
 _CHECK_WORDS = ("verdict", "field", "expected", "observed", "clause", "remedy", "side", "consequent")
 _STEP_WORDS = ("label", "text", "direction", "message")
 _STEP_FACTS = ("purposes", "verdict", "waiver", "frame", "file", "message_id")
@@ -19,8 +21,8 @@ _step_words, _step_facts = attrgetter(*_STEP_WORDS), attrgetter(*_STEP_FACTS)
 _place = attrgetter("frame", "file", "message_id")
 
 
-def embedded(result: Result) -> str:
-    """JSON that is safe inside a script element: ASCII, and without `<`.
+def embedded(result: Result) -> Iterator[str]:
+    """In pieces, JSON that is safe inside a script element: ASCII, and without `<`.
 
     Most lines of text, field values and checks recur from UE to UE. Each is stored once, in `pool`, and named by
     its place there.
@@ -33,19 +35,34 @@ def embedded(result: Result) -> str:
         "access_time_limit": ACCESS_TIME_MS,
         "ues": result.ues,
         "cases": _table(Case, result.cases, ("steps",)),
-        "steps": [[_step(step, number) for step in case.steps] for case in result.cases],
+        "steps": ([_step(step, number) for step in case.steps] for case in result.cases),
         "step_words": _STEP_WORDS,
         "step_facts": _STEP_FACTS,
         "check_words": _CHECK_WORDS,
         "messages": _table(Message, result.messages, _CONTENT),
-        "contents": [_content(message, number) for message in result.messages],
+        "contents": (_content(message, number) for message in result.messages),
         "findings": _table(Finding, result.findings),
         "measures": _table(Measure, result.timings.measures),
         "streams": _table(Stream, result.timings.streams),
         "talks": _table(Talk, result.talks),
-        "pool": list(pool),
     }
-    return json.dumps(data, default=vars, check_circular=False, separators=(",", ":")).replace("<", "\\u003c")
+    for position, (name, value) in enumerate(data.items()):
+        yield f'{"," if position else "{"}"{name}":'
+        yield from _array(value) if isinstance(value, Iterator) else [_json(value)]
+    yield ',"pool":'  # complete only now
+    yield from _array(iter(pool))
+    yield "}"
+
+
+def _json(value: object) -> str:
+    return _ENCODER.encode(value).replace("<", "\\u003c")
+
+
+def _array(items: Iterator[object]) -> Iterator[str]:
+    yield "["
+    for position, batch in enumerate(iter(lambda: list(islice(items, _BATCH)), [])):
+        yield ("," if position else "") + _json(batch)[1:-1]
+    yield "]"
 
 
 def _table(kind: type, records: Iterable[object], without: tuple[str, ...] = ()) -> dict[str, object]:

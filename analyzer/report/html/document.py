@@ -1,7 +1,7 @@
 """Fills the template of a report or an index. Text from a capture is escaped, and only the page's own code may run."""
 
 from base64 import b64encode
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import cache
@@ -20,15 +20,17 @@ from analyzer.result.texts import printable
 ASSETS, TEMPLATES = Path(__file__).parent / "assets", Path(__file__).parent / "templates"
 
 
-def render_document(template: Path, styles: Iterable[Path], scripts: Iterable[Path], /, **values: object) -> str:
-    """Beside `values`, the template gets the `style`, `script` and `policy` that it must put in the page."""
+def render_document(
+    template: Path, styles: Iterable[Path], scripts: Iterable[Path], /, **values: object
+) -> Iterator[str]:
+    """The page in pieces. Beside `values`, the template gets the `style`, `script` and `policy` to put in it."""
     style, script = _joined(styles), _joined(scripts)
     policy = (
         f"default-src 'none'; style-src {_source(style)}; script-src {_source(script)}; img-src data:; "
         "base-uri 'none'; form-action 'none'"
     )
     page = _environment(template.parent).get_template(template.name)
-    return page.render(values, policy=policy, style=Markup(style), script=Markup(script))
+    return page.generate(values, policy=policy, style=Markup(style), script=Markup(script))
 
 
 def _joined(paths: Iterable[Path]) -> str:

@@ -1,7 +1,11 @@
 """The page. What must be readable without scripts is written here; the browser builds the bulk from embedded data."""
 
+from collections.abc import Iterator
+from typing import BinaryIO
+
 from markupsafe import Markup
 
+from analyzer.report.files import write_to
 from analyzer.report.grouping import by_remedy
 from analyzer.report.html import keychain, overview
 from analyzer.report.html.data import embedded
@@ -13,13 +17,23 @@ _SCRIPTS = ("dom", "data", "checks", "cases", "highlight", "message", "ladder", 
 
 
 def render_html(result: Result) -> str:
+    return "".join(_pieces(result))
+
+
+def write_html(result: Result, file: BinaryIO) -> None:
+    """The same page, never whole in memory."""
+    for piece in _pieces(result):
+        write_to(file, piece)
+
+
+def _pieces(result: Result) -> Iterator[str]:
     problems, findings = overview.problems(result), overview.findings(result)
     return render_document(
         TEMPLATES / "report.html",
         (ASSETS / f"{name}.css" for name in _STYLES),
         (ASSETS / f"{name}.js" for name in _SCRIPTS),
         result=result,
-        data=Markup(embedded(result)),
+        data=map(Markup, embedded(result)),
         headline=overview.headline(result),
         checks=overview.check_tally(result),
         verdicts=overview.verdicts(result),
