@@ -6,6 +6,7 @@ from analyzer.common.health import Side
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.binding import Binding, Fit
 from analyzer.conformance.checks import NETWORK_REMEDY
+from analyzer.conformance.gap_index import END_OF_CAPTURE
 from analyzer.conformance.model import Block, Message, Step
 from analyzer.conformance.outcome import CheckOutcome, Verdict
 from analyzer.conformance.scene import final_reply
@@ -15,7 +16,6 @@ from analyzer.flows.model import Event
 # A reply may be overtaken by the sender's next message, but not by more than this (T1 of RFC 3261).
 OVERTAKING_S = 0.5
 
-END_OF_CAPTURE = 1 << 62  # a frame past any capture
 CAPTURE_LONGER = "Capture for longer, unfiltered, from before the UE starts until well after the last step."
 
 
@@ -85,9 +85,8 @@ class Absence:
             if truth is not True:
                 return _Reason("not seen, but the network gave no cause for it", NETWORK_REMEDY, "network")
         self.proved_at[step] = proof[0]
-        return _Reason(
-            f"not sent; {proof[1]}", "Have the UE's vendor add this message at this point.", "ue", Verdict.FAIL
-        )
+        remedy = "Have the UE's vendor add this message at this point."
+        return _Reason(f"not sent; {proof[1]}", remedy, "ue", Verdict.FAIL)
 
     def _next_after(self, stamp: Stamp) -> Stamp | None:
         """The first place at which a reply can no longer be on its way."""

@@ -1,11 +1,13 @@
-"""A timeline's gaps, searchable in logarithmic time: a state table asks about them at every message."""
+"""A timeline's gaps, searchable in logarithmic time: the judges ask about them at every message."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from itertools import accumulate
+from typing import NamedTuple
 
 from analyzer.common.health import Gap
-from analyzer.conformance.model import Message
 from analyzer.flows.model import Sender, Timeline
+
+END_OF_CAPTURE = 1 << 62  # a frame past any capture
 
 
 def _reach(gap: Gap) -> int:
@@ -17,19 +19,34 @@ def _longer(one: Gap, other: Gap) -> Gap:
     return max(one, other, key=_reach)
 
 
+class _Sorted(NamedTuple):
+    gaps: list[Gap]  # by their start
+    starts: list[int]
+    ends: list[int]  # for each gap, the latest end so far
+    longest: list[Gap]  # and the gap that reaches furthest so far
+
+
 class GapIndex:
     def __init__(self, timeline: Timeline) -> None:
         self._gaps = timeline.gaps
-        self._sorted: dict[tuple[Sender, frozenset[str] | None], tuple[list[int], list[Gap]]] = {}
+        self._sorted: dict[tuple[Sender, frozenset[str] | None], _Sorted] = {}
 
-    def find(self, sender: Sender, message: Message, after: int, up_to: int) -> Gap | None:
-        """Of the gaps that could hide the message between two frames, the one that ends last."""
-        key = sender, message.protocols
-        if key not in self._sorted:
-            gaps = [g for g in self._gaps[sender] if key[1] is None or not key[1].isdisjoint(g.hides)]
-            gaps.sort(key=lambda gap: gap.start.frame)
-            longest = accumulate(gaps, _longer)
-            self._sorted[key] = [gap.start.frame for gap in gaps], list(longest)
-        starts, latest = self._sorted[key]
+    def earliest(self, sender: Sender, protocols: frozenset[str] | None, first: int, last: int) -> Gap | None:
+        """Of the gaps that touch the frames from `first` to `last`, the one that starts first."""
+        gaps, starts, ends, _ = self._hiding(sender, protocols)
+        at = bisect_left(ends, first)
+        return gaps[at] if at < len(gaps) and starts[at] <= last else None
+
+    def latest(self, sender: Sender, protocols: frozenset[str] | None, after: int, up_to: int) -> Gap | None:
+        """Of the gaps that could hide such a message between two frames, the one that ends last."""
+        _, starts, _, longest = self._hiding(sender, protocols)
         begun = bisect_right(starts, up_to)
-        return latest[begun - 1] if begun and _reach(latest[begun - 1]) > after else None
+        return longest[begun - 1] if begun and _reach(longest[begun - 1]) > after else None
+
+    def _hiding(self, sender: Sender, protocols: frozenset[str] | None) -> _Sorted:
+        if (sender, protocols) not in self._sorted:
+            gaps = [gap for gap in self._gaps[sender] if protocols is None or not protocols.isdisjoint(gap.hides)]
+            gaps.sort(key=lambda gap: gap.start.frame)
+            starts, ends = [gap.start.frame for gap in gaps], accumulate((gap.end.frame for gap in gaps), max)
+            self._sorted[sender, protocols] = _Sorted(gaps, starts, list(ends), list(accumulate(gaps, _longer)))
+        return self._sorted[sender, protocols]

@@ -1,13 +1,12 @@
 """One UE's timeline, indexed for the questions that rules ask of it."""
 
-from bisect import bisect_left
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate
 
 from analyzer.common.health import Gap
 from analyzer.common.values import Stamp, Unreadable
+from analyzer.conformance.gap_index import END_OF_CAPTURE, GapIndex
 from analyzer.conformance.model import Pixit
 from analyzer.conformance.outcome import CheckOutcome
 from analyzer.flows.model import Event, Sender, Timeline
@@ -64,7 +63,7 @@ class History:
         self.setting = setting
         self.everything = Pool.of(timeline.events)
         self.lists: dict[tuple[int, int], list[tuple[Event, bool]]] = {}  # by the ids of a pool and a message
-        self._gaps: dict[tuple[Sender, frozenset[str] | None], tuple[list[Gap], list[int]]] = {}
+        self.gaps = GapIndex(timeline)
 
     @cached_property
     def dialogs(self) -> dict[str, Pool]:
@@ -92,17 +91,8 @@ class History:
     def gap(self, sender: Sender | None, protocols: frozenset[str] | None, start: Place, end: Place) -> Gap | None:
         """A gap that could hide such a message between two places; None stands for any, or for no bound."""
         first, last = (place.at if isinstance(place, Event) else place for place in (start, end))
+        frames = first.frame if first else 0, last.frame if last else END_OF_CAPTURE
         for side in (sender,) if sender else self.timeline.gaps:
-            gaps, reach = self._hiding(side, protocols)
-            at = bisect_left(reach, first.frame) if first else 0
-            if at < len(gaps) and (last is None or gaps[at].start.frame <= last.frame):
-                return gaps[at]
+            if gap := self.gaps.earliest(side, protocols, *frames):
+                return gap
         return None
-
-    def _hiding(self, side: Sender, protocols: frozenset[str] | None) -> tuple[list[Gap], list[int]]:
-        """The gaps by their start, and for each the latest end so far."""
-        if (side, protocols) not in self._gaps:
-            gaps = [gap for gap in self.timeline.gaps[side] if protocols is None or not protocols.isdisjoint(gap.hides)]
-            gaps.sort(key=lambda gap: gap.start.frame)
-            self._gaps[side, protocols] = gaps, list(accumulate((gap.end.frame for gap in gaps), max))
-        return self._gaps[side, protocols]

@@ -4,8 +4,9 @@ from bisect import bisect_right
 from dataclasses import dataclass
 
 from analyzer.common.values import Unreadable
-from analyzer.conformance.absence import CAPTURE_LONGER, END_OF_CAPTURE, OVERTAKING_S
+from analyzer.conformance.absence import CAPTURE_LONGER, OVERTAKING_S
 from analyzer.conformance.checks import NETWORK_REMEDY
+from analyzer.conformance.gap_index import END_OF_CAPTURE
 from analyzer.conformance.model import Message, Reply, Transition
 from analyzer.conformance.outcome import CheckOutcome, Verdict
 from analyzer.conformance.state_attempts import StateAttempt
@@ -106,7 +107,7 @@ class Owed:
         settled = max(due, proof.at.time + OVERTAKING_S) if proof else max(due, event.at.time + PATIENCE_S)
         bound = next((other for other in following if other.at.time > settled), None)
         up_to = bound.at.frame if bound else END_OF_CAPTURE
-        if gap := self._attempt.gaps.find(reply.sender, reply.message, event.at.frame, up_to):
+        if gap := self._scene.history.gaps.latest(reply.sender, reply.message.protocols, event.at.frame, up_to):
             observed = f"not seen, and may be hidden near {setting.cite(gap.end.frame)} ({gap.why})"
             return Verdict.INCONCLUSIVE, observed, gap.why.remedy
         if setting.end < settled:

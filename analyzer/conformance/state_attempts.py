@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from analyzer.common.values import Cause, Unreadable
-from analyzer.conformance.gap_index import GapIndex
 from analyzer.conformance.history import History, Pool
 from analyzer.conformance.model import Case, Machine, Test
 from analyzer.conformance.scene import Scene
@@ -20,7 +19,6 @@ _UNPLACED = Unreadable(Cause.BYTES_MISSING, "the UE sends RTP that no readable S
 class StateAttempt:
     scene: Scene
     machine: Machine
-    gaps: GapIndex
     late: Unreadable | None = None  # why it may begin in any state
     mixed: Unreadable | None = None  # why it may be in any state at every message
     unplaced: Unreadable | None = None  # why media of the UE may belong to it unseen
@@ -37,23 +35,19 @@ def state_attempts(
     found = [attempt for history in clients for attempt in _attempts(case, machine, history)]
     if fallback is None:
         return [attempt for attempt in found if attempt.holds(case.recognise)]
-    return found or [
-        StateAttempt(Scene(case, history, Pool({})), machine, GapIndex(history.timeline))
-        for history in clients or [fallback]
-    ]
+    return found or [StateAttempt(Scene(case, history, Pool({})), machine) for history in clients or [fallback]]
 
 
 def _attempts(case: Case, machine: Machine, history: History) -> Iterator[StateAttempt]:
-    gaps = GapIndex(history.timeline)
     guests: dict[str, list[Event]] | None = None
     for dialog, pool in history.dialogs.items():
         late = _LATE if dialog in history.headless else None
-        attempt = StateAttempt(Scene(case, history, pool), machine, gaps, late)
+        attempt = StateAttempt(Scene(case, history, pool), machine, late)
         if attempt.holds(case.applies):
             guests = _guests(machine, history) if guests is None else guests
             if dialog in guests:
                 joined = Pool.of(sorted([*pool.sure, *guests[dialog]], key=lambda event: event.index))
-                attempt = StateAttempt(Scene(case, history, joined), machine, gaps, late)
+                attempt = StateAttempt(Scene(case, history, joined), machine, late)
             yield attempt
     loose = [e for e in history.timeline.events if e.dialog is None and e.protocol in ("control", "media")]
     if loose:
@@ -63,7 +57,7 @@ def _attempts(case: Case, machine: Machine, history: History) -> Iterator[StateA
         hosts = {end.address for ends in conversations for end in ends}
         unplaced = _UNPLACED if any(end.address in hosts for end in unseen) else None
         mixed = _MIXED if len(conversations) > 1 else None
-        attempt = StateAttempt(Scene(case, history, Pool.of(loose)), machine, gaps, _LATE, mixed, unplaced)
+        attempt = StateAttempt(Scene(case, history, Pool.of(loose)), machine, _LATE, mixed, unplaced)
         if attempt.holds(case.applies):
             yield attempt
 

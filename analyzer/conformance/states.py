@@ -122,8 +122,8 @@ class StateJudge:
         """Add the states that hidden messages could have led to."""
         if self._attempt.mixed:
             self._forget(belief, self._attempt.mixed, event.at)
-        find, rows = self._attempt.gaps.find, self._assumable
-        hidden = [(row, gap) for row in rows if (gap := find(row.sender, row.message, belief.frame, event.at.frame))]
+        latest, frames = self._scene.history.gaps.latest, (belief.frame, event.at.frame)
+        hidden = [(row, gap) for row in self._assumable if (gap := latest(row.sender, row.message.protocols, *frames))]
         before = None
         while before != belief.states:
             before = belief.states
@@ -240,7 +240,8 @@ class StateJudge:
         events = list(self._scene.pool.sure)
         for row in self._machine.rows:
             if row.forbidden and not row.note and row.sender == "ue" and "media" in (row.message.protocols or ()):
-                gap = self._attempt.gaps.find("ue", row.message, events[0].at.frame, events[-1].at.frame)
+                frames = events[0].at.frame, events[-1].at.frame
+                gap = self._scene.history.gaps.latest("ue", row.message.protocols, *frames)
                 if why := gap.why if gap else self._attempt.unplaced:
                     outcome = undecided(row.clause, f"no {row.message.title}", f"it may be hidden ({why})", why.remedy)
                     self._keep(row, "hidden", outcome, events[-1].at.frame)
