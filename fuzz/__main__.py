@@ -44,11 +44,11 @@ def fuzz(name, target, corpus, options, counts):
                 places.add(place)
                 stem = options.faults / f"{name}-{len(places)}"
                 stem.write_bytes(data)
-                stem.with_suffix(".txt").write_text(traceback.format_exc(), errors="backslashreplace")
+                stem.with_suffix(".txt").write_text(traceback.format_exc(), errors="backslashreplace", encoding="utf-8")
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
     signal.signal(signal.SIGVTALRM, hang)
-    log = (options.faults / f"{name}.log").open("w")
+    log = (options.faults / f"{name}.log").open("w", encoding="utf-8")
     os.dup2(log.fileno(), sys.stderr.fileno())
     flags = {"runs": int(target.runs * options.times) + len(sound), "seed": options.seed, "max_len": INPUT_BYTES}
     flags |= {"len_control": 0, "timeout": 10 * HANG_SECONDS, "artifact_prefix": options.faults / f"{name}-"}

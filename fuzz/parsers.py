@@ -99,7 +99,9 @@ def tcp(data):
 
 @cache
 def _key_log():
-    lines = (line for path in seeds.key_files("*.keylog") for line in path.read_text().splitlines()[:20])
+    lines = (
+        line for path in seeds.key_files("*.keylog") for line in path.read_text(encoding="utf-8").splitlines()[:20]
+    )
     return "\n".join(line for line in lines if re.fullmatch(r"\w+ \w+ ([0-9a-f]{2})+", line))
 
 

@@ -24,10 +24,10 @@ def shipped_rules() -> Path:
 def rule_files(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
-    files = sorted(f for f in path.rglob("*") if f.suffix.lower() in (".yaml", ".yml") and not f.name.startswith("."))
+    files = [f for f in path.rglob("*") if f.suffix.lower() in (".yaml", ".yml") and not f.name.startswith(".")]
     if not files:
         raise InputError(f"{path}: no rule file (*.yaml) in this folder")
-    return files
+    return sorted(files, key=lambda file: file.parts)  # Windows orders paths without case, which would alter the digest
 
 
 @dataclass

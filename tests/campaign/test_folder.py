@@ -125,7 +125,7 @@ def test_a_capture_is_done_again_exactly_when_something_that_it_depends_on_chang
         lambda options: options.remove("--no-html"),
         lambda _: monkeypatch.setattr(inputs, "__version__", "99"),
         lambda _: next(Path("out/reports").glob("*.html")).unlink(),
-        lambda _: next(Path("out/.resume").iterdir()).write_text("{"),
+        lambda _: next(Path("out/.resume").iterdir()).write_text("{", encoding="utf-8"),
     ]
     for number, change in enumerate(changes, 1):
         change(options)

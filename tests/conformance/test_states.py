@@ -63,10 +63,12 @@ MISTAKES = [
 
 
 def test_every_mistake_of_a_state_table_is_reported_with_its_file(tmp_path):
-    (tmp_path / "good.yaml").write_text(TABLE)
+    (tmp_path / "good.yaml").write_text(TABLE, encoding="utf-8")
     for number, (old, new, _) in enumerate(MISTAKES):
         assert TABLE.count(old) == 1
-        (tmp_path / f"bad{number}.yaml").write_text(TABLE.replace(old, new).replace("door:", f"door{number}:"))
+        (tmp_path / f"bad{number}.yaml").write_text(
+            TABLE.replace(old, new).replace("door:", f"door{number}:"), encoding="utf-8"
+        )
 
     with pytest.raises(InputError) as error:
         load_rules([tmp_path])

@@ -166,9 +166,9 @@ def test_a_private_key_in_either_form(load):
 
 
 def test_files_beside_the_capture_are_found_and_each_is_read_once(tmp_path):
-    (tmp_path / "a.b.keylog").write_text(LOG)
-    (tmp_path / "a.b.keys.yaml").write_text(FLOW)
-    (tmp_path / "a.esp_sa").write_text(TABLE)
+    (tmp_path / "a.b.keylog").write_text(LOG, encoding="utf-8")
+    (tmp_path / "a.b.keys.yaml").write_text(FLOW, encoding="utf-8")
+    (tmp_path / "a.esp_sa").write_text(TABLE, encoding="utf-8")
     environ = {"SSLKEYLOGFILE": str(tmp_path / "a.b.keylog")}
     keyring = load_keys([tmp_path / "a.b.keys.yaml"], [tmp_path / "a.b.pcap.gz"], environ)
     assert (keyring.files, keyring.warnings) == (["a.b.keys.yaml", "a.b.keylog"], [])
@@ -177,7 +177,7 @@ def test_files_beside_the_capture_are_found_and_each_is_read_once(tmp_path):
 @pytest.mark.parametrize(("text", "count"), [(None, 0), ("", 0), ("junk\n", 0), ("CLIENT_RANDOM 12\n" + LOG, 3)])
 def test_the_ambient_key_log_never_stops_the_run(tmp_path, text, count):
     if text is not None:
-        (tmp_path / "log").write_text(text)
+        (tmp_path / "log").write_text(text, encoding="utf-8")
     keyring = load_keys([], [], {"SSLKEYLOGFILE": str(tmp_path / "log")})
     assert (len(keyring.keys), len(keyring.warnings)) == (count, 1)
 

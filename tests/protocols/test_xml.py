@@ -31,7 +31,7 @@ def test_paths(path, values):
 
 def test_no_entity_is_loaded(tmp_path):
     file = tmp_path / "entity"
-    file.write_text("content")
+    file.write_text("content", encoding="utf-8")
     for encoding in ("utf-8", "utf-16"):
         body = f'<!DOCTYPE a [<!ENTITY e SYSTEM "{file.as_uri()}">]><a>&e;</a>'.encode(encoding)
         assert xml.parse(body).cause is Cause.UNSUPPORTED

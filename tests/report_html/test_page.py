@@ -60,7 +60,9 @@ def test_secrets_appear_only_when_asked_for(lab):
     assert len(keys) >= 6
     assert all(secret in render_html(shown) for secret in [*keys, token])
     assert "Do not pass it on" in text_of(shown, "summary")
-    keys += [line.split()[2] for line in built.keylog.read_text().splitlines() if not line.startswith("#")]
+    keys += [
+        line.split()[2] for line in built.keylog.read_text(encoding="utf-8").splitlines() if not line.startswith("#")
+    ]
     encoded = [base64.b64encode(bytes.fromhex(key)).decode().rstrip("=") for key in keys]
     page = render_html(masked)
     forms = [*keys, *map(str.upper, keys), *encoded, *map(quote, encoded), *token.split(".")[1:]]

@@ -42,6 +42,9 @@ class Server:
         self.pem.write_bytes(key.private_bytes(serialization.Encoding.PEM, *form) + certificate)
         self.log.touch()
 
+    def _logged(self):
+        return self.log.read_text(encoding="ascii")
+
     def contexts(self, version, ciphers="ALL", options=0):
         client, server = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
         client.check_hostname, client.verify_mode, client.keylog_filename = False, ssl.CERT_NONE, self.log
@@ -56,7 +59,7 @@ class Server:
 
     def converse(self, contexts, script=SCRIPT, session=None):
         """In memory, through Python's ssl. Gives the conversation and the session to resume."""
-        logged, flights = len(self.log.read_text()), []
+        logged, flights = len(self._logged()), []
         pipes = {side: (ssl.MemoryBIO(), ssl.MemoryBIO()) for side in (True, False)}
         peers = {
             True: contexts[0].wrap_bio(*pipes[True], server_hostname="kms.example", session=session),
@@ -77,7 +80,7 @@ class Server:
             step(not side, peers[not side].read, 1 << 20)
         for side in (True, False) if script else ():
             step(side, peers[side].unwrap)
-        return Conversation(flights, self.log.read_text()[logged:]), peers[True].session if script else None
+        return Conversation(flights, self._logged()[logged:]), peers[True].session if script else None
 
     @contextmanager
     def serve(self, options):
@@ -87,7 +90,7 @@ class Server:
             yield lambda options, command=None: self._connect(server, port, options, command)
 
     def _connect(self, server, port, options, command):
-        logged, flights = len(self.log.read_text()), []
+        logged, flights = len(self._logged()), []
         with socket.create_server(("127.0.0.1", 0)) as listener:
             listener.settimeout(PATIENCE)
             address = f"127.0.0.1:{listener.getsockname()[1]}"
@@ -105,7 +108,7 @@ class Server:
                 client.stdin.close()
                 relay.join()
                 _expect(server, b"DONE")
-        return Conversation(flights, self.log.read_text()[logged:])
+        return Conversation(flights, self._logged()[logged:])
 
 
 @contextmanager

@@ -1,5 +1,7 @@
 """Each version, cipher and kind of key, against OpenSSL."""
 
+import os
+import shutil
 import ssl
 import subprocess
 
@@ -20,7 +22,17 @@ from tests.transport.replay import CLIENT, SERVER, assert_opens, keyring_of, pla
 PSK = bytes(range(32))
 PSK_OPTIONS = ["-psk", PSK.hex(), "-psk_identity", "radio"]
 PINGS = [(True, b"ping1\n"), (False, b"pong1\n"), (True, b"ping2\n"), (False, b"pong2\n")]
-needs_openssl = needs_tool("openssl")
+
+
+def _openssl_mark():
+    """Tests type into s_client through a pipe, which Windows' does not poll. macOS's LibreSSL lacks their options."""
+    version = subprocess.run(["openssl", "version"], capture_output=True).stdout if shutil.which("openssl") else b""
+    if os.name == "nt" or version.startswith(b"LibreSSL"):
+        return pytest.mark.skip(reason="needs OpenSSL's own openssl on a POSIX system")
+    return needs_tool("openssl")
+
+
+needs_openssl = _openssl_mark()
 
 
 def rsa_key(server):
