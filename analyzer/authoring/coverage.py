@@ -12,17 +12,21 @@ _KINDS = {
     ),
     "procedure": (
         "Procedure rules",
-        "These follow the core specifications. They judge everyday traffic, and stand for no numbered test case.",
+        "These follow the core specifications. They judge everyday traffic, and stand for no numbered test case.\n"
+        "Some MCPTT clause numbers are not verified against the text. The transitions of MCPTT floor control follow\n"
+        "NIST's ns-3 model, and those of pre-established sessions the openMCX client.",
     ),
 }
 _NOT_COVERED = """\
 - **Every other test case.** TS 36.579, now TS 37.579, has some 200 client tests in its parts 2 (MCPTT), 6 (MCVideo) and
   7 (MCData). A PASS of a procedure rule is no PASS of a test case on the same subject. A lab that holds a table
   can [add it](writing-rules.md).
-- **The default SIP, SDP, XML and control contents** of TS 36.579-1 5.5. Only its HTTP tables (5.5.4) were at hand;
-  other messages are held to the core specifications.
-- **Features without a rule above**, among them functional aliases; broadcast, first-to-answer, ambient and remotely
-  initiated calls; video pull and push; and MCData over MSRP.
+- **The default SIP, SDP, XML and control contents** of TS 36.579-1 5.5. The rules follow only its HTTP tables
+  (5.5.4); other messages are held to the core specifications.
+- **Features without a rule above**, among them functional aliases; session refreshes; the set-up of first-to-answer,
+  ad hoc and ambient calls, and what is special to broadcast and remotely initiated ones; MCVideo calls by REFER over a
+  pre-established session; video pull and push; and MCData over MSRP.
+- **A call whose INVITE is not in the capture.** No call rule lists it; only its floor or transmission control may be.
 - **Off-network operation, MBMS bearers and the radio layers**, and whatever a test observes at the user interface.
 - **Servers.** Only the UE is judged, so the tests of TS 36.579-3 are out of scope."""
 
