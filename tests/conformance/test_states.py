@@ -6,7 +6,6 @@ from analyzer.capture.source import Source
 from analyzer.common.errors import InputError
 from analyzer.common.health import Gap
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
-from analyzer.conformance.gap_index import GapIndex
 from analyzer.conformance.history import History, Setting
 from analyzer.conformance.judge import judge
 from analyzer.conformance.loader import load_rules
@@ -118,7 +117,7 @@ class Script:
     def judge(self):
         history = self.history()
         scene = Scene(self.case, history, history.everything)
-        return StateJudge(StateAttempt(scene, self.case.machine, GapIndex(self.timeline)))
+        return StateJudge(StateAttempt(scene, self.case.machine))
 
     def verdicts(self):
         return {step.label: step.verdict for step in self.judge().judge()}
