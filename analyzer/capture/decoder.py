@@ -59,7 +59,7 @@ class Decoder:
     def decode(self, frame: Frame) -> Datagram | None:
         number, time, link_type, data, length = frame
         # Nearly all of a large capture is whole RTP packets in UDP in IPv4 in Ethernet.
-        if link_type == 1 and len(data) > 46 and self._start:
+        if link_type == 1 and (captured := len(data)) > 46 and self._start:
             kind, size, ip_id, fragment, protocol, flow, octet = _PLAIN_UDP(data, 12)
             end = 14 + size
             if (
@@ -67,7 +67,7 @@ class Decoder:
                 and kind == b"\x08\x00\x45"  # IPv4 without options
                 and protocol == UDP
                 and not fragment & 0x3FFF
-                and 46 < end <= len(data)
+                and 46 < end <= captured
             ):
                 shortcut = self.shortcuts.get(flow)
                 if shortcut and shortcut(number, time, data, 42, end):

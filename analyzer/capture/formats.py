@@ -20,7 +20,7 @@ _PCAP_MAGICS = {
 _SECTION_MAGIC = b"\x0a\x0d\x0d\x0a"
 _BYTE_ORDERS = {b"\x4d\x3c\x2b\x1a": "<", b"\x1a\x2b\x3c\x4d": ">"}
 _UNPACKERS = {
-    order: (struct.Struct(order + "II").unpack_from, struct.Struct(order + "IIIII").unpack_from) for order in "<>"
+    order: (struct.Struct(order + "II").unpack_from, struct.Struct(order + "7I").unpack_from) for order in "<>"
 }
 
 _SECTION, _INTERFACE, _OBSOLETE_PACKET, _SIMPLE_PACKET = 0x0A0D0D0A, 1, 2, 3
@@ -131,24 +131,42 @@ class _Pcapng:
             end = at + total
             if data[at + 4 : at + 8] != data[end - 4 : end]:
                 raise CorruptError("the two lengths of a block differ")
-            if kind == _ENHANCED_PACKET:
-                interface, high, low, captured, length = packet_head(data, at + 8) if total >= 32 else (0,) * 5
-                number += 1
-                if interface >= len(interfaces) or captured > total - 32:
-                    yield number, time, DAMAGED, b"", 0
-                    at = end
-                    continue
-                link_type, rate, offset, _ = interfaces[interface]
+            if kind != _ENHANCED_PACKET:
+                if frame := self._other_block(kind, data[at + 8 : end - 4], number + 1, time):
+                    number, time = frame[:2]
+                    yield frame
+                at = end
+                continue
+            _, _, interface, high, low, captured, length = packet_head(data, at) if total >= 32 else (0,) * 7
+            if interface >= len(interfaces) or captured > total - 32:
+                number, at = number + 1, end
+                yield number, time, DAMAGED, b"", 0
+                continue
+            if total - captured > 35:
+                options = self._options(data[at + 28 + captured + -captured % 4 : end - 4])
+                self._count_drops(interface, _EPB_DROPCOUNT, self._number(options, _EPB_DROPCOUNT, "Q"))
+            link_type, rate, offset, _ = interfaces[interface]
+            last_start = size - 32
+            while True:  # this block, and each that follows it whole, from the same interface and without options
                 stamped = (high << 32 | low) / rate + offset
-                time = stamped if 0 <= stamped < _LAST_TIME else time
-                if total - captured > 35:
-                    options = self._options(data[at + 28 + captured + -captured % 4 : end - 4])
-                    self._count_drops(interface, _EPB_DROPCOUNT, self._number(options, _EPB_DROPCOUNT, "Q"))
-                yield number, time, link_type, data[at + 28 : at + 28 + captured], length
-            elif frame := self._other_block(kind, data[at + 8 : end - 4], number + 1, time):
-                number, time = frame[:2]
-                yield frame
-            at = end
+                if 0.0 <= stamped < _LAST_TIME:
+                    time = stamped
+                number += 1
+                at += 28
+                yield number, time, link_type, data[at : at + captured], length
+                at = end
+                if at > last_start:
+                    break
+                kind, total, source, high, low, captured, length = packet_head(data, at)
+                end += total
+                if (
+                    kind != _ENHANCED_PACKET
+                    or source != interface
+                    or total != (captured + 35) & -4  # 32 octets around the packet, which is padded
+                    or end > size
+                    or block_head(data, end - 8)[1] != total
+                ):
+                    break
 
     def _start_section(self, magic: bytes) -> None:
         if magic not in _BYTE_ORDERS:

@@ -12,10 +12,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, Self
 
 from analyzer.capture import codes, formats
+from analyzer.capture.clocks import clock_offsets, head_of
 from analyzer.capture.model import CaptureFile, Frame
 from analyzer.capture.storage import CorruptError, CutError, StoredFile
 from analyzer.common.errors import InputError
@@ -47,7 +49,7 @@ class _Pass:
     last: Stamp | None = None
     latest: float = 0.0
     broken: tuple[Code, str] | None = None
-    steps: list[tuple[int, float]] = field(default_factory=list)  # since the last frame: own number, seconds
+    steps: list[tuple[int, float]] = field(default_factory=list)  # not yet reported: own number, seconds
 
 
 class Source:
@@ -96,12 +98,19 @@ class Source:
             _read_file(given, StoredFile(path, state.file, on_read), state, keyring, health)
             for given, path, state in zip(self._given, self._paths, passes, strict=True)
         ]
-        yield from streams[0] if len(streams) == 1 else self._merge(streams, passes, health)
+        return chain(
+            streams[0] if len(streams) == 1 else self._merge(streams, passes, health), self._end(passes, health)
+        )
+
+    def _end(self, passes: list[_Pass], health: Health) -> Iterator[Frame]:
+        """Runs after the last frame. A generator around the frames would cost time for each."""
         self.start = min((state.first.time for state in passes if state.first), default=None)
         self.end = max((max(state.latest, state.remarks.end or 0) for state in passes if state.last), default=None)
         for state in passes:
-            _report_steps(state, health)
+            while state.steps:
+                _report_step(state, health)
             _report_file(state, passes, health)
+        yield from ()
 
     def locate(self, frame: int) -> tuple[str | None, int]:
         """A frame's file, or None if there is but one, and its number there."""
@@ -141,28 +150,35 @@ class Source:
         return path
 
     def _merge(self, streams: list[Iterator[Frame]], passes: list[_Pass], health: Health) -> Iterator[Frame]:
+        heads = [head_of(stream) for stream in streams]
+        offsets = clock_offsets(heads)
+
         def keyed(index: int) -> Iterator[tuple[float, int, Frame]]:
             previous = math.inf
-            for frame in streams[index]:  # one frame from the far future must not hold up the rest of its file
-                yield previous if frame[1] >= previous + STEP_FORWARD_S else frame[1], index, frame
-                previous = frame[1]
+            for frame in chain(heads[index], streams[index]):
+                time = frame[1] - offsets[index]
+                # One frame from the far future must not hold up the rest of its file.
+                yield previous if time >= previous + STEP_FORWARD_S else time, index, frame
+                previous = time
 
         starts, indexes, numbers = self._runs = (array("I"), array("I"), array("I"))
         firsts: dict[int, Stamp] = {}
         lasts: dict[int, Stamp] = {}
         for number, (_, index, frame) in enumerate(heapq.merge(*map(keyed, range(len(streams)))), 1):
-            time = frame[1]
+            time = frame[1] - offsets[index]
             if not indexes or indexes[-1] != index:
                 starts.append(number)
                 indexes.append(index)
                 numbers.append(frame[0])
                 firsts.setdefault(index, Stamp(number, time))
             lasts[index] = Stamp(number, time)
-            if passes[index].steps:
-                _report_steps(passes[index], health, number - frame[0])
+            if passes[index].steps and passes[index].steps[0][0] <= frame[0]:
+                _report_step(passes[index], health, number - frame[0])
             yield number, time, frame[2], frame[3], frame[4]
         for index, first in firsts.items():
             passes[index].first, passes[index].last = first, lasts[index]
+            if offsets[index]:
+                _correct_clock(passes[index], offsets[index], first, health)
 
 
 def _read_file(given: str, stored: StoredFile, state: _Pass, keyring: Keyring, health: Health) -> Iterator[Frame]:
@@ -217,11 +233,17 @@ def _note_time(state: _Pass, at: Stamp, previous: float) -> None:
         state.steps.append((at.frame, at.time - previous))
 
 
-def _report_steps(state: _Pass, health: Health, shift: int = 0) -> None:
-    for number, seconds in state.steps:
-        text = f"The clock of {state.file.name} jumps {'forward by more than a day' if seconds > 0 else 'back'}."
-        health.notice(codes.CLOCK_STEP, number + shift, f"{text} Times measured across the jump are wrong.")
-    state.steps.clear()
+def _report_step(state: _Pass, health: Health, shift: int = 0) -> None:
+    number, seconds = state.steps.pop(0)
+    text = f"The clock of {state.file.name} jumps {'forward by more than a day' if seconds > 0 else 'back'}."
+    health.notice(codes.CLOCK_STEP, number + shift, f"{text} Times measured across the jump are wrong.")
+
+
+def _correct_clock(state: _Pass, offset: float, first: Stamp, health: Health) -> None:
+    state.latest -= offset
+    state.remarks.end = state.remarks.end and state.remarks.end - offset
+    text = f"The clock of {state.file.name} is {abs(offset):.1f} s {'ahead' if offset > 0 else 'behind'}"
+    health.notice(codes.CLOCK_OFFSET, first.frame, f"{text}, by the packets that it shares. Its times were corrected.")
 
 
 def _take_secrets(state: _Pass, keyring: Keyring, health: Health) -> None:

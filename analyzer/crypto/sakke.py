@@ -117,11 +117,31 @@ def _unmask(masked: bytes, w: Number) -> tuple[Recovered, ...]:
 
 
 def _receiver_times(scalar: int, identity: bytes, public_key: bytes) -> Point | None:
-    """[scalar]([b]P + Z), as two multiplications of fixed points."""
     public = _fixed(public_key)
-    if public is None:
-        return None
-    return CURVE.combine(_P.terms(scalar * int.from_bytes(identity) % ORDER) + public.terms(scalar))
+    return _receiver(identity, public).times(scalar) if public else None
+
+
+class _Receiver:
+    """The point [b]P + Z. One that gets many keys, as a server does, becomes a fixed base of its own."""
+
+    _PAYS_AFTER = 8
+
+    def __init__(self, identity: bytes, public: FixedBase) -> None:
+        self._b, self._public = int.from_bytes(identity), public
+        self._uses = 0
+        self._own: FixedBase | None = None
+
+    def times(self, scalar: int) -> Point | None:
+        self._uses += 1
+        if self._uses == self._PAYS_AFTER and (point := self._from_parts(1)):
+            self._own = FixedBase(CURVE, point)
+        return self._own.times(scalar) if self._own else self._from_parts(scalar)
+
+    def _from_parts(self, scalar: int) -> Point | None:
+        return CURVE.combine(_P.terms(scalar * self._b % ORDER) + self._public.terms(scalar))
+
+
+_receiver = lru_cache(64)(_Receiver)
 
 
 @lru_cache(16)

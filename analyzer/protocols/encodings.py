@@ -10,7 +10,7 @@ _URL_SAFE = str.maketrans("-_", "+/")
 
 def from_base64(text: str) -> bytes | None:
     """Also URL-safe, unpadded, percent-encoded or broken into lines."""
-    text = "".join(unquote(text).split()).rstrip("=")
+    text = "".join((unquote(text) if "%" in text else text).split()).rstrip("=")
     if "-" in text or "_" in text:
         text = text.translate(_URL_SAFE)
     try:

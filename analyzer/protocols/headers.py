@@ -103,6 +103,7 @@ def parse_credentials(value: str) -> tuple[str, dict[str, str]]:
     return scheme, parameters
 
 
+@lru_cache(64)
 def media_type(value: str | None) -> str:
     """Type and subtype of a Content-Type in lower case. RFC 3261 25.1 allows space around the slash."""
     return "".join(value.partition(";")[0].split()).lower() if value else ""

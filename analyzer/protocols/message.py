@@ -1,5 +1,6 @@
 """SIP and HTTP messages and their bodies, as the parsers hand them on."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from analyzer.common.values import Unreadable
@@ -28,6 +29,9 @@ class Headers:
 
     def all(self, name: str) -> list[str]:
         return [self._first[name], *self._later.get(name, ())] if name in self._first else []
+
+    def has_any(self, names: Iterable[str]) -> bool:
+        return not self._first.keys().isdisjoint(names)
 
     def first(self, name: str) -> str | None:
         return self._first.get(name)

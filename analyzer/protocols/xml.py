@@ -173,7 +173,7 @@ class PathIndex:
         last, globbed = steps[-1], "*" in steps[-1]
         found = []
         for path, value in zip(self.paths, self.values, strict=True):
-            if (globbed or path[-1] == last) and _ends_with(path, steps):
+            if (path[-1] == last or (globbed and _fits(path[-1], last))) and _ends_with(path, steps):
                 if isinstance(value, Unreadable):
                     return value
                 found.append(value)

@@ -236,3 +236,15 @@ def test_clock_steps_are_named_and_a_stray_time_does_not_extend_the_capture(save
         ("clock-step", [3]),
     ]
     assert result.source.end == T0 + 3600
+
+
+@pytest.mark.parametrize("threads", [True, False])
+def test_a_large_file_is_hashed_with_or_without_threads(save, monkeypatch, threads):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    if not threads:
+        monkeypatch.setattr(threading.Thread, "start", refuse)
+    data = section() + interface() + b"".join(packet(bytes([n]) * 30_000) for n in range(200))
+    result = read(save(data))
+    assert (len(result.frames), result.source.files[0].sha256) == (200, hashlib.sha256(data).hexdigest())

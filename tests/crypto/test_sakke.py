@@ -2,7 +2,7 @@
 
 from analyzer.crypto import sakke, sakke_parameters
 from analyzer.crypto.curve import FixedBase
-from analyzer.crypto.pairing import CURVE, pair, pair_with_generator, power
+from analyzer.crypto.pairing import CURVE, pair, pair_with_generator, power, power_of_g
 from analyzer.crypto.sakke_parameters import ORDER, PX, PY, G
 from tests.shared import needs_shared, vectors
 
@@ -76,6 +76,22 @@ def test_the_table_agrees_with_plain_multiplication():
     base = FixedBase(CURVE, (PX, PY))
     for scalar in (*range(8), 32, 33, 63, 64, 2**600 - 1, ORDER - 1, ORDER):
         assert base.times(scalar) == CURVE.multiply(scalar, (PX, PY))
+
+
+def test_powers_of_g_agree_with_the_ladder():
+    for exponent in (0, 1, 32, 33, 64, 2**600 - 1, ORDER - 1):
+        assert power_of_g(exponent) == power(G, exponent)
+
+
+def test_a_sum_may_hold_equal_and_opposite_points():
+    point = PX, PY
+    assert CURVE.combine([(3, point)] * 5 + [(-3, point), (7, point), (-7, point)]) == CURVE.multiply(12, point)
+
+
+def test_a_receiver_of_many_keys_gets_each():
+    for number in range(12):
+        key = bytes([number]) * 16
+        assert sakke.decapsulate(sakke.encapsulate(key, IDENTITY, Z), IDENTITY, Z, RSK).key == key
 
 
 @needs_shared

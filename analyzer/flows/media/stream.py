@@ -20,11 +20,13 @@ from analyzer.flows.media.opener import Opened, Opener
 from analyzer.flows.media.tails import Tails
 from analyzer.flows.model import MediaStream
 from analyzer.keys.keyring import Key
-from analyzer.protocols.rtp import RTP_HEADER, STATIC_CLOCK_RATES, header_length
+from analyzer.protocols.rtp import RTCP_TYPES, RTP_HEADER, STATIC_CLOCK_RATES, header_length
 
 UDP_HEADER = 8
 SILENCE = 1.0  # seconds
 _RTP = struct.Struct("!BBHII").unpack_from
+_BACK = -SILENCE
+_PLAIN_HEADER = 0x80  # the first octet, without CSRCs and extension
 _MARKER = 0x80
 
 Tap = Callable[[Datagram, bytes], None]
@@ -112,12 +114,13 @@ class Stream:
         if body > end or decrypt is None:
             return False
         first, second, seq, timestamp, ssrc = _RTP(data, start)
-        index, elapsed = self._index + 1, time - self._time
-        if seq != index & 0xFFFF or ssrc != self._ssrc or 192 <= second <= 223:  # RTCP_TYPES
+        index = self._index + 1
+        elapsed = time - self._time
+        if seq != index & 0xFFFF or ssrc != self._ssrc or time > self.until or not _BACK <= elapsed <= SILENCE:
             return False
-        if time > self.until or elapsed > SILENCE or elapsed < -SILENCE:
+        if second >= 192 and second in RTCP_TYPES:
             return False
-        if first & 0x1F:
+        if first != _PLAIN_HEADER:
             body = start + header_length(data[start:end])
         try:
             decrypt((self._nonce ^ index).to_bytes(12), data[body : end - self._extra], data[start:body])
@@ -133,7 +136,7 @@ class Stream:
         """RFC 3550 6.4.1. A timestamp that wraps or starts afresh says nothing about the network."""
         difference = abs(elapsed - (timestamp - self._timestamp) * self._tick)
         if difference < SILENCE:
-            self._jitter += (difference - self._jitter) / 16
+            self._jitter += (difference - self._jitter) * 0.0625
 
     def settle(self) -> None:
         """Count the packets that took the short path."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Final, Literal
+from typing import Final, Literal, cast
 
 from analyzer.common.values import Unreadable
 from analyzer.flows.model import Event, View
@@ -39,12 +39,11 @@ class Findings:
     views: list[View] = field(default_factory=list)
     unsettled: bool = False  # what the rest of the capture shows may change these findings
     searched: int = 0  # keys tried beyond those that the message names
+    addresses: tuple[str, str] = field(init=False)  # the two ends, whichever of them sent the message
 
-    @property
-    def addresses(self) -> tuple[str, str]:
-        """The two ends, whichever of them sent the message."""
+    def __post_init__(self) -> None:
         first, second = self.event.src.address, self.event.dst.address
-        return (first, second) if first < second else (second, first)
+        self.addresses = (first, second) if first < second else (second, first)
 
     def add(self, name: str, outcome: Outcome, what: str = "") -> None:
         """One occurrence of a field. `what` names the protected thing, for the list of what stayed closed."""
@@ -77,6 +76,9 @@ class Findings:
         """Set the fields that a later examination can replace."""
         fields = self.event.fields
         for name, outcomes in self.values.items():
+            if not self.unsettled:
+                fields.set(name, cast("list[str]", outcomes))
+                continue
             settled = [self.settle(outcome) for outcome in outcomes]
             texts = [outcome for outcome in settled if isinstance(outcome, str)]
             unreadable = next((outcome for outcome in settled if isinstance(outcome, Unreadable)), None)

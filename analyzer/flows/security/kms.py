@@ -6,10 +6,10 @@ from datetime import UTC, datetime
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import eccsi, kdf, sakke
 from analyzer.flows.security.findings import INVALID, VALID, Doubt, Findings, Outcome
-from analyzer.flows.security.identities import FROM_1970, Domain, Identity, Use, forms
+from analyzer.flows.security.identities import CANDIDATES, FROM_1970, Domain, Identity, Use, forms
 from analyzer.flows.security.key_transport import Content, key_content
 from analyzer.flows.security.knowledge import Knowledge
-from analyzer.keys.keyring import Key, KmsCertificate, Rsk, TransportKey
+from analyzer.keys.keyring import Key, KmsCertificate, Rsk, SakkeMaster, TransportKey
 from analyzer.protocols import xml
 from analyzer.protocols.encodings import from_base64, from_hex, key_id
 from analyzer.protocols.xml import Element
@@ -85,7 +85,9 @@ class KmsReader:
                 origin="KMS response",
                 frame=found.event.at.frame,
             )
-            self._known.domains.learn(Domain(uri, period, offset, z_public, kpak, self._known.learn(found, key)))
+            domain = Domain(uri, period, offset, z_public, kpak, self._known.learn(found, key))
+            self._known.domains.learn(domain)
+            self._known.issued_to[domain].add(found.event.dst.address)
         return VALID
 
     def _new_key(self, found: Findings, element: Element, kind: str, user: str) -> None:
@@ -121,7 +123,7 @@ class KmsReader:
             known.domains.prove(domains[uids.index(key_set.uid)], "uid")
             known.variants(found, {"D2": "writes the UserID of a key set in hex"} if in_hex else {})
         else:
-            found.add("kms.uid", unless_wrong_certificate(known, domains, key_set.kms, "uid"))
+            found.add("kms.uid", unless_wrong_certificate(known, known.in_use(found, domains), key_set.kms, "uid"))
         found.add("kms.period", self._period(found, key_set, xml.text(response, "Time"), domains))
 
         what = f"KMS key set of {key_set.user[:100]}"
@@ -162,6 +164,7 @@ class KmsReader:
             if signer is None:
                 continue
             known.domains.prove(domain, "signing")
+            known.issued_to[domain].add(found.event.dst.address)
             if domain.key:
                 known.prove(found, domain.key, f"KMS key set of {key_set.user[:100]}")
             receiver = self._receiver(rsk, domain, [signer, *candidates])
@@ -169,13 +172,22 @@ class KmsReader:
                 known.variants(found, signer.variants | receiver.variants)
                 return VALID
             failed = "encryption"
-        return unless_wrong_certificate(known, domains, key_set.kms, failed)
+        return unless_wrong_certificate(known, known.in_use(found, domains), key_set.kms, failed)
 
     def _receiver(self, rsk: bytes, domain: Domain, candidates: list[Identity]) -> Identity | None:
         if rsk not in self._paired and len(self._paired) >= _PAIRED_KEY_SETS:
             return candidates[0]
         self._paired.add(rsk)
+        if self._was_issued(rsk, candidates[0], domain):
+            return candidates[0]
         return next((each for each in candidates if sakke.validate_rsk(rsk, each.octets, domain.z_public)), None)
+
+    def _was_issued(self, rsk: bytes, identity: Identity, domain: Domain) -> bool:
+        """With the KMS secret, issuing the RSK again takes a tenth of the time of a pairing."""
+        secrets = (int.from_bytes(key.value) for key in self._known.keyring.all(SakkeMaster)[:CANDIDATES])
+        return any(
+            sakke.public_key(z) == domain.z_public and sakke.issue_rsk(z, identity.octets) == rsk for z in secrets
+        )
 
     def _period(self, found: Findings, key_set: _KeySet, time: str, domains: list[Domain]) -> Outcome:
         domains = [domain for domain in domains if domain.uri == key_set.kms or not key_set.kms]

@@ -23,8 +23,10 @@ def layers(connection: Connection | None) -> Iterator[Connection]:
 
 
 def describe_carriage(fields: Fields, connection: Connection | None, esp: bool) -> None:
-    fields.set("esp", esp or any(layer.esp for layer in layers(connection)))
-    session = next((layer.tls for layer in layers(connection) if layer.tls), None)
+    session = None
+    for layer in layers(connection):
+        esp, session = esp or layer.esp, session or layer.tls
+    fields.set("esp", esp)
     if session is not None:
         fields.set("tls", session.version or _NO_HELLO)
         fields.set("tls.suite", session.suite or _NO_HELLO)

@@ -21,6 +21,8 @@ _JSON_STRING_MEMBER = re.compile(r'"(\w++)"\s*+:\s*+"([^"]*+)')
 _JWT = re.compile(rb"(?<![\w-])eyJ[\w-]++\.[\w.-]++")
 _INLINE_KEY = re.compile(rb"inline:([A-Za-z0-9+/=]++)")  # RFC 4568 6.1
 _DIGEST_SECRETS = ("response", "ck", "ik", "auts")  # CK and IK: TS 24.229 7.2A.1
+_URL_HEADERS = ("location", "referer")
+_HEADERS = (*CREDENTIAL_HEADERS, "cookie", "set-cookie", *_URL_HEADERS)
 # Machine-made secrets are long. Masking a short value, such as the cookie lang=en, would blot out ordinary text.
 SHORTEST_OPAQUE = 6
 
@@ -84,13 +86,15 @@ class Secrets:
                 self.opaque(text.decode())
 
     def in_headers(self, headers: Headers) -> None:
+        if not headers.has_any(_HEADERS):
+            return
         for name in CREDENTIAL_HEADERS:
             for line in headers.all(name):
                 self._in_credentials(line)
         cookies = [cookie for line in headers.all("cookie") for cookie in line.split(";")]
         for cookie in cookies + [line.partition(";")[0] for line in headers.all("set-cookie")]:
             self.opaque(cookie.partition("=")[2].strip(' "'))
-        for name in ("location", "referer"):
+        for name in _URL_HEADERS:
             for line in headers.all(name):
                 self.in_url(line)
 

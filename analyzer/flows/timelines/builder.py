@@ -75,8 +75,9 @@ def _timeline(device: Device, placed: set[Event]) -> Timeline:
         event.sender, event.index = claim.sender, index
         timeline.addresses.add(claim.own.address)
         event.fields.set("sender", claim.sender)
-        event.fields.set("peer.address", claim.peer.address)
-        event.fields.set("peer.port", claim.peer.port)
+        address, port = claim.peer
+        event.fields.set("peer.address", address)
+        event.fields.set("peer.port", port)
         event.fields.set("user", users or None)
         timeline.services.update(event.fields.texts("service"))
     name_peers(events)

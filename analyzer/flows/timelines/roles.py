@@ -256,7 +256,7 @@ def _is_lone_request(event: Event) -> bool:
 
 
 def _has(headers: Headers, names: tuple[str, ...]) -> bool:
-    return any(headers.first(name) for name in names)
+    return any(map(headers.first, names))
 
 
 def _to_contact(hop: _Hop) -> bool:
