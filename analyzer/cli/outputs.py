@@ -9,14 +9,14 @@ from pathlib import Path
 
 from analyzer.cli.console import writing_to
 from analyzer.common.errors import InputError
+from analyzer.keys.loader import COMPRESSED, SUFFIXES
 from analyzer.report.files import Content, check_output, same_file, write_to, write_whole
 from analyzer.result.model import Result, Table
 
 STANDARD = Path("-")
 REPORTS = Path("reports")
-_PACKED = (".gz", ".xz", ".zst", ".zstd")
 # A slip such as `--html a.pcap b.pcap` must not cost a capture, or the key files that are found beside one.
-_PRECIOUS = (".pcap", ".pcapng", ".cap", ".keylog", ".keys.yaml", ".esp_sa", ".pem", *_PACKED)
+_PRECIOUS = (".pcap", ".pcapng", ".cap", *SUFFIXES, *COMPRESSED)
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def plan(html: Path | None, json: Path | None, junit: Path | None, csv: Path | N
 def default_report(capture: Path) -> Path:
     """reports/trace.html for trace.pcapng.gz."""
     name = Path("stdin") if capture == STANDARD else Path(capture.name or "capture")
-    return REPORTS / f"{(Path(name.stem) if name.suffix.lower() in _PACKED else name).stem}.html"
+    return REPORTS / f"{(Path(name.stem) if name.suffix.lower() in COMPRESSED else name).stem}.html"
 
 
 def make_reports_folder() -> None:

@@ -16,7 +16,7 @@ from analyzer.keys.syntax import HALF_WRITTEN, Problem, open_line
 
 SUFFIXES = (".keylog", ".keys.yaml", ".keys.yml", ".esp_sa", ".pem")
 WARNINGS_PER_FILE = 10
-_COMPRESSED = (".gz", ".zst", ".zstd", ".xz", ".bz2")
+COMPRESSED = (".gz", ".zst", ".zstd", ".xz", ".bz2")
 _YAML_LINE = re.compile(r"""(?:[-{\[ "']{0,8}(?:keys|type)["']? ?:(?:\s|$|[\["]))|- \{""", re.I)
 
 
@@ -49,7 +49,7 @@ def key_files_beside(capture: Path) -> Iterator[Path]:
     """For trace.pcap or trace.pcap.gz: trace.keylog, trace.pcap.keylog and so on."""
     if str(capture) == "-" or not capture.name:
         return
-    plain = capture.with_suffix("") if capture.suffix.lower() in _COMPRESSED else capture
+    plain = capture.with_suffix("") if capture.suffix.lower() in COMPRESSED else capture
     for stem in dict.fromkeys((plain.stem, plain.name, capture.name)):
         yield from filter(os.path.isfile, (capture.with_name(stem + suffix) for suffix in SUFFIXES))
 

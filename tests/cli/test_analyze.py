@@ -80,8 +80,8 @@ def test_a_wrong_call_is_one_line_and_writes_nothing(failing, tmp_path, argument
 
 
 def test_no_input_is_overwritten(failing, tmp_path):
-    other = shutil.copy(failing.capture, tmp_path / "other.pcap")
-    for path in (failing.capture, failing.keylog, other):
+    others = [shutil.copy(failing.capture, tmp_path / name) for name in ("a.pcap", "a.pcap.bz2", "a.keys.yml")]
+    for path in (failing.capture, failing.keylog, *others):
         before = path.read_bytes()
         assert call(failing.capture, "--html", path).exit_code == 2
         assert path.read_bytes() == before
