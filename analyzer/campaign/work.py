@@ -65,9 +65,8 @@ def summarise(result: Result, capture: Capture) -> Entry:
     causes: dict[str, Cause] = {}
     for finding in result.findings:
         if finding.severity != "info" and finding.cause is None:
-            first = Cause(
-                code=finding.code, severity=finding.severity, side=finding.side, count=0, text=_short(finding.text)
-            )
+            text = wording.shortened(finding.text, _LONGEST_TEXT)
+            first = Cause(code=finding.code, severity=finding.severity, side=finding.side, count=0, text=text)
             causes.setdefault(finding.code, first).count += finding.count
     return Entry(
         name=capture.name,
@@ -87,7 +86,7 @@ def _attempt(number: int, case: Case) -> Attempt:
     for step, check in wording.problems(case):
         if not step.waived or attempt.verdict == "waived":
             attempt.step, attempt.frame, attempt.field = step.label, check.frame, check.field
-            attempt.text = _short(check.describe())
+            attempt.text = wording.shortened(check.describe(), _LONGEST_TEXT)
             break
     return attempt
 
@@ -96,7 +95,3 @@ def _standing(case: Case) -> Standing:
     if case.counts_as == "PASS":
         return "waived" if case.waived else "PASS"
     return "FAIL" if case.counts_as == "FAIL" else "INCONCLUSIVE"
-
-
-def _short(text: str) -> str:
-    return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 3] + "..."

@@ -6,10 +6,9 @@ from analyzer.common.yamlfile import Node
 from analyzer.conformance.compile_messages import MessageCompiler
 from analyzer.conformance.compile_states import compile_states
 from analyzer.conformance.compile_steps import StepCompiler
-from analyzer.conformance.model import Case, Message, Purpose, Ref, Step, Test
+from analyzer.conformance.model import Case, Message, Purpose, Ref, Step, Test, refs_of
 from analyzer.conformance.nodes import NodeReader
 from analyzer.conformance.syntax import PURPOSE
-from analyzer.conformance.wording import refs_of
 
 
 def compile_case(

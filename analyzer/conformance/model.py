@@ -1,5 +1,6 @@
 """Rule files, compiled for one service: placeholders filled, derivations resolved, names checked."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -244,3 +245,14 @@ class Case:
 class Pixit:
     text: str
     secret: bool
+
+
+def refs_of(test: Test) -> Iterator[Ref]:
+    if isinstance(test, Row):
+        yield test.ref
+        for demand in test.demands:
+            if demand.literals is None:
+                yield from (piece for operand in demand.operands for piece in operand if isinstance(piece, Ref))
+    else:
+        for inner in test.tests if isinstance(test, AllOf | AnyOf) else (test.test,):
+            yield from refs_of(inner)

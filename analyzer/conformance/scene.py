@@ -6,8 +6,22 @@ from itertools import islice, product
 from analyzer.common.values import Cause, Unreadable
 from analyzer.conformance.compile_refs import AGE
 from analyzer.conformance.history import History, Pool, Truth, Unknown, Unset, Values
-from analyzer.conformance.model import AllOf, AnyOf, Case, Demand, Message, Not, Operand, Ref, Row, Seen, Step, Test
-from analyzer.conformance.wording import refs_of, settle_first
+from analyzer.conformance.model import (
+    AllOf,
+    AnyOf,
+    Case,
+    Demand,
+    Message,
+    Not,
+    Operand,
+    Ref,
+    Row,
+    Seen,
+    Step,
+    Test,
+    refs_of,
+)
+from analyzer.conformance.wording import settle_first
 from analyzer.flows.model import Event, Sender
 
 EARLIER_MESSAGES = 64  # how far back `all:` looks

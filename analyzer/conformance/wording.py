@@ -1,8 +1,8 @@
 """Compiled rules in words."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
-from analyzer.conformance.model import AllOf, AnyOf, Case, Demand, Not, Operand, Ref, Row, Step, Test
+from analyzer.conformance.model import AllOf, AnyOf, Case, Demand, Not, Operand, Row, Step, Test
 
 
 def step_clause(case: Case, step: Step) -> str:
@@ -38,14 +38,3 @@ def condition_text(test: Test) -> str:
     if isinstance(test, AnyOf):
         return f"({' or '.join(map(condition_text, test.tests))})"
     return f"{'not' if isinstance(test, Not) else 'seen'} ({condition_text(test.test)})"
-
-
-def refs_of(test: Test) -> Iterator[Ref]:
-    if isinstance(test, Row):
-        yield test.ref
-        for demand in test.demands:
-            if demand.literals is None:
-                yield from (piece for operand in demand.operands for piece in operand if isinstance(piece, Ref))
-    else:
-        for inner in test.tests if isinstance(test, AllOf | AnyOf) else (test.test,):
-            yield from refs_of(inner)

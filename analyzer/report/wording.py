@@ -17,6 +17,10 @@ def listed(items: Sequence[str], most: int) -> str:
     return f"{', '.join(items[:most])} and {len(items) - most:,} more"
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 3] + "..."
+
+
 def subject(case: Case) -> str:
     """Whose attempt it is."""
     return (case.ue or "unknown UE") + (f", attempt {case.attempt}" if case.attempt > 1 else "")

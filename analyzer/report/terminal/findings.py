@@ -1,9 +1,9 @@
 """Findings, each first cause above its consequences, and apart from them the health of the capture."""
 
 from analyzer.report.grouping import like_findings
-from analyzer.report.terminal.page import Page, dim, marked, shortened
+from analyzer.report.terminal.page import Page, dim, marked
 from analyzer.report.terminal.span import Span
-from analyzer.report.wording import counted, listed
+from analyzer.report.wording import counted, listed, shortened
 from analyzer.result.model import Finding, Result
 
 _SIDES = {"ue": "UE", "network": "network", "capture": "capture"}

@@ -1,8 +1,8 @@
 """The key chain: what opened what, what stayed closed and which key would open it, and keys that opened nothing."""
 
 from analyzer.report.grouping import KEY_LOG, by_remedy, gathered, like_keys
-from analyzer.report.terminal.page import Page, dim, shortened
-from analyzer.report.wording import counted, listed
+from analyzer.report.terminal.page import Page, dim
+from analyzer.report.wording import counted, listed, shortened
 from analyzer.result.model import Closed, Key, Result, Variant, cite
 
 _DEEPEST = 8

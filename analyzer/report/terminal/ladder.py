@@ -1,7 +1,8 @@
 """`--flow`: one ladder for each UE, with lanes named by role."""
 
-from analyzer.report.terminal.page import STYLES, Page, Piece, dim, shortened
+from analyzer.report.terminal.page import STYLES, Page, Piece, dim
 from analyzer.report.terminal.span import Span
+from analyzer.report.wording import shortened
 from analyzer.result.calls import calls
 from analyzer.result.model import Message, Result, cite
 

@@ -30,10 +30,6 @@ def dim(text: str) -> Piece:
     return text, "dim"
 
 
-def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 3] + "..."
-
-
 class Page:
     """With a `width`, long texts are folded under themselves. Without one they stay on one line, for grep."""
 

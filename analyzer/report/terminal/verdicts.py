@@ -2,8 +2,8 @@
 
 from analyzer.report import wording
 from analyzer.report.grouping import ONE_BY_ONE, gathered
-from analyzer.report.terminal.page import Page, dim, marked, shortened
-from analyzer.report.wording import counted, listed
+from analyzer.report.terminal.page import Page, dim, marked
+from analyzer.report.wording import counted, listed, shortened
 from analyzer.result.model import Case, Check, Result, Step, cite
 
 _PROBLEMS_SHOWN = 40
