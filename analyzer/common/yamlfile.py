@@ -13,7 +13,9 @@ from analyzer.common.textfile import UNKNOWN_CHARACTER, read_text
 MAX_DEPTH = 50
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 # A first line that starts like `name:value` or `name = value` is a mistake, not a title.
-_TITLE = re.compile(r"\A(\s*)(?![\w.-]+\s?[:=])([^\s#\-{\[%](?:(?!:\s)[^\n])*\n)(?=.*^[^\s#][^\n]*:(?:\s|\Z))", re.S | re.M)
+_TITLE = re.compile(
+    r"\A(\s*)(?![\w.-]+\s?[:=])([^\s#\-{\[%](?:(?!:\s)[^\n])*\n)(?=.*^[^\s#][^\n]*:(?:\s|\Z))", re.S | re.M
+)
 
 
 @dataclass(frozen=True, slots=True)

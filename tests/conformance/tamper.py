@@ -25,7 +25,9 @@ class Tamper(ExitStack):
     def scene(self):
         """The same attempt without its caches."""
         old = self.original
-        scene = Scene(old.case, History(old.history.timeline, replace(old.history.setting)), Pool.of(list(old.pool.sure)))
+        scene = Scene(
+            old.case, History(old.history.timeline, replace(old.history.setting)), Pool.of(list(old.pool.sure))
+        )
         scene.bound, scene.passed_over = old.bound, old.passed_over
         return scene
 
