@@ -83,12 +83,14 @@ class TableJudge:
         binding, scene = self._binding, self._scene
         anchor = binding.anchor(step)
         if step.optional or (step.required_if is not None and scene.test(step.required_if, anchor, step) is False):
-            # It matters whether an optional message came if the UE would have had to answer it.
-            limit, answered = binding.limit(step), any(step in later.answers for later in step.later)
-            if not (answered and scene.history.gap(step.sender, message.protocols, anchor, limit)):
-                self._skipped.add(step)
-                explanation.append(f"No {message.name} was seen, and none was required.")
-                return []
+            # It matters whether an optional message came if an exchange hangs on it.
+            answered = any(step in later.answers for later in step.later)
+            if answered and (gap := scene.history.gap(step.sender, message.protocols, anchor, binding.limit(step))):
+                observed = f"not seen, and may be hidden near {self._cite(gap.end.frame)} ({gap.why})"
+                return [undecided(step_clause(scene.case, step), message.title, observed, gap.why.remedy)]
+            self._skipped.add(step)
+            explanation.append(f"No {message.name} was seen, and none was required.")
+            return []
         if step.about is None:
             explanation += why_none(binding, step, message)
             return [self._absence.judge(step, message)]
