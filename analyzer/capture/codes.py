@@ -38,6 +38,12 @@ CLOCK_STEP = Code(
     "The capture's clock jumps, so times measured across the jump are wrong.",
     "Let the capturing host's clock settle first. Sort a file that was joined from others with reordercap.",
 )
+CLOCK_OFFSET = Code(
+    "clock-offset",
+    "info",
+    "Two files hold the same packets at different times. The later-named file's clock was corrected.",
+    "Synchronise the capturing hosts, and name the file with the right clock first.",
+)
 DUPLICATES = Code(
     "duplicate-frames",
     "info",
