@@ -96,9 +96,10 @@ class _Ports:
         self._latest: dict[Endpoint, Line] = {}
         self._by_pair: dict[tuple[Endpoint, Endpoint], Line] = {}  # by its own end and the other
         self._by_party: dict[tuple[Endpoint, str], Line] = {}  # by its end and an address of its signalling
+        self._translated: dict[Endpoint, Line] = {}  # by the address that its SDP came from, and its port
 
     def add(self, line: Line, end: Endpoint, others: list[tuple[Line, Endpoint]], hop: tuple[str, str]) -> None:
-        self._latest[end] = line
+        self._latest[end] = self._translated[Endpoint(hop[0], end.port)] = line
         for other, other_end in others:
             self._by_pair[end, other_end], self._by_pair[other_end, end] = line, other
         for address in (*hop, *line.call.hop):
@@ -106,6 +107,9 @@ class _Ports:
 
     def find(self, src: Endpoint, dst: Endpoint) -> Binding | None:
         found = [(line, end == src) for end in (src, dst) if (line := self._latest.get(end))]
+        if not found:  # NAT64, or a NAT at each end, leaves no address that the SDP names
+            found = [(line, end == src) for end in (src, dst) if (line := self._translated.get(end))]
+            found = [(line, sent) for line, sent in found if line.call.mission_critical]
         if not found:
             return None
         paired = self._by_pair.get((src, dst))
@@ -115,7 +119,16 @@ class _Ports:
             ends = ((src, dst.address), (dst, src.address))
             found = [(line, key[0] == src) for key in ends if (line := self._by_party.get(key))] or found
         line, sent = max(found, key=lambda item: item[0].frame)
+        # A UE behind a NAT may announce the very address and port that another UE has.
+        own = self._by_party.get((dst, src.address)), self._by_party.get((src, dst.address))
+        for rival, rival_sent, address in ((own[0], False, src.address), (own[1], True, dst.address)):
+            if rival and address in rival.call.hop and address not in line.call.hop and _shares_server(rival, line):
+                line, sent = rival, rival_sent
         return Binding(line, None if line.callers is None else line.callers == sent)
+
+
+def _shares_server(line: Line, other: Line) -> bool:
+    return not line.call.ended and not set(line.call.hop).isdisjoint(other.call.hop)
 
 
 def _supersedes(line: Line, older: Line) -> bool:
@@ -189,7 +202,7 @@ class Calls:
         if len(lines) >= KEPT:
             del lines[others[0].end]
         lines[end] = line
-        self.changed.add(end)
+        self.changed.update((end, Endpoint(hop[0], end.port)))
 
     def find(self, src: Endpoint, dst: Endpoint, *, rtcp: bool = False) -> Binding | None:
         binding = self._ports.find(src, dst) or (self._report_ports.find(src, dst) if rtcp else None)
