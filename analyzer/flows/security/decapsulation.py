@@ -56,7 +56,7 @@ class Decapsulation:
             return known.over_limit(self._found, f"over {KEY_TRIALS} keys and identities might open one I_MESSAGE")
         able = [d for d, masters in self._domains() if d.key and (masters or self._has_valid_rsk(d))]
         if able and receiver.is_determined:
-            return unless_wrong_certificate(known, able, receiver.party.kms, "encryption")
+            return unless_wrong_certificate(known, known.in_use(self._found, able), receiver.party.kms, "encryption")
         suspects = [key for key in (*self.masters, *receiver.rsks) if key.frame is None and not known.is_proved(key)]
         if able or not receiver.certified or not suspects:
             return None
@@ -74,7 +74,7 @@ class Decapsulation:
         receiver = self._receiver
         for domain in receiver.domains:
             yield domain, [z for z in self.masters if sakke.public_key(int.from_bytes(z.value)) == domain.z_public]
-        if not any(self._known.domains.is_trusted(d, receiver.party.kms, "encryption") for d in receiver.domains):
+        if not any(self._known.domains.is_trusted(d, receiver.party.kms, "encryption") for d in receiver.certified):
             yield guessed_domain(receiver.party.kms), self.masters
 
     def _try(self, key: Key, identity: Identity, domain: Domain) -> Opened | None:

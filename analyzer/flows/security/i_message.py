@@ -106,12 +106,13 @@ class _Opening:
                 for covered, variants in ranges:
                     if eccsi.verify(covered, sign.value, identity.octets, domain.kpak) and domain.key:
                         known.domains.prove(domain, "signing")
+                        known.fits_between.add((domain, self._found.addresses))
                         known.prove(self._found, domain.key, f"signature of the {self._what}")
                         known.variants(self._found, identity.variants | variants)
                         return VALID
         if signer.domains and not signer.is_determined:
             return _UNDETERMINED
-        return unless_wrong_certificate(known, signer.domains, signer.party.kms, "signing")
+        return unless_wrong_certificate(known, signer.certified, signer.party.kms, "signing")
 
     def _key(self, payload: Sakke) -> Outcome:
         known, found, message = self._known, self._found, self._message
@@ -178,6 +179,7 @@ class _Opening:
         if opened.by is not key or key.frame is None:
             known.prove(found, opened.by, self._what)
         known.domains.prove(opened.domain, "encryption")
+        known.fits_between.add((opened.domain, found.addresses))
         known.variants(found, opened.variants | ({"D17": "sends keys of 256 bits"} if len(opened.key) == 32 else {}))
         return key
 
@@ -219,7 +221,7 @@ class _Opening:
         responder = self._responder
         if not responder.is_determined:
             return _UNDETERMINED
-        return unless_wrong_certificate(self._known, responder.domains, responder.party.kms, "encryption")
+        return unless_wrong_certificate(self._known, responder.certified, responder.party.kms, "encryption")
 
     def _closed(self, attempt: Decapsulation, held: list[McKey]) -> Outcome:
         known, responder, addresses = self._known, self._responder, self._found.addresses

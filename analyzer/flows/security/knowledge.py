@@ -8,7 +8,7 @@ from analyzer.common.health import Health
 from analyzer.common.values import Unreadable
 from analyzer.flows.model import Ledger, Variant
 from analyzer.flows.security.findings import Findings
-from analyzer.flows.security.identities import Directory, Domains
+from analyzer.flows.security.identities import Directory, Domain, Domains
 from analyzer.keys.keyring import K, Key, Keyring, McKey
 
 _KEYS_SCANNED = 1024
@@ -35,6 +35,9 @@ class Knowledge:
         self.unopened: defaultdict[tuple[Addresses, str], set[bytes]] = defaultdict(set)
         self.fruitless: defaultdict[tuple[Addresses, str | None], int] = defaultdict(int)  # searches for a key ID
         self.habits: defaultdict[str, set[str]] = defaultdict(set)  # the texts of each sender's variants
+        self.sip_addresses: set[str] = set()
+        self.issued_to: defaultdict[Domain, set[str]] = defaultdict(set)  # the addresses that a KMS sent it to
+        self.fits_between: set[tuple[Domain, Addresses]] = set()  # it verified or opened an I_MESSAGE there
         self._health = health
         self._reported: set[tuple[str, str]] = set()
         self._proved: set[Key] = set()
@@ -72,6 +75,16 @@ class Knowledge:
         key.refused = ""
         if what:
             key.use(what, found.event.at.frame)
+
+    def in_use(self, found: Findings, domains: list[Domain]) -> list[Domain]:
+        """Without the certificates that only other clients got: two rigs, or one over time, may share a KMS URI."""
+        return [
+            domain
+            for domain in domains
+            if (clients := self.issued_to.get(domain, set())).isdisjoint(self.sip_addresses)
+            or not clients.isdisjoint(found.addresses)
+            or (domain, found.addresses) in self.fits_between
+        ]
 
     def is_proved(self, key: Key) -> bool:
         return key in self._proved or bool(key.opened)

@@ -27,7 +27,8 @@ class Named:
     def __init__(self, known: Knowledge, found: Findings, message: IMessage, party: Party) -> None:
         self.party = party
         self.domains = known.domains.candidates(party.kms)
-        self.certified = [domain for domain in self.domains if party.kms in ("", domain.uri)]  # by its own KMS
+        own = [domain for domain in self.domains if party.kms in ("", domain.uri)]
+        self.certified = known.in_use(found, own)  # by its own KMS
         self._seconds = message.ntp_seconds or int(found.event.at.time) + NTP_TO_UNIX
         self._monthly = message.sakke is not None and message.sakke.id_scheme == _MONTHLY
         self._habits = known.habits[found.event.src.address]

@@ -63,6 +63,7 @@ class Protection:
         self._open(event, body, [])
 
     def open_sip(self, event: Event, body: Body, sdp: Sdp | None) -> None:
+        self._known.sip_addresses.add(event.src.address)
         sections = [sdp.attributes, *(media.attributes for media in sdp.media)] if sdp else []
         values = (value for section in sections for name, value in section if name.lower() == "key-mgmt")
         self._open(event, body, list(dict.fromkeys(v for v in values if v.lower().split()[:1] == ["mikey"])))
