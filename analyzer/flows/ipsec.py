@@ -30,6 +30,7 @@ class _Challenge:
     frame: int
     usim: Usim | None = None
     vector: aka.Vector | None = None  # by that USIM
+    fitting: dict[Usim, aka.Vector] = field(default_factory=dict)  # XOR keys that differ only at the end all fit
     core_keys: tuple[bytes, bytes] | None = None  # CK and IK, as the core stated them
     answered: bool = False  # with the RES of `vector`
     client_spis: list[str] = field(default_factory=list)
@@ -72,9 +73,10 @@ class IpsecTracker:
             challenge = self._challenge(params, sighting.at.frame)
             if not (challenge and challenge.vector):
                 continue
-            if aka.digest_response_fits(challenge.vector, message.method, message.body, params):
-                challenge.answered = True
-                return ("valid",)
+            for usim, vector in challenge.fitting.items():
+                if aka.digest_response_fits(vector, message.method, message.body, params):
+                    challenge.usim, challenge.vector, challenge.answered = usim, vector, True
+                    return ("valid",)
             if lost := message.headers.lost or (params.get("qop") == "auth-int" and message.body_lost):
                 return lost
             if challenge.usim_proven:
@@ -132,17 +134,17 @@ class IpsecTracker:
                 self._health.notice(limits.LIMIT_EXCEEDED, frame, f"Only {limits.KEY_TRIALS} USIM secrets are tried.")
             for usim in usims[: limits.KEY_TRIALS]:
                 if vector := _authenticate(usim, *nonce):
-                    challenge.usim, challenge.vector = usim, vector
-                    break
+                    challenge.fitting[usim] = vector
+                    challenge.usim, challenge.vector = next(iter(challenge.fitting.items()))
         return self._challenges[nonce]
 
     def _learn(self, challenge: _Challenge) -> None:
+        sources: dict[Usim | None, tuple[bytes, bytes]]
         if challenge.core_keys:
-            (ck, ik), parent, origin = challenge.core_keys, None, "ck and ik of a SIP 401 inside the core"
-        elif challenge.vector:
-            (_, ck, ik), parent, origin = challenge.vector, challenge.usim, "the AKA challenge of a SIP 401"
+            sources, origin = {None: challenge.core_keys}, "ck and ik of a SIP 401 inside the core"
         else:
-            return
+            sources = {usim: (vector.ck, vector.ik) for usim, vector in challenge.fitting.items()}
+            origin = "the AKA challenge of a SIP 401"
         keys = (
             EspSa(
                 id=spi,
@@ -154,6 +156,7 @@ class IpsecTracker:
                 frame=challenge.frame,
                 parent=parent,
             )
+            for parent, (ck, ik) in sources.items()
             for spi in challenge.client_spis + challenge.server_spis
         )
         challenge.keys = [self._keyring.add(key) for key in keys]
