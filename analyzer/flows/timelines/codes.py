@@ -26,6 +26,12 @@ SHARED_ADDRESS = Code(
     "Several devices share one address, and some of its traffic cannot be told to belong to one of them.",
     "Capture on the devices' side of the NAT, run one device at a time, or supply the keys that open their tokens.",
 )
+SIP_ABSENT = Code(
+    "sip-absent",
+    "info",
+    "The UE fetches its MC documents, but the capture holds none of its SIP: it was filtered, or took another path.",
+    "Filter by host, not by port or protocol, and capture at a point that the IMS bearer passes.",
+)
 HTTP_ABSENT = Code(
     "http-absent",
     "info",

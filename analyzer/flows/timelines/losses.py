@@ -7,8 +7,8 @@ from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.signalling.identifiers import SipEvent, SipIds
-from analyzer.flows.signalling.purpose import IDMS
-from analyzer.flows.timelines.codes import HTTP_ABSENT, MESSAGE_MISSING, ONE_DIRECTION, STARTED_LATE
+from analyzer.flows.signalling.purpose import CMS, GMS, IDMS
+from analyzer.flows.timelines.codes import HTTP_ABSENT, MESSAGE_MISSING, ONE_DIRECTION, SIP_ABSENT, STARTED_LATE
 from analyzer.flows.timelines.peers import HTTP_SERVER, SIP_CORE
 from analyzer.protocols.message import Message
 from analyzer.transport.stream import Connection
@@ -35,6 +35,7 @@ class _Losses:
         self._times = [event.at.time for event in self._events]
         self._sip = [(e, e.message, e.ids) for e in self._events if isinstance(e, SipEvent) and e.message]
         self._over_udp = any(event.connection is None for event, _, _ in self._sip)
+        self._said_http_absent = False
 
     def find(self) -> None:
         if self._one_direction():
@@ -44,7 +45,9 @@ class _Losses:
         self._dialog_starts()
         self._vanished_connections()
         self._unrepeated()
+        self._outside_calls()
         self._sign_in()
+        self._filtered()
 
     def _gap(
         self, sender: Sender, start: Stamp, end: Stamp, hides: frozenset[Protocol], reason: str, code: Code
@@ -144,8 +147,7 @@ class _Losses:
             if ids.method in _CALL_METHODS:
                 for sender in OTHER:
                     self._gap(sender, start, event.at, frozenset({"control", "media"}), reason, STARTED_LATE)
-            package = (message.headers.first("event") or "").partition(";")[0].strip().lower()
-            if message.method and package not in _NOT_MC_PACKAGES:
+            if message.method and _package(message) not in _NOT_MC_PACKAGES:
                 # TCP would show a loss, so there the dialog began before the connection was in sight.
                 unseen_until = event.connection.start if event.connection and not self._over_udp else event.at
                 for sender in OTHER:
@@ -189,6 +191,14 @@ class _Losses:
             if self._capture_end > due:
                 self._notice(MESSAGE_MISSING, event.at.frame, f"{reason}, so its answer was probably not captured")
 
+    def _outside_calls(self) -> None:
+        """Control and media whose SDP was lost or late belong to no call, so any call may lack them."""
+        reason = "control or media could not be assigned to its call"
+        for event in self._events:
+            if event.dialog is None and event.protocol in ("control", "media"):
+                hides = frozenset({event.protocol})
+                self._gap(event.sender, event.at, event.until or event.at, hides, reason, MESSAGE_MISSING)
+
     def _sign_in(self) -> None:
         for event in self._events:
             if event.peer_role == IDMS:
@@ -212,6 +222,29 @@ class _Losses:
             self._notice(STARTED_LATE, event.at.frame, reason)
         else:
             self._health.notice(HTTP_ABSENT, event.at.frame, addresses=(self._timeline.address,))
+            self._said_http_absent = True
+
+    def _filtered(self) -> None:
+        """A filter by port or protocol removes a whole kind of traffic, and leaves no other trace."""
+        timeline, last = self._timeline, self._events[-1]
+        web = [e for e in self._events if e.protocol in ("http", "tls") and e.peer_role != SIP_CORE]
+        hidden = {protocol for gap in timeline.gaps["ue"] for protocol in gap.hides}
+        fetch = next((event for event in web if event.peer_role in (CMS, GMS)), None)
+        if fetch and not self._sip and "sip" not in hidden:
+            self._health.notice(SIP_ABSENT, fetch.at.frame, addresses=(timeline.address,))
+        # One document left unfetched is the UE's omission. No keys and no documents at all is a proxy's port.
+        told = [e for e, message, _ in self._sip if message.method == "NOTIFY" and _package(message) == "xcap-diff"]
+        if len(told) > 1 and timeline.services and all(event.peer_role == IDMS for event in web):
+            reason = "the UE is told of its documents, but the capture holds no HTTP with a KMS, CMS or GMS"
+            start = web[-1].at if web else self._events[0].at
+            end = Stamp(last.at.frame, max(self._capture_end, last.at.time))
+            self._gap("ue", start, end, frozenset({"http", "tls"}), reason, HTTP_ABSENT)
+            if not self._said_http_absent:
+                self._notice(HTTP_ABSENT, told[0].at.frame, reason)
+
+
+def _package(message: Message) -> str:
+    return (message.headers.first("event") or "").partition(";")[0].strip().lower()
 
 
 def _is_locked(connection: Connection) -> bool:
