@@ -18,6 +18,8 @@ REORDER_SECONDS = 0.2
 REORDER_FRAMES = 20_000
 # The same SYN, this long after the close, opens a new connection and is no copy of the old one.
 SYN_COPY_SECONDS = 1.0
+# A real stack sends options and never repeats a sequence number. A late copy is from another capture point.
+REAL_SYN_COPY_SECONDS = 60.0
 CLOSED_KEPT = 10_000
 
 _HEADER = struct.Struct("!HHIIBB")
@@ -55,7 +57,7 @@ class TcpReassembler:
 
         key = (datagram.src, src_port, datagram.dst, dst_port)
         entry = self._sides.get(key)
-        if entry is not None and _starts_anew(*entry, seq, ack, flags, len(data) + missing, at):
+        if entry is not None and _starts_anew(*entry, seq, ack, flags, len(data) + missing, offset > 20, at):
             self._forget(entry[0], at)
             entry = None
         if entry is None:
@@ -203,14 +205,15 @@ def _server_rank(port: int) -> tuple[bool, int]:
 
 
 def _starts_anew(
-    connection: TcpConnection, side: Direction, seq: int, ack: int, flags: int, length: int, at: Stamp
+    connection: TcpConnection, side: Direction, seq: int, ack: int, flags: int, length: int, options: bool, at: Stamp
 ) -> bool:
     """Whether a segment belongs to a later connection between the same ports."""
     peer = connection.peer(side)
     if flags & RST:
         return False
     if flags & SYN:
-        if connection.ended is not None and not flags & ACK and at.time - connection.ended.time > SYN_COPY_SECONDS:
+        copy_seconds = REAL_SYN_COPY_SECONDS if options else SYN_COPY_SECONDS
+        if connection.ended is not None and not flags & ACK and at.time - connection.ended.time > copy_seconds:
             return True
         if side.first is None:
             return side.is_far(seq) or (bool(flags & ACK) and peer.is_far(ack)) or connection.ended is not None

@@ -5,6 +5,8 @@ import random
 import pytest
 
 from analyzer import analyze
+from tests.field.paths import twice
+from tests.field.recording import SECOND
 from tests.field.survey import lab, problems, samples
 from tests.field.transforms import TRANSFORMS
 from tests.shared import needs_shared
@@ -46,3 +48,8 @@ def test_a_rewritten_lab_capture_gets_the_same_answers(name, captures, with_case
 def test_capture_health_says_what_was_done_to_the_capture(name, code, tmp_path):
     files, keys, _ = TRANSFORMS[name].apply([SAMPLES[1]], None, random.Random(0)).write(tmp_path)
     assert code in {finding.code for finding in analyze(files, keys=keys).findings}
+
+
+def test_a_late_copy_of_the_sign_in_is_no_second_attempt(tmp_path):
+    files, keys, _ = twice(2 * SECOND, {}, SAMPLES[0].recording, None).write(tmp_path)
+    assert [case.verdict for case in analyze(files, keys=keys, cases="mcvideo-authorization").cases] == ["PASS"]
