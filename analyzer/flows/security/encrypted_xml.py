@@ -127,8 +127,9 @@ def _open(
         found.add("decryption", fit, what)
         return fit.why if isinstance(fit, Doubt) else fit
     found.add("decryption", VALID)
+    plain: bytes = fit.result[0]
     known.variants(found, variants | fit.result[1])
-    return fit.result[0]
+    return plain
 
 
 def _is_uri(plain: bytes) -> bool:

@@ -38,6 +38,7 @@ def test_short_data_in_clear():
         "conversation_id": [str(CONVERSATION)],
         "message_id": [str(MESSAGE)],
         "in_reply_to": [str(EARLIER)],
+        "application_id": ["7"],
         "disposition_request": ["both"],
         "payload_type": ["text", "binary"],
         "payload": ["hello", "ff"],
