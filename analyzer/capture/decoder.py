@@ -47,6 +47,7 @@ class Decoder:
         self._fragments = Reassembler(lambda partial, over_limit: self._lost.append((partial, over_limit)))
         self._rewrapper = exported.Rewrapper()
         self._lost: list[tuple[Partial, bool]] = []
+        self._given_up = False  # what is being decoded lacks a fragment, and was not cut short
         self._heads: list[Datagram] = []
         self._previous = Datagram(0, 0.0, "", "", 0, b"")
         self._start: Stamp | None = None
@@ -216,6 +217,8 @@ class Decoder:
         return self._network(kind, at, payload, missing)
 
     def _esp(self, src: str, dst: str, packet: bytes, missing: int, ip_id: int | None) -> Datagram | None:
+        if missing and not self._given_up:
+            self._health.notice(codes.SNAP_LENGTH, self._at.frame)
         opened = self.esp.open(packet, missing, src, dst, self._at, self._start or self._at)
         if opened is None:
             return None
@@ -271,10 +274,13 @@ class Decoder:
         if len(head) < 8:
             return None
         self._enter(partial.last)
+        self._given_up = True
         try:
             return self._reassembled(partial.key, head, max(size - len(head), 1))
         except (struct.error, IndexError):
             return None
+        finally:
+            self._given_up = False
 
 
 def _skip_extensions(protocol: int, payload: bytes) -> tuple[int, bytes]:

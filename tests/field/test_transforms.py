@@ -1,12 +1,14 @@
 """Each transform once. `python -m tests.field.survey` runs as many more as one likes."""
 
 import random
+from functools import partial
 
 import pytest
 
 from analyzer import analyze
+from tests.field.degraded import only, snapped
 from tests.field.paths import twice
-from tests.field.recording import SECOND
+from tests.field.recording import ESP, SECOND
 from tests.field.survey import lab, problems, samples
 from tests.field.transforms import TRANSFORMS
 from tests.shared import needs_shared
@@ -34,6 +36,7 @@ def test_a_rewritten_sample_gets_the_same_answers(name):
         ("bad-filter-signalling", ["rig-proxy-absolute"], True),  # the proxy's port is filtered out
         ("bad-filter-tcp", ["call-plain"], False),
         ("bad-filter-udp", ["mcvideo-auth-protected"], False),
+        ("bad-snap-in-tunnel", ["rig-ipsec-esp-sa"], True),  # only ESP is cut short
         ("files-skewed-2s", ["call-without-https"], False),
         ("twice-in-tunnel", ["field-mcptt-problems"], False),
         ("nat-ports", ["field-mcvideo-problems"], False),
@@ -53,3 +56,17 @@ def test_capture_health_says_what_was_done_to_the_capture(name, code, tmp_path):
 def test_a_late_copy_of_the_sign_in_is_no_second_attempt(tmp_path):
     files, keys, _ = twice(2 * SECOND, {}, SAMPLES[0].recording, None).write(tmp_path)
     assert [case.verdict for case in analyze(files, keys=keys, cases="mcvideo-authorization").cases] == ["PASS"]
+
+
+@pytest.mark.parametrize(
+    ("damage", "code"),
+    [
+        (partial(snapped, 1000), "short-snap-length"),
+        (partial(only, lambda p: not p.fragment or p.fragment[1]), "fragment-lost"),
+    ],
+)
+def test_incomplete_esp_is_put_down_to_its_own_cause(damage, code, tmp_path):
+    rng = random.Random(0)
+    recording = TRANSFORMS["esp-null"].apply([SAMPLES[1]], None, rng)
+    files, _, _ = damage(only(lambda packet: packet.protocol == ESP, recording, rng), rng).write(tmp_path)
+    assert {finding.code for finding in analyze(files).findings} & {"short-snap-length", "fragment-lost"} == {code}
