@@ -9,6 +9,7 @@ from analyzer.capture.source import Source
 from analyzer.common.errors import InputError
 from analyzer.conformance.judge import judge
 from analyzer.conformance.loader import load_rules
+from analyzer.conformance.outcome import CaseOutcome
 from analyzer.conformance.waivers import apply_waivers, load_waivers
 from analyzer.flows.reading import Progress, read_capture
 from analyzer.keys.loader import load_keys
@@ -79,11 +80,11 @@ def examine(
         timelines = reading.timelines if only is None else only
         outcomes = judge(reading, rulebook, case_ids, values, timelines)
         warnings += apply_waivers(accepted, outcomes) if accepted is not None else []
-        workings = Workings()
+        triaged, workings = triage(reading, outcomes), Workings()
         result = build_result(
             reading,
-            outcomes,
-            triage(reading, outcomes),
+            _drained(outcomes),
+            triaged,
             only=only,
             only_ue=ue,
             rules=Rules(digest=rulebook.digest, added=list(rulebook.added), overridden=list(rulebook.overridden)),
@@ -97,6 +98,13 @@ def examine(
 
             anonymize_result(result)
         yield Analysis(result, workings, source, reading, timelines)
+
+
+def _drained(outcomes: list[CaseOutcome]) -> Iterator[CaseOutcome]:
+    """Each outcome is freed as it becomes part of the result, so that the two are never both whole in memory."""
+    outcomes.reverse()
+    while outcomes:
+        yield outcomes.pop()
 
 
 def _paths(files: File | Iterable[File]) -> list[Path]:

@@ -29,7 +29,7 @@ _OWN_WORDS = frozenset(
 
 def build_result(
     reading: Reading,
-    cases: Sequence[CaseOutcome],
+    cases: Iterable[CaseOutcome],
     triaged: triage.Triage,
     *,
     only: Sequence[Timeline] | None = None,
