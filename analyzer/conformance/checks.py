@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analyzer.common.values import Unreadable
 from analyzer.conformance.history import Truth, Unknown, Unset, Values
-from analyzer.conformance.model import Check, Message, Operand, Ref, Step
+from analyzer.conformance.model import Check, Message, Operand, Ref, Row, Step
 from analyzer.conformance.outcome import CheckOutcome, Verdict
 from analyzer.conformance.scene import Scene
 from analyzer.conformance.wording import operand_text, row_text
@@ -55,7 +55,7 @@ def _outcome(
     outcome = CheckOutcome(
         verdict=Verdict.PASS,
         field=row.ref.text,
-        expected=check.means or row_text(row, lambda operand: _shown(scene, operand, event, step)),
+        expected=check.means or row_text(row, lambda operand: _shown(scene, row, operand, event, step)),
         observed=_observed(values),
         clause=check.clause,
         event=event,
@@ -99,12 +99,16 @@ def _is_secret(scene: Scene, operand: Operand) -> bool:
     return any(isinstance(piece, Ref) and piece.source == "pixit" and declared[piece.field].secret for piece in operand)
 
 
-def _shown(scene: Scene, operand: Operand, event: Event, step: Step | None) -> str:
-    """An operand's value with where it comes from, or the latter alone."""
+def _shown(scene: Scene, row: Row, operand: Operand, event: Event, step: Step | None) -> str:
+    """An operand's value with where it comes from, or the latter alone unless an alternative has a value."""
     if len(operand) == 1 and isinstance(operand[0], str):
         return operand[0]
     values = scene.operand(operand, event, step)
-    if not isinstance(values, tuple) or _is_secret(scene, operand):
+    if not isinstance(values, tuple):
+        alternatives = next(demand.operands for demand in row.demands if operand in demand.operands)
+        settled = (isinstance(scene.operand(o, event, step), tuple) for o in alternatives if o != operand)
+        return "" if any(settled) else operand_text(operand)
+    if _is_secret(scene, operand):
         return operand_text(operand)
     sources = dict.fromkeys(p.text if len(operand) == 1 else p.message or p.text for p in operand if isinstance(p, Ref))
     return f"{', '.join(values)} (from {', '.join(sources)})"

@@ -14,11 +14,11 @@ REPEATS_WITHIN = 6.0  # seconds for all tries together (TS 24.380 and TS 24.581 
 _REMEMBERED = 32
 _ACKS = ("Floor Ack", "Transmission Control Ack", "Acknowledge")
 _REQUESTS = {  # the RTCP name and subtype of what a response answers
-    "Transmission End Response": ("MCV2", 0),
-    "Media Reception End Response": ("MCV2", 2),
-    "Receive Media Response": ("MCV0", 4),
-    "Remote Transmission Response": ("MCV0", 7),
-    "Remote Transmission Cancel Response": ("MCV0", 8),
+    "Transmission End Response": [("MCV2", 0), ("MCV0", 2)],  # a server may take a Release for an End Request
+    "Media Reception End Response": [("MCV2", 2)],
+    "Receive Media Response": [("MCV0", 4)],
+    "Remote Transmission Response": [("MCV0", 7)],
+    "Remote Transmission Cancel Response": [("MCV0", 8)],
 }
 _END_REQUEST_AS_ACKED = 4  # some procedures of TS 24.581 name subtype 0 so
 _ENDS_PERMISSION = frozenset(
@@ -82,15 +82,15 @@ class Conversation:
                 self._missing(own, event)
         else:
             if name in _REQUESTS:
-                self._respond(own, peer, event, *_REQUESTS[name])
+                self._respond(own, peer, event, _REQUESTS[name])
             rtcp_name = message.rtcp_name if message else None
             own.sent.append(_Sent(event, rtcp_name, first_octet & 0x0F, bool(first_octet & 0x10)))
         if self._call:
             self._call.controlled(event.at.time, ends_permission=name in _ENDS_PERMISSION)
         return True
 
-    def _respond(self, own: _Side, peer: _Side, event: Event, rtcp_name: str, subtype: int) -> None:
-        request = next((sent for sent in peer.sent if not sent.responded and sent.is_a(rtcp_name, subtype)), None)
+    def _respond(self, own: _Side, peer: _Side, event: Event, kinds: list[tuple[str, int]]) -> None:
+        request = next((s for kind in kinds for s in peer.sent if not s.responded and s.is_a(*kind)), None)
         if request:
             request.responded = True
             own.answered_up_to[event.name] = request.event.at
