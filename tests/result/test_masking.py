@@ -216,3 +216,8 @@ PIECES = ["<a-token>", "</a-token>", "&code=", '"pin":"', "\nCookie: ", "eyJhbGc
 def test_any_text_can_be_masked(texts):
     masked = Masker(secrets=texts[:1]).texts([printable(text) for text in texts])
     assert [printable(text) for text in masked] == masked and len(masked) == len(texts)
+
+
+def test_a_mikey_message_is_masked_unless_sakke_protects_its_key():
+    lines = [f"a=key-mgmt:mikey {start}FgJ4xAAAAAAAAAAAA" for start in ("AQA", "ARo")]
+    assert Masker().texts(lines) == ["a=key-mgmt:mikey [key 1]", lines[1]]
