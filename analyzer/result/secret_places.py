@@ -56,7 +56,8 @@ _MARKED = (
     ("token", re.compile(rb"bearer[ +]((?=[a-z]{0,15}+[\d_~+/=]|[\w.~+/-]{20})[\w.~+/=-]{6,}+)")),
     ("key", re.compile(rb"inline:([a-z\d+/=]{16,}+)")),  # RFC 4568
     # Any MIKEY message but a SAKKE one, which starts so in base64, may hold its key in clear (RFC 3830 4.2.3).
-    ("key", re.compile(rb"key-mgmt:mikey (?!aro)([a-z\d+/=]{16,}+)")),
+    # The word goes too, or Wireshark would decode the mask of an exported capture.
+    ("key", re.compile(rb"key-mgmt:(mikey (?!aro)[a-z\d+/=]{16,}+)")),
     ("key", re.compile(rb"\nk=(?:clear|base64):([^\n\0]++)")),  # RFC 4566 5.12
     ("key", re.compile(rb'k=(?<=[\s,;\0][ci]k=)"?([^\s",;\0]++)')),  # TS 24.229 7.2A.1
     ("key", re.compile(rb"private key-----\s*+([a-z\d+/=\s]{16,}+)")),

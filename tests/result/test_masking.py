@@ -220,4 +220,4 @@ def test_any_text_can_be_masked(texts):
 
 def test_a_mikey_message_is_masked_unless_sakke_protects_its_key():
     lines = [f"a=key-mgmt:mikey {start}FgJ4xAAAAAAAAAAAA" for start in ("AQA", "ARo")]
-    assert Masker().texts(lines) == ["a=key-mgmt:mikey [key 1]", lines[1]]
+    assert Masker().texts(lines) == ["a=key-mgmt:[key 1]", lines[1]]
