@@ -52,3 +52,9 @@ def test_a_mistyped_first_line_is_not_taken_for_a_title(tmp_path, line):
     (tmp_path / "pixit.yaml").write_text(f"{line}\npx_MCX_User_A_username: alice\n", encoding="utf-8")
     with pytest.raises(analyzer.InputError, match=r"pixit\.yaml:[12]: "):
         analyzer.analyze(SAMPLES / "pass.pcapng", pixit=tmp_path / "pixit.yaml")
+
+
+def test_an_empty_pixit_file_gives_a_warning(tmp_path):
+    (tmp_path / "pixit.yaml").touch()
+    result = analyzer.analyze(SAMPLES / "pass.pcapng", pixit=tmp_path / "pixit.yaml")
+    assert result.warnings == [f"{tmp_path / 'pixit.yaml'}: holds no PIXIT value"]

@@ -33,6 +33,8 @@ def load_pixit(path: Path, known: Collection[str], warnings: list[str] | None = 
         raise InputError(f"{root.place}: a PIXIT file must be a map, with one 'px_Name: value' on each line")
     if cut and warnings is not None:
         warnings.append(f"{path}:{open_line(text)}: {HALF_WRITTEN}")
+    if not root.value and warnings is not None:
+        warnings.append(f"{path}: holds no PIXIT value")
     spellings = {name.lower(): name for name in known}
     lines: dict[str, int] = {}
     values = {}
