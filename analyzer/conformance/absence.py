@@ -10,7 +10,7 @@ from analyzer.conformance.gap_index import END_OF_CAPTURE
 from analyzer.conformance.model import Block, Message, Step
 from analyzer.conformance.outcome import CheckOutcome, Verdict
 from analyzer.conformance.scene import final_reply
-from analyzer.conformance.wording import settle_first, step_clause
+from analyzer.conformance.wording import maybe_hidden, settle_first, step_clause
 from analyzer.flows.model import Event
 
 # A reply may be overtaken by the sender's next message, but not by more than this (T1 of RFC 3261).
@@ -61,8 +61,7 @@ class Absence:
         proof = self._went_on(step, anchor) if anchor else None
         end = proof[0] if proof and not step.answers else self._next_after(proof[0]) if proof else None
         if gap := self._history.gap(step.sender, message.protocols, anchor, end):
-            observed = f"not seen, and may be hidden near {cite(gap.end.frame)} ({gap.why})"
-            return _Reason(observed, gap.why.remedy)
+            return _Reason(maybe_hidden(gap, cite), gap.why.remedy)
         if anchor is None:
             return _Reason("not seen; the capture may have begun after it", CAPTURE_LONGER)
         if message.protocols and message.protocols.isdisjoint(self._history.protocols):

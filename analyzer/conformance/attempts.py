@@ -16,11 +16,11 @@ class Attempt:
         for step in case.openers:
             if opener and step.message and opener in self.scene.select(step.message.identify, step):
                 self.scene.bound[step] = opener
+        if opener is not None:
+            self.scene.passed_over = set(case.openers) - self.scene.bound.keys()
 
     def holds(self, test: Test | None) -> bool:
         """Only the first step is matched at this point, so a test finds the others with `seen`."""
-        if self.opener is not None:
-            self.scene.passed_over = set(self.scene.case.openers) - self.scene.bound.keys()
         return test is None or self.scene.test(test, self.opener, None) is True
 
     def bind(self) -> Binding:

@@ -36,18 +36,18 @@ def _check(scene: Scene, check: Check, event: Event, step: Step | None) -> Check
     known = scene.history.setting.outcomes
     if same := known.get((id(check), values)):
         return same.of(event)
-    outcome = _outcome(scene, check, values, applies, event, step)
+    truth = scene.row(check.row, values, event, step)
+    outcome = _outcome(scene, check, values, truth, applies, event, step)
     # A breach also depends on the row's condition, and on what may be hidden.
-    if check.row.steady and outcome.side is None and scene.row(check.row, values, event, step) is not False:
+    if check.row.steady and outcome.side is None and truth is not False:
         known[id(check), values] = outcome.of(event)
     return outcome
 
 
 def _outcome(
-    scene: Scene, check: Check, values: Values, applies: Truth, event: Event, step: Step | None
+    scene: Scene, check: Check, values: Values, truth: Truth, applies: Truth, event: Event, step: Step | None
 ) -> CheckOutcome:
     row = check.row
-    truth = scene.row(row, values, event, step)
     if check.needs and values == ():
         truth = Unset(f"it needs {check.needs}", f"Supply {check.needs} with --keys.")
     if truth is False:

@@ -11,7 +11,15 @@ from analyzer.conformance.drafts import hold_back_drafts
 from analyzer.conformance.history import History, Pool, Setting
 from analyzer.conformance.loader import Rulebook
 from analyzer.conformance.model import Case
-from analyzer.conformance.outcome import CaseOutcome, CheckOutcome, PurposeOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.outcome import (
+    CaseOutcome,
+    CheckOutcome,
+    PurposeOutcome,
+    StepOutcome,
+    Verdict,
+    undecided,
+    worst,
+)
 from analyzer.conformance.state_attempts import StateAttempt, state_attempts
 from analyzer.conformance.states import StateJudge
 from analyzer.conformance.table import TableJudge
@@ -63,9 +71,7 @@ def _not_judged(case: Case, reading: Reading) -> CaseOutcome:
         Notice(code, f"The capture has {text}; some of {case.id} were not judged.", (), code.remedy, count=1)
     )
     verdict = Verdict.INCONCLUSIVE
-    check = CheckOutcome(
-        verdict=verdict, expected="every attempt judged", observed=text, clause="", remedy=code.remedy, side="capture"
-    )
+    check = undecided("", "every attempt judged", text, code.remedy)
     step = StepOutcome(label="-", text="Further attempts", direction="-", message="", verdict=verdict, checks=[check])
     return _outcome(case, None, 1, [step])
 

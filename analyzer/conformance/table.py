@@ -8,7 +8,7 @@ from analyzer.conformance.explain import why_none, why_taken
 from analyzer.conformance.model import AllOf, Message, Step
 from analyzer.conformance.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.stretches import judge_each, judge_quiet
-from analyzer.conformance.wording import settle_first, step_clause
+from analyzer.conformance.wording import maybe_hidden, settle_first, step_clause
 from analyzer.flows.model import Event
 
 
@@ -86,8 +86,7 @@ class TableJudge:
             # It matters whether an optional message came if an exchange hangs on it.
             answered = any(step in later.answers for later in step.later)
             if answered and (gap := scene.history.gap(step.sender, message.protocols, anchor, binding.limit(step))):
-                observed = f"not seen, and may be hidden near {self._cite(gap.end.frame)} ({gap.why})"
-                return [undecided(step_clause(scene.case, step), message.title, observed, gap.why.remedy)]
+                return [self._undecided(step, message.title, maybe_hidden(gap, self._cite), gap.why.remedy)]
             self._skipped.add(step)
             explanation.append(f"No {message.name} was seen, and none was required.")
             return []

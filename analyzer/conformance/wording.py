@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from analyzer.common.health import Gap
 from analyzer.conformance.model import AllOf, AnyOf, Case, Demand, Not, Operand, Row, Step, Test
 
 
@@ -12,6 +13,10 @@ def step_clause(case: Case, step: Step) -> str:
 def settle_first(step: Step) -> str:
     """The remedy for what is undecided only because this step is."""
     return f"Settle step {step.label} first."
+
+
+def maybe_hidden(gap: Gap, cite: Callable[[int], str]) -> str:
+    return f"not seen, and may be hidden near {cite(gap.end.frame)} ({gap.why})"
 
 
 def operand_text(operand: Operand) -> str:
