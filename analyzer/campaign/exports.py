@@ -2,39 +2,29 @@
 
 from collections.abc import Iterator
 from typing import BinaryIO
-from xml.etree.ElementTree import Element, SubElement, fromstring, indent, tostring
+from xml.etree.ElementTree import Element, SubElement, fromstring
 
 from analyzer.campaign.model import Campaign, Entry
 from analyzer.campaign.store import Store
 from analyzer.common.textfile import read_bytes
 from analyzer.report.files import write_to
+from analyzer.report.junit import render_suites
 from analyzer.report.spreadsheet import csv_text
 from analyzer.result.model import Result, Table
 from analyzer.result.tables import COLUMNS, Cell, rows
 
-_COUNTS = ("tests", "failures", "errors", "skipped")
 _ATTEMPT = ("case", "ue", "attempt", "verdict", "step", "frame", "field", "text")
 
 
 def render_junit(campaign: Campaign, store: Store) -> str:
-    root = Element("testsuites", name="mcx-analyze")
-    root.extend([_suite(entry, store) for entry in campaign.captures])
-    for count in _COUNTS:
-        root.set(count, str(sum(int(suite.attrib[count]) for suite in root)))
-    indent(root)
-    return '<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode") + "\n"
+    return render_suites([_suite(entry, store) for entry in campaign.captures])
 
 
 def _suite(entry: Entry, store: Store) -> Element:
-    if entry.error:
-        suite = Element("testsuite", dict.fromkeys(_COUNTS, "0"), name=entry.name)
-    else:
-        suite = fromstring(store.junit(entry.stem))[0]
+    suite = Element("testsuite", name=entry.name) if entry.error else fromstring(store.junit(entry.stem))[0]
     if reason := entry.error or entry.damage:
         test = SubElement(suite, "testcase", classname=entry.name, name="file")
         SubElement(test, "error", type="BROKEN" if entry.error else "INCONCLUSIVE", message=reason)
-        for count in ("tests", "errors"):
-            suite.set(count, str(int(suite.attrib[count]) + 1))
     return suite
 
 

@@ -12,9 +12,14 @@ _TALLIES = {"failures": "failure", "errors": "error", "skipped": "skipped"}
 
 
 def render_junit(results: Iterable[Result]) -> str:
+    return render_suites([_suite(result) for result in results])
+
+
+def render_suites(suites: list[Element]) -> str:
     root = Element("testsuites", name="mcx-analyze")
-    root.extend([_suite(result) for result in results])
-    _tally(root)
+    root.extend(suites)
+    for element in (root, *suites):
+        _tally(element)
     indent(root)
     return printable('<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode") + "\n")
 
@@ -33,7 +38,6 @@ def _suite(result: Result) -> Element:
     if not result.cases:
         test = SubElement(suite, "testcase", classname=name, name="capture")
         SubElement(test, "error", type="INCONCLUSIVE", message="no test case or procedure was recognised")
-    _tally(suite)
     return suite
 
 
