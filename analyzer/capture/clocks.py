@@ -1,16 +1,50 @@
-"""Finds how far the clocks of several capture points differ, from the packets that they have in common."""
+"""The clocks of capture points: where one jumps, and how far several differ by the packets they have in common."""
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from analyzer.capture.model import Frame
+from analyzer.common.values import Stamp
 
+LAST_TIME = float(1 << 32)  # the year 2106; no platform's calendar functions fail below it
+# Interfaces of one file are written in batches, a little out of order. Silence can last for hours.
+STEP_BACK_S, STEP_FORWARD_S = 2.0, 86_400.0
+STEPS_KEPT = 100
 HEAD_FRAMES, HEAD_BYTES = 1000, 1 << 20  # of each file, that are compared
 SHARED_FRAMES = 8
 PATH_DELAY_S = 0.25  # the times of one packet at two points differ by this much, either way
 LARGEST_OFFSET_S = 60.0  # further apart, the files are two runs of one script
 _TAIL = 24  # octets: links, tunnels and NAT change only the start of a packet
 _SMALLEST = 128  # so that the tail is no header or padding
+
+
+@dataclass(slots=True)
+class Clock:
+    """The times of one file. Its reader tells only of frames that do not simply move on, and of the last."""
+
+    first: Stamp | None = None
+    last: Stamp | None = None
+    latest: float = 0.0  # up to when the capture was running
+    steps: list[tuple[int, float]] = field(default_factory=list)  # the frame after each jump, and its seconds
+    _leapt: int = 0  # the last frame that was more than a day ahead of the one before
+
+    def step(self, frame: int, previous: float, time: float) -> float:
+        """Returns the time before which the next frames need not be told of, as long as they are in order."""
+        self.stop(frame - 1, previous)
+        if not previous:  # records without a time of their own read 0 until the first that has one
+            if self.first is None or not self.first.time:
+                self.first = Stamp(1, time)
+        elif not -STEP_BACK_S < time - previous < STEP_FORWARD_S:
+            self._leapt = frame if time > previous else 0
+            if len(self.steps) < STEPS_KEPT:
+                self.steps.append((frame, time - previous))
+        return time and min(time + STEP_FORWARD_S, LAST_TIME)
+
+    def stop(self, frame: int, time: float) -> None:
+        self.last = Stamp(frame, time) if frame else None
+        if frame != self._leapt:  # one frame from the far future does not show that the capture ran until then
+            self.latest = max(self.latest, time)
 
 
 def head_of(frames: Iterator[Frame]) -> list[Frame]:

@@ -9,11 +9,12 @@ from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.esp import NAT_PORT, EspReader
 from analyzer.capture.formats import DAMAGED, NO_PACKET
 from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
-from analyzer.capture.model import TCP, UDP, Datagram, Frame, Shortcuts
+from analyzer.capture.model import TCP, UDP, Datagram, Flow, Frame
+from analyzer.capture.shortcuts import Shortcuts
 from analyzer.common import limits
 from analyzer.common.health import ANY_PROTOCOL, Code, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
-from analyzer.keys.keyring import EspSa, Keyring
+from analyzer.keys.keyring import Keyring
 
 COPY_S = 0.05  # the same datagram again within this time was captured twice, not sent twice
 HEADS_KEPT = 256
@@ -23,9 +24,7 @@ _EXTENSIONS = {0, 43, 60, _AH}  # hop-by-hop, routing and destination options
 _TUNNELS = {4: links.IPV4, 41: links.IPV6, 47: links.GRE, 137: links.MPLS, 143: links.ETHERNET}
 _SEALED_LINKS = {links.PROTECTED_WLAN: "encrypted IEEE 802.11", 0x88E5: "MACsec"}
 
-# From the EtherType of an untagged frame up to the first octet of a UDP payload.
-_PLAIN_UDP = struct.Struct("!3sxHHHxBxx12s4xB").unpack_from
-_PORTS = struct.Struct("!8xHH").unpack
+_PORTS = struct.Struct("!HH").unpack_from
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
 
@@ -40,8 +39,8 @@ class Decoder:
     """Only TCP and UDP are handed on, and never a packet that an ICMP error quotes."""
 
     def __init__(self, keyring: Keyring, health: Health) -> None:
-        self.shortcuts: Shortcuts = {}  # a later layer enters the RTP flows that it knows
-        self._health, self._keyring = health, keyring
+        self.shortcuts = Shortcuts()
+        self._health = health
         self._blind = BlindSpots(health)
         self.esp = EspReader(keyring, health, self._blind)
         self._fragments = Reassembler(lambda partial, over_limit: self._lost.append((partial, over_limit)))
@@ -56,26 +55,10 @@ class Decoder:
         self._ends: tuple[str, str] | None = None
         self._depth = 0
         self._in_esp = False
+        self._ip: int | None = None  # where its IP header is, if that is a plain one
 
     def decode(self, frame: Frame) -> Datagram | None:
         number, time, link_type, data, length = frame
-        # Nearly all of a large capture is whole RTP packets in UDP in IPv4 in Ethernet.
-        if link_type == 1 and (captured := len(data)) > 46 and self._start:
-            kind, size, ip_id, fragment, protocol, flow, octet = _PLAIN_UDP(data, 12)
-            end = 14 + size
-            if (
-                octet & 0xC0 == 0x80
-                and kind == b"\x08\x00\x45"  # IPv4 without options
-                and protocol == UDP
-                and not fragment & 0x3FFF
-                and 46 < end <= captured
-            ):
-                shortcut = self.shortcuts.get(flow)
-                if shortcut and shortcut(number, time, data, 42, end):
-                    return None
-                if NAT_PORT not in _PORTS(flow) and (size % 4 or not self._keyring.find(EspSa, data[42:46].hex())):
-                    src, dst = _addresses(flow[:8])
-                    return Datagram(number, time, src, dst, UDP, data[34:end], 0, ip_id, False, flow)
         self._enter(Stamp(number, time))
         try:
             datagram = self._link(link_type, data, max(length - len(data), 0))
@@ -83,7 +66,9 @@ class Decoder:
             datagram = None
             self._unreadable(codes.SNAP_LENGTH if length > len(data) else codes.BAD_HEADER, "a header is cut short")
         if datagram:
-            self._check(datagram)
+            datagram.flow = self._flow(datagram, link_type, data) if datagram.protocol == UDP else ()
+            if not datagram.flow:
+                self._check(datagram)
         if self._lost:
             self._report_lost()
         return datagram
@@ -97,7 +82,7 @@ class Decoder:
         return sorted(self._heads, key=lambda head: head.frame)
 
     def _enter(self, at: Stamp) -> None:
-        self._at, self._ends, self._depth, self._in_esp = at, None, 0, False
+        self._at, self._ends, self._depth, self._in_esp, self._ip = at, None, 0, False, None
         self._start = self._start or at
 
     def _link(self, link_type: int, data: bytes, cut: int) -> Datagram | None:
@@ -150,6 +135,7 @@ class Decoder:
         if fragment & 0x3FFF:
             piece = Fragment((fragment & 0x1FFF) * 8, payload, size - header, bool(fragment & 0x2000))
             return self._reassemble(FragmentKey(src, dst, protocol, ip_id), piece)
+        self._ip = at if header == 20 and protocol == UDP else None
         return self._transport(src, dst, protocol, payload, missing, ip_id)
 
     def _ipv6(self, data: bytes, at: int, cut: int) -> Datagram | None:
@@ -159,6 +145,7 @@ class Decoder:
         src, dst = self._ends = _addresses(pair)
         size = size or len(data) - at - 40 + cut  # offload, or a jumbogram
         payload = data[at + 40 : at + 40 + size]
+        self._ip = at if protocol == UDP else None
         return self._transport(src, dst, protocol, payload, size - len(payload), None)
 
     def _reassemble(self, key: FragmentKey, fragment: Fragment) -> Datagram | None:
@@ -224,6 +211,13 @@ class Decoder:
             return None
         self._in_esp = True
         return self._transport(src, dst, *opened, 0, ip_id)
+
+    def _flow(self, datagram: Datagram, link_type: int, frame: bytes) -> Flow:
+        """Only for what may be RTP or RTCP, whole, in the frame's outermost IP datagram."""
+        payload = datagram.payload
+        if self._ip is None or self._depth > 1 or datagram.missing or len(payload) <= 12 or payload[8] & 0xC0 != 0x80:
+            return ()
+        return () if NAT_PORT in _PORTS(payload) else self.shortcuts.flow_of(link_type, frame, self._ip)
 
     def _check(self, datagram: Datagram) -> None:
         if datagram.missing:

@@ -1,11 +1,12 @@
 """The records of pcap and pcapng files (draft-ietf-opsawg-pcap, draft-ietf-opsawg-pcapng)."""
 
 import struct
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analyzer.capture.model import Frame
+from analyzer.capture.clocks import LAST_TIME, Clock
+from analyzer.capture.model import Frame, Offer
 from analyzer.capture.storage import CorruptError, CutError
 from analyzer.common import limits
 
@@ -23,7 +24,7 @@ _UNPACKERS = {
     order: (struct.Struct(order + "II").unpack_from, struct.Struct(order + "7I").unpack_from) for order in "<>"
 }
 
-_SECTION, _INTERFACE, _OBSOLETE_PACKET, _SIMPLE_PACKET = 0x0A0D0D0A, 1, 2, 3
+_INTERFACE, _OBSOLETE_PACKET, _SIMPLE_PACKET = 1, 2, 3
 _STATISTICS, _ENHANCED_PACKET, _SECRETS = 5, 6, 10
 _NUMBERED = {9, 0x204, 0x216, 0x221, 0xBAD, 0x40000BAD}  # journal entries, system calls, custom blocks
 _IF_TSRESOL, _IF_FILTER, _IF_TSOFFSET = 9, 11, 14
@@ -31,14 +32,14 @@ _ISB_ENDTIME, _ISB_IFDROP, _ISB_OSDROP = 3, 5, 7
 _EPB_DROPCOUNT = 4
 _TLS_KEY_LOG = 0x544C534B
 _FILTERS_KEPT = 16
-_LAST_TIME = float(1 << 32)  # the year 2106; no platform's calendar functions fail below it
 
 
 @dataclass(slots=True)
 class Remarks:
-    """What a pcapng file records beside its packets."""
+    """What a file tells beside its packets."""
 
-    key_logs: list[bytes] = field(default_factory=list)  # the reader of the frames takes these as they come
+    take_key_log: Callable[[bytes], None] = lambda key_log: None
+    clock: Clock = field(default_factory=Clock)
     filters: list[str] = field(default_factory=list)
     dropped: int = 0
     end: float | None = None
@@ -55,49 +56,75 @@ def is_capture(head: bytes) -> bool:
     return head[:4] in _PCAP_MAGICS or head[:4] == _SECTION_MAGIC
 
 
-def records(head: bytes, chunks: Iterator[bytes], remarks: Remarks) -> Iterator[Frame]:
+def decline(*frame: object) -> bool:
+    return False
+
+
+def records(head: bytes, chunks: Iterator[bytes], remarks: Remarks, offer: Offer = decline) -> Iterator[Frame]:
     """The frames of a file that starts with `head`. Raises CutError or CorruptError after the last readable one."""
-    return _Pcapng(remarks).frames(head, chunks) if head[:4] == _SECTION_MAGIC else _pcap_frames(head, chunks)
+    if head[:4] == _SECTION_MAGIC:
+        return _Pcapng(remarks).frames(_Window(head, chunks), offer)
+    return _pcap_frames(_Window(head, chunks), remarks.clock, offer)
 
 
-def _refill(rest: bytes, chunks: Iterator[bytes], need: int) -> bytes:
-    """At least `need` octets, or none if the file ends cleanly here."""
-    parts, size = [rest], len(rest)
-    while size < need:
-        chunk = next(chunks, b"")
-        if not chunk:
-            if size:
-                raise CutError
-            break
-        parts.append(chunk)
-        size += len(chunk)
-    return b"".join(parts)
+class _Window:
+    """Chunks as they are read. Only a record that lies across two of them is copied."""
+
+    def __init__(self, head: bytes, chunks: Iterator[bytes]) -> None:
+        self.head, self._chunks = head, chunks
+        self._next = b"", 0  # a chunk whose start has been copied, and how much of it
+
+    def refill(self, data: bytes, at: int, need: int) -> tuple[bytes, int]:
+        """Octets and a place in them from which `need` go on as `data` does from `at`. Empty at a clean end."""
+        chunk, used = self._next
+        if used >= len(data) - at and len(chunk) - used + len(data) - at >= need:
+            self._next = b"", 0
+            return chunk, used - (len(data) - at)
+        parts, size = [data[at:]], len(data) - at
+        while size < need:
+            if used == len(chunk):
+                chunk, used = next(self._chunks, b""), 0
+                if not chunk:
+                    if size:
+                        raise CutError
+                    break
+            parts.append(chunk[used : used + need - size])
+            used, size = used + len(parts[-1]), size + len(parts[-1])
+        self._next = chunk, used
+        return b"".join(parts), 0
 
 
-def _pcap_frames(head: bytes, chunks: Iterator[bytes]) -> Iterator[Frame]:
-    order, tick, header = _PCAP_MAGICS[head[:4]]
-    data = _refill(head, chunks, 24)
+def _pcap_frames(window: _Window, clock: Clock, offer: Offer) -> Iterator[Frame]:
+    order, tick, header = _PCAP_MAGICS[window.head[:4]]
+    data = window.head if len(window.head) >= 24 else window.refill(window.head, 0, 24)[0]
     link_type = struct.unpack_from(order + "I", data, 20)[0] & 0xFFFF  # the upper bits describe the FCS
     unpack = struct.Struct(order + "IIII").unpack_from
-    at, size, number = 24, len(data), 0
-    while True:
-        if at + header > size:
-            data = _refill(data[at:], chunks, header)
-            at, size = 0, len(data)
-            if not size:
-                return
-        seconds, ticks, captured, length = unpack(data, at)
-        end = at + header + captured
-        if end > size:
-            if captured > limits.FRAME_BYTES:
-                raise CorruptError(f"a record claims {captured} bytes")
-            data = _refill(data[at:], chunks, header + captured)
-            at, end, size = 0, header + captured, len(data)
-        elif not (captured or length or seconds):
-            raise CorruptError("a record is all zeros")
-        number += 1
-        yield number, seconds + ticks * tick, link_type, data[at + header : end], length
-        at = end
+    at, size, number, time, horizon = 24, len(data), 0, 0.0, 0.0
+    try:
+        while True:
+            if at + header > size:
+                data, at = window.refill(data, at, header)
+                if not (size := len(data)):
+                    return
+            seconds, ticks, captured, length = unpack(data, at)
+            end = at + header + captured
+            if end > size:
+                if captured > limits.FRAME_BYTES:
+                    raise CorruptError(f"a record claims {captured} bytes")
+                data, at = window.refill(data, at, header + captured)
+                end, size = at + header + captured, len(data)
+            elif not (captured or length or seconds):
+                raise CorruptError("a record is all zeros")
+            number += 1
+            stamped = seconds + ticks * tick
+            if not time <= stamped < horizon:
+                horizon = clock.step(number, time, stamped)
+            time = stamped
+            if not offer(number, time, link_type, data, at + header, end):
+                yield number, time, link_type, data[at + header : end], length
+            at = end
+    finally:
+        clock.stop(number, time)
 
 
 class _Pcapng:
@@ -107,66 +134,78 @@ class _Pcapng:
         self._interfaces: list[_Interface] = []
         self._dropped: dict[tuple[int, int], int] = {}  # by interface and counter; each is a running total
 
-    def frames(self, data: bytes, chunks: Iterator[bytes]) -> Iterator[Frame]:
-        interfaces = self._interfaces
-        block_head, packet_head = _UNPACKERS[self._order]
-        at, size, number, time = 0, len(data), 0, 0.0
-        while True:
-            if at + 12 > size:
-                data = _refill(data[at:], chunks, 12)
-                at, size = 0, len(data)
-                if not size:
-                    return
-            kind, total = block_head(data, at)
-            if kind == _SECTION:
-                self._start_section(data[at + 8 : at + 12])
+    def frames(self, window: _Window, offer: Offer) -> Iterator[Frame]:
+        clock, data = self._remarks.clock, window.head
+        at, number, time, horizon = 0, 0, 0.0, 0.0
+        try:
+            while block := self._block(window, data, at):
+                data, at, kind, total = block
                 block_head, packet_head = _UNPACKERS[self._order]
-                kind, total = block_head(data, at)
-            if not 12 <= total <= limits.FRAME_BYTES:
-                raise CorruptError(f"a block claims {total} bytes")
-            total += -total % 4  # some writers leave the padding out of the length
-            if at + total > size:
-                data = _refill(data[at:], chunks, total)
-                at, size = 0, len(data)
-            end = at + total
-            if data[at + 4 : at + 8] != data[end - 4 : end]:
-                raise CorruptError("the two lengths of a block differ")
-            if kind != _ENHANCED_PACKET:
-                if frame := self._other_block(kind, data[at + 8 : end - 4], number + 1, time):
-                    number, time = frame[:2]
-                    yield frame
-                at = end
-                continue
-            _, _, interface, high, low, captured, length = packet_head(data, at) if total >= 32 else (0,) * 7
-            if interface >= len(interfaces) or captured > total - 32:
-                number, at = number + 1, end
-                yield number, time, DAMAGED, b"", 0
-                continue
-            if total - captured > 35:
-                options = self._options(data[at + 28 + captured + -captured % 4 : end - 4])
-                self._count_drops(interface, _EPB_DROPCOUNT, self._number(options, _EPB_DROPCOUNT, "Q"))
-            link_type, rate, offset, _ = interfaces[interface]
-            last_start = size - 32
-            while True:  # this block, and each that follows it whole, from the same interface and without options
-                stamped = (high << 32 | low) / rate + offset
-                if 0.0 <= stamped < _LAST_TIME:
+                end, size = at + total, len(data)
+                if kind != _ENHANCED_PACKET or total < 32 or not self._is_sound(data, at, end):
+                    frame = self._other_block(kind, data[at + 8 : end - 4], number + 1, time)
+                    at = end
+                    if frame:
+                        horizon = clock.step(frame[0], time, frame[1])
+                        number, time = frame[:2]
+                        yield frame
+                    continue
+                _, _, interface, high, low, captured, length = packet_head(data, at)
+                link_type, rate, offset, _ = self._interfaces[interface]
+                last_start = size - 32
+                while True:  # this block, and each that follows it whole, from the same interface and without options
+                    number += 1
+                    stamped = (high << 32 | low) / rate + offset
+                    if not time <= stamped < horizon:
+                        stamped = stamped if 0.0 <= stamped < LAST_TIME else time
+                        horizon = clock.step(number, time, stamped)
                     time = stamped
-                number += 1
-                at += 28
-                yield number, time, link_type, data[at : at + captured], length
-                at = end
-                if at > last_start:
-                    break
-                kind, total, source, high, low, captured, length = packet_head(data, at)
-                end += total
-                if (
-                    kind != _ENHANCED_PACKET
-                    or source != interface
-                    or total != (captured + 35) & -4  # 32 octets around the packet, which is padded
-                    or end > size
-                    or block_head(data, end - 8)[1] != total
-                ):
-                    break
+                    at += 28
+                    if not offer(number, time, link_type, data, at, at + captured):
+                        yield number, time, link_type, data[at : at + captured], length
+                    at = end
+                    if at > last_start:
+                        break
+                    kind, total, source, high, low, captured, length = packet_head(data, at)
+                    end += total
+                    if (
+                        kind != _ENHANCED_PACKET
+                        or source != interface
+                        or total != (captured + 35) & -4  # 32 octets around the packet, which is padded
+                        or end > size
+                        or block_head(data, end - 8)[1] != total
+                    ):
+                        break
+        finally:
+            clock.stop(number, time)
+
+    def _block(self, window: _Window, data: bytes, at: int) -> tuple[bytes, int, int, int] | None:
+        """Octets that hold the next block whole, its place in them, its type and its length."""
+        if at + 12 > len(data):
+            data, at = window.refill(data, at, 12)
+            if not data:
+                return None
+        if data.startswith(_SECTION_MAGIC, at):
+            self._start_section(data[at + 8 : at + 12])
+        kind, total = _UNPACKERS[self._order][0](data, at)
+        if not 12 <= total <= limits.FRAME_BYTES:
+            raise CorruptError(f"a block claims {total} bytes")
+        total += -total % 4  # some writers leave the padding out of the length
+        if at + total > len(data):
+            data, at = window.refill(data, at, total)
+        if data[at + 4 : at + 8] != data[at + total - 4 : at + total]:
+            raise CorruptError("the two lengths of a block differ")
+        return data, at, kind, total
+
+    def _is_sound(self, data: bytes, at: int, end: int) -> bool:
+        """Whether the packet of an enhanced packet block can be trusted. Its count of drops is then taken."""
+        _, _, interface, _, _, captured, _ = _UNPACKERS[self._order][1](data, at)
+        if interface >= len(self._interfaces) or captured > end - at - 32:
+            return False
+        if end - at - captured > 35:
+            options = self._options(data[at + 28 + captured + -captured % 4 : end - 4])
+            self._count_drops(interface, _EPB_DROPCOUNT, self._number(options, _EPB_DROPCOUNT, "Q"))
+        return True
 
     def _start_section(self, magic: bytes) -> None:
         if magic not in _BYTE_ORDERS:
@@ -177,6 +216,8 @@ class _Pcapng:
 
     def _other_block(self, kind: int, body: bytes, number: int, time: float) -> Frame | None:
         """A block without a time of its own gets that of the frame before it."""
+        if kind == _ENHANCED_PACKET:  # one that is not sound
+            return number, time, DAMAGED, b"", 0
         try:
             if kind == _INTERFACE:
                 self._describe_interface(body)
@@ -185,7 +226,7 @@ class _Pcapng:
             elif kind == _SECRETS:
                 secrets_type, length = struct.unpack_from(self._order + "II", body)
                 if secrets_type == _TLS_KEY_LOG:
-                    self._remarks.key_logs.append(body[8 : 8 + length])
+                    self._remarks.take_key_log(body[8 : 8 + length])
             elif kind == _SIMPLE_PACKET:
                 (length,) = struct.unpack_from(self._order + "I", body)
                 link_type, _, _, snap_length = self._interfaces[0]
@@ -226,7 +267,7 @@ class _Pcapng:
     def _time(self, index: int, high: int, low: int) -> float:
         interface = self._interfaces[index]
         time = (high << 32 | low) / interface.ticks_per_second + interface.offset
-        return time if 0 <= time < _LAST_TIME else 0.0
+        return time if 0 <= time < LAST_TIME else 0.0
 
     def _options(self, data: bytes) -> dict[int, bytes]:
         options, at = {}, 0

@@ -8,10 +8,10 @@ TCP, UDP = 6, 17
 # Number, time in Unix seconds, link type, captured bytes, length on the wire. A plain tuple: there are millions.
 Frame = tuple[int, float, int, bytes, int]
 
-# Is offered a whole UDP payload where it lies: frame number, time, the frame's bytes, and the payload's start and end
-# in them. It returns whether it has dealt with the payload; if not, a Datagram is handed on as usual.
-Shortcut = Callable[[int, float, bytes, int, int], bool]
-Shortcuts = dict[bytes, Shortcut]  # by `Datagram.flow`
+# Is offered a frame before it is copied: number, time, link type, octets, and the frame's start and end in them.
+# A frame for which it returns True is not handed on.
+Offer = Callable[[int, float, int, bytes, int, int], bool]
+Flow = tuple[bytes, ...]  # the header fields that the packets of one UDP flow have in common
 
 
 @dataclass(slots=True)
@@ -27,7 +27,7 @@ class Datagram:
     missing: int = 0  # bytes cut off its end by the snap length or a lost fragment
     ip_id: int | None = None  # IPv4 only
     esp: bool = False
-    flow: bytes = b""  # its addresses and ports, if the like of it can take a shortcut
+    flow: Flow = ()  # if the like of it can take a shortcut
 
 
 @dataclass(slots=True)

@@ -11,14 +11,15 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, Self
 
 from analyzer.capture import codes, formats
-from analyzer.capture.clocks import clock_offsets, head_of
-from analyzer.capture.model import CaptureFile, Frame
+from analyzer.capture.clocks import STEP_FORWARD_S, Clock, clock_offsets, head_of
+from analyzer.capture.model import CaptureFile, Frame, Offer
 from analyzer.capture.storage import CorruptError, CutError, StoredFile
 from analyzer.common.errors import InputError
 from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health
@@ -26,9 +27,6 @@ from analyzer.common.textfile import decode
 from analyzer.common.values import Cause, Stamp, Unreadable
 from analyzer.keys.keylog import read_key_log
 from analyzer.keys.keyring import Keyring
-
-# Interfaces of one file are written in batches, a little out of order. Silence can last for hours.
-STEP_BACK_S, STEP_FORWARD_S = 2.0, 86_400.0
 
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a ZIP archive; unpack it first",
@@ -44,12 +42,12 @@ class _Pass:
     """What one pass learns of one file. Frame numbers count through all files."""
 
     file: CaptureFile
-    remarks: formats.Remarks = field(default_factory=formats.Remarks)
-    first: Stamp | None = None
-    last: Stamp | None = None
-    latest: float = 0.0
+    remarks: formats.Remarks
     broken: tuple[Code, str] | None = None
-    steps: list[tuple[int, float]] = field(default_factory=list)  # not yet reported: own number, seconds
+
+    @property
+    def clock(self) -> Clock:
+        return self.remarks.clock
 
 
 class Source:
@@ -83,8 +81,13 @@ class Source:
         self._cleanup.close()
 
     def frames(
-        self, keyring: Keyring, health: Health, progress: Callable[[int, int | None], None] | None = None
+        self,
+        keyring: Keyring,
+        health: Health,
+        progress: Callable[[int, int | None], None] | None = None,
+        offer: Offer = formats.decline,
     ) -> Iterator[Frame]:
+        """Those that `offer` does not take."""
         total, done = sum(file.size for file in self.files), 0
 
         def on_read(size: int) -> None:
@@ -93,21 +96,25 @@ class Source:
             if progress:
                 progress(done, total)
 
-        passes = [_Pass(file) for file in self.files]
+        passes = [
+            _Pass(file, formats.Remarks(partial(_take_secrets, f"{file.name} (embedded)", keyring, health)))
+            for file in self.files
+        ]
+        alone = len(passes) == 1  # else a frame's number and time are known only once it is merged
         streams = [
-            _read_file(given, StoredFile(path, state.file, on_read), state, keyring, health)
+            _read_file(given, StoredFile(path, state.file, on_read), state, offer if alone else formats.decline)
             for given, path, state in zip(self._given, self._paths, passes, strict=True)
         ]
-        return chain(
-            streams[0] if len(streams) == 1 else self._merge(streams, passes, health), self._end(passes, health)
-        )
+        return chain(streams[0] if alone else self._merge(streams, passes, health, offer), self._end(passes, health))
 
     def _end(self, passes: list[_Pass], health: Health) -> Iterator[Frame]:
         """Runs after the last frame. A generator around the frames would cost time for each."""
-        self.start = min((state.first.time for state in passes if state.first), default=None)
-        self.end = max((max(state.latest, state.remarks.end or 0) for state in passes if state.last), default=None)
+        self.start = min((state.clock.first.time for state in passes if state.clock.first), default=None)
+        self.end = max(
+            (max(state.clock.latest, state.remarks.end or 0) for state in passes if state.clock.last), default=None
+        )
         for state in passes:
-            while state.steps:
+            while state.clock.steps:
                 _report_step(state, health)
             _report_file(state, passes, health)
         yield from ()
@@ -149,7 +156,9 @@ class Source:
             raise InputError(f"piped input cannot be kept in a temporary file: {error.strerror}") from None
         return path
 
-    def _merge(self, streams: list[Iterator[Frame]], passes: list[_Pass], health: Health) -> Iterator[Frame]:
+    def _merge(
+        self, streams: list[Iterator[Frame]], passes: list[_Pass], health: Health, offer: Offer
+    ) -> Iterator[Frame]:
         heads = [head_of(stream) for stream in streams]
         offsets = clock_offsets(heads)
 
@@ -172,42 +181,27 @@ class Source:
                 numbers.append(frame[0])
                 firsts.setdefault(index, Stamp(number, time))
             lasts[index] = Stamp(number, time)
-            if passes[index].steps and passes[index].steps[0][0] <= frame[0]:
+            if passes[index].clock.steps and passes[index].clock.steps[0][0] <= frame[0]:
                 _report_step(passes[index], health, number - frame[0])
-            yield number, time, frame[2], frame[3], frame[4]
+            if not offer(number, time, frame[2], frame[3], 0, len(frame[3])):
+                yield number, time, frame[2], frame[3], frame[4]
         for index, first in firsts.items():
-            passes[index].first, passes[index].last = first, lasts[index]
+            passes[index].clock.first, passes[index].clock.last = first, lasts[index]
             if offsets[index]:
                 _correct_clock(passes[index], offsets[index], first, health)
 
 
-def _read_file(given: str, stored: StoredFile, state: _Pass, keyring: Keyring, health: Health) -> Iterator[Frame]:
-    label = "standard input" if given == "-" else given
+def _read_file(given: str, stored: StoredFile, state: _Pass, offer: Offer) -> Iterator[Frame]:
     chunks = stored.chunks()
-    head = _capture_head(label, chunks)
-    key_logs = state.remarks.key_logs
-    number, previous, latest = 0, 0.0, 0.0
+    head = _capture_head("standard input" if given == "-" else given, chunks)
     try:
-        for frame in formats.records(head, chunks, state.remarks):
-            number, time = frame[0], frame[1]
-            if previous and previous <= time < previous + STEP_FORWARD_S and latest <= time:
-                latest = time
-            else:
-                _note_time(state, Stamp(number, time), previous)
-                # One frame from the far future does not show that the capture ran until then.
-                latest = latest if previous and time >= previous + STEP_FORWARD_S else max(latest, time)
-            previous = time
-            if key_logs:
-                _take_secrets(state, keyring, health)
-            yield frame
+        yield from formats.records(head, chunks, state.remarks, offer)
     except CutError:
         state.broken = codes.CUT_FILE, f"{state.file.name} ends in the middle of a record. It was read up to there."
     except CorruptError as error:
         state.broken = codes.CORRUPT_FILE, f"{state.file.name} is damaged: {error}. It was read up to there."
-    _take_secrets(state, keyring, health)
     stored.finish()
-    state.file.frames, state.latest = number, latest
-    state.last = Stamp(number, previous) if number else None
+    state.file.frames = state.clock.last.frame if state.clock.last else 0
 
 
 def _capture_head(label: str, chunks: Iterator[bytes]) -> bytes:
@@ -224,39 +218,27 @@ def _capture_head(label: str, chunks: Iterator[bytes]) -> bytes:
     return head
 
 
-def _note_time(state: _Pass, at: Stamp, previous: float) -> None:
-    """Records without a time of their own read 0 until the first that has one."""
-    if not previous:
-        if state.first is None or not state.first.time:
-            state.first = Stamp(1, at.time)
-    elif not -STEP_BACK_S < at.time - previous < STEP_FORWARD_S and len(state.steps) < 100:
-        state.steps.append((at.frame, at.time - previous))
-
-
 def _report_step(state: _Pass, health: Health, shift: int = 0) -> None:
-    number, seconds = state.steps.pop(0)
+    number, seconds = state.clock.steps.pop(0)
     text = f"The clock of {state.file.name} jumps {'forward by more than a day' if seconds > 0 else 'back'}."
     health.notice(codes.CLOCK_STEP, number + shift, f"{text} Times measured across the jump are wrong.")
 
 
 def _correct_clock(state: _Pass, offset: float, first: Stamp, health: Health) -> None:
-    state.latest -= offset
+    state.clock.latest -= offset
     state.remarks.end = state.remarks.end and state.remarks.end - offset
     text = f"The clock of {state.file.name} is {abs(offset):.1f} s {'ahead' if offset > 0 else 'behind'}"
     health.notice(codes.CLOCK_OFFSET, first.frame, f"{text}, by the packets that it shares. Its times were corrected.")
 
 
-def _take_secrets(state: _Pass, keyring: Keyring, health: Health) -> None:
-    origin = f"{state.file.name} (embedded)"
-    for key_log in state.remarks.key_logs:
-        secrets, problems = read_key_log(decode(key_log), origin)
-        for secret in secrets:
-            keyring.add(secret)
-        for problem in problems:
-            health.notice(codes.SECRETS_UNREAD, None, str(problem))
-        if origin not in keyring.files:
-            keyring.files.append(origin)
-    state.remarks.key_logs.clear()
+def _take_secrets(origin: str, keyring: Keyring, health: Health, key_log: bytes) -> None:
+    secrets, problems = read_key_log(decode(key_log), origin)
+    for secret in secrets:
+        keyring.add(secret)
+    for problem in problems:
+        health.notice(codes.SECRETS_UNREAD, None, str(problem))
+    if origin not in keyring.files:
+        keyring.files.append(origin)
 
 
 def _report_file(state: _Pass, passes: list[_Pass], health: Health) -> None:
@@ -267,22 +249,24 @@ def _report_file(state: _Pass, passes: list[_Pass], health: Health) -> None:
     if state.remarks.dropped:
         text = f"the capture tool dropped {state.remarks.dropped} packets while it wrote {name}"
         health.notice(codes.DROPPED, None, f"T{text[1:]}.")
-        if state.first and state.last:
-            end = Stamp(state.last.frame, max(state.latest, state.remarks.end or 0))
-            _hide(health, state.first, end, text, codes.DROPPED)
+        if state.clock.first and state.clock.last:
+            end = Stamp(state.clock.last.frame, max(state.clock.latest, state.remarks.end or 0))
+            _hide(health, state.clock.first, end, text, codes.DROPPED)
     if state.broken:
         code, text = state.broken
-        health.notice(code, state.last.frame if state.last else None, text)
+        health.notice(code, state.clock.last.frame if state.clock.last else None, text)
         _hide_unread_rest(state, passes, code, health)
 
 
 def _hide_unread_rest(state: _Pass, passes: list[_Pass], code: Code, health: Health) -> None:
     """Where other files go on, the lost end of this one reaches to the next of a ring buffer, or else to the end."""
-    start = state.last or min((other.first for other in passes if other.first), default=None)
+    start = state.clock.last or min((other.clock.first for other in passes if other.clock.first), default=None)
     if start is None:
         return
-    later = [other.first for other in passes if state.last and other.first and other.first > start]
-    end = min(later) if later else max(other.last for other in passes if other.last)
+    later = [
+        other.clock.first for other in passes if state.clock.last and other.clock.first and other.clock.first > start
+    ]
+    end = min(later) if later else max(other.clock.last for other in passes if other.clock.last)
     if end > start:
         _hide(health, start, end, f"the rest of {state.file.name} cannot be read", code)
 

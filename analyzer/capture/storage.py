@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 CHUNK = 1 << 18
-_HASHED_AT_ONCE = 4 * CHUNK
+_HASHED_AT_ONCE = 8 * CHUNK
 # A zstd decompressor has no output limit, and 4 octets can stand for 128 KiB: only a small input bounds it.
 _ZSTD_INPUT = 512
 
@@ -89,7 +89,7 @@ class StoredFile(io.RawIOBase):
         if magic.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zXZ\0")):
             return _inflate(magic, io.BufferedReader(self, CHUNK))
         # The first chunk is small, since a merge holds that of every file.
-        return iter(lambda: self._next(4 * CHUNK if self._offset else CHUNK), b"")
+        return iter(lambda: self._next(_HASHED_AT_ONCE if self._offset else CHUNK), b"")
 
     def finish(self) -> None:
         """Hash what the reader did not reach."""

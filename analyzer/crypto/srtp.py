@@ -122,10 +122,13 @@ class CmSession:
         self._key, self._authentication_key, self._salt, self._mac = key, authentication_key, int.from_bytes(salt), mac
 
     def open_rtp(self, packet: bytes, header: int, index: int, extra: int = 0) -> bytes | None:
-        end = len(packet) - self._mac - extra
-        if end < header or not self._verifies(packet[:end] + (index >> 16).to_bytes(4), packet):
+        if not self.authenticates(packet, header, index, extra):
             return None
-        return self._decrypt(packet[8:12], index, packet[header:end])
+        return self._decrypt(packet[8:12], index, packet[header : len(packet) - self._mac - extra])
+
+    def authenticates(self, packet: bytes, header: int, index: int, extra: int = 0) -> bool:
+        end = len(packet) - self._mac - extra
+        return end >= header and self._verifies(packet[:end] + (index >> 16).to_bytes(4), packet)
 
     def open_rtcp(self, packet: bytes, extra: int = 0) -> tuple[bytes, int] | None:
         end = len(packet) - self._mac - extra - 4

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from analyzer.capture.model import TCP, UDP, Datagram, Shortcuts
+from analyzer.capture.model import TCP, UDP, Datagram, Flow
+from analyzer.capture.shortcuts import Taker
 from analyzer.common.health import Health
 from analyzer.flows.model import Ledger, Sighting
 from analyzer.flows.streams.outlet import Outlet
@@ -23,7 +24,7 @@ class Dispatcher:
         ledger: Ledger,
         take: Callable[[Sighting], None],
         packet: Callable[[Datagram], None],
-        shortcuts: Shortcuts | None = None,
+        shortcuts: dict[Flow, Taker] | None = None,
     ) -> None:
         """`take` gets each copy of a SIP or HTTP message, and `packet` each datagram that may be RTP or RTCP."""
         self._health, self._ledger, self._packet = health, ledger, packet

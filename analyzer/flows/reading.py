@@ -45,13 +45,13 @@ def _read_once(
     decoder = Decoder(keyring, health)
     ipsec = IpsecTracker(keyring, health, ledger)
     protection = Protection(keyring, health, ledger)
-    media = MediaPlane(keyring, health, ledger, protection.open_sip, decoder.shortcuts)
+    media = MediaPlane(keyring, health, ledger, protection.open_sip, decoder.shortcuts.takers)
     signalling = Signalling(keyring, health, ledger, protection, media, ipsec)
     media.tap = opened
     packet = _in_turn(sent, media.packet) if sent else media.packet
-    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet, decoder.shortcuts)
+    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet, decoder.shortcuts.takers)
 
-    for frame in source.frames(keyring, health, progress):
+    for frame in source.frames(keyring, health, progress, decoder.shortcuts.offer):
         datagram = decoder.decode(frame)
         if datagram is not None:
             dispatcher.feed(datagram)

@@ -22,6 +22,7 @@ _SESSIONS_KEPT = 4096
 _KEY_ID = re.compile("[0-9a-f]{8}")
 # RFC 4568 6.1: key and salt, lifetime, MKI and its length.
 _INLINE = re.compile(r"inline:([A-Za-z0-9+/]+)=*+(?:\|[0-9^]++(?!:))?(?:\|[0-9]++:([0-9]{1,3}))?")
+_MKI_PLACES = [(distance, slice(-distance, KEY_ID - distance or None)) for distance in recipes.LAYOUTS]
 _BARE_LAYOUTS = (Layout(4), Layout(8, True), Layout(8), Layout(4, True), Layout(1), Layout(2))
 
 
@@ -90,10 +91,9 @@ class MediaKeys:
             self._group_keys += [key for key in fresh if key.type == "GMK"]
             self._held = len(held)
         if self._ids:
-            for distance in recipes.LAYOUTS:
-                word = packet[-distance : KEY_ID - distance or None]
-                if word in self._ids:
-                    return Mki(word.hex(), distance)
+            for distance, place in _MKI_PLACES:
+                if packet[place] in self._ids:
+                    return Mki(packet[place].hex(), distance)
         return None
 
     def candidates(

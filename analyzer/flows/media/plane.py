@@ -2,7 +2,8 @@
 
 import struct
 
-from analyzer.capture.model import Datagram, Shortcuts
+from analyzer.capture.model import Datagram, Flow
+from analyzer.capture.shortcuts import Taker
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
@@ -34,7 +35,7 @@ class MediaPlane:
         health: Health,
         ledger: Ledger,
         open_body: OpenBody | None = None,
-        shortcuts: Shortcuts | None = None,
+        shortcuts: dict[Flow, Taker] | None = None,
     ) -> None:
         self._shortcuts = {} if shortcuts is None else shortcuts
         self._health, self._ledger = health, ledger
@@ -86,6 +87,7 @@ class MediaPlane:
         key = (datagram.src, datagram.dst, ports, ssrc)
         stream = self._current.get(key) or self._find(datagram, key, seq)
         if stream and stream.take(datagram, second, seq, timestamp) and datagram.flow:
+            self._shortcuts.pop(stream.flow, None)  # a link header may change from frame to frame
             stream.flow = datagram.flow
             self._shortcuts[datagram.flow] = stream.follow
 

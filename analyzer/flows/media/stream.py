@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from cryptography.exceptions import InvalidTag
 
 from analyzer.capture.checksum import is_as_sent
-from analyzer.capture.model import Datagram
+from analyzer.capture.model import Datagram, Flow
 from analyzer.common import limits
 from analyzer.common.room import MEDIA_ITEM, Room
 from analyzer.common.values import Endpoint, Stamp
-from analyzer.crypto.srtp import GcmSession
+from analyzer.crypto.srtp import CmSession, GcmSession
 from analyzer.flows.media.calls import Binding
 from analyzer.flows.media.keys import MediaKeys
 from analyzer.flows.media.numbering import MAX_DROPOUT, Sequence
@@ -62,11 +62,13 @@ class Stream:
     __slots__ = (
         "_decrypt",
         "_extra",
+        "_following",
         "_frame",
         "_index",
         "_jitter",
         "_nonce",
         "_sequence",
+        "_session",
         "_settled",
         "_shared",
         "_ssrc",
@@ -97,40 +99,58 @@ class Stream:
         self._frame, self._time = at
         self._timestamp, self._tick, self._jitter = 0, 0.0, 0.0
         self._timed: tuple[int, ...] = ()  # the second octets of packets that count for jitter
-        self._decrypt: Callable[[bytes, bytes, bytes], bytes] | None = None
+        self._following = False
+        self._decrypt: Callable[[bytes, bytes, bytes], bytes] | None = None  # of a run that AES-GCM opens
+        self._session: CmSession | None = None  # of one that AES-CM does
         self._ssrc, self._nonce, self._extra = ssrc, 0, 0
-        self.flow = b""  # under which `follow` is a shortcut
+        self.flow: Flow = ()  # under which `follow` is a shortcut
 
     def take(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> bool:
         """Returns whether `follow` can take the next packet."""
         payload = datagram.payload
-        if not self.follow(datagram.frame, datagram.time, payload, UDP_HEADER, len(payload)):
+        if datagram.missing or not self.follow(datagram.frame, datagram.time, payload, UDP_HEADER, len(payload)):
             self._examine(datagram, second, seq, timestamp)
-        return self._decrypt is not None
+        return self._following
 
     def follow(self, frame: int, time: float, data: bytes, start: int, end: int) -> bool:
-        """The hottest code there is: the next AES-GCM packet of a run is opened in place, and counted later."""
-        body, decrypt = start + RTP_HEADER, self._decrypt
-        if body > end or decrypt is None:
+        """The hottest code there is: takes the next packet of a run if it fares like the last. It is counted later."""
+        body = start + RTP_HEADER
+        if body >= end or not self._following:
             return False
         first, second, seq, timestamp, ssrc = _RTP(data, start)
         index = self._index + 1
         elapsed = time - self._time
         if seq != index & 0xFFFF or ssrc != self._ssrc or time > self.until or not _BACK <= elapsed <= SILENCE:
             return False
-        if second >= 192 and second in RTCP_TYPES:
-            return False
         if first != _PLAIN_HEADER:
             body = start + header_length(data[start:end])
-        try:
-            decrypt((self._nonce ^ index).to_bytes(12), data[body : end - self._extra], data[start:body])
-        except InvalidTag:
+            if first >> 6 != 2 or body >= end:
+                return False
+        if second >= 192 and second in RTCP_TYPES:
+            return False
+        if decrypt := self._decrypt:
+            try:
+                decrypt((self._nonce ^ index).to_bytes(12), data[body : end - self._extra], data[start:body])
+            except InvalidTag:
+                return False
+        elif not self._fares_alike(data[start:end], body - start, index, frame):
             return False
         if second in self._timed:
             self._clock(elapsed, timestamp)
-        self._index, self._time = index, time
-        self._frame, self._timestamp = frame, timestamp
+        self._index = index
+        self._time = time
+        self._frame = frame
+        self._timestamp = timestamp
         return True
+
+    def _fares_alike(self, packet: bytes, header: int, index: int, frame: int) -> bool:
+        """For a run that is not opened by AES-GCM."""
+        if self._session:
+            return self._session.authenticates(packet, header, index, self._extra)
+        mki = self._shared.keys.named(packet)
+        if (mki and mki.key_id) != self.runs[-1].key_id:
+            return False
+        return self.opener.open(packet, mki, frame, header, index) is None
 
     def _clock(self, elapsed: float, timestamp: int) -> None:
         """RFC 3550 6.4.1. A timestamp that wraps or starts afresh says nothing about the network."""
@@ -145,7 +165,7 @@ class Stream:
             self._settled = self._index
             self._sequence.advance(count)
             self.seen += count
-            self.authentic += count
+            self.authentic += count if self.runs[-1].key else 0
             self._extend(self.runs[-1], count)
         self.summary.expected = self._sequence.expected
         self.summary.jitter_ms = self._jitter * 1000 if self._tick else None
@@ -156,9 +176,9 @@ class Stream:
         self.summary.packets += count
 
     def _examine(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> None:
-        if self._decrypt:
+        if self._following:
             self.settle()
-            self._decrypt = None
+            self._following = False
         self.seen += 1
         packet = datagram.payload[UDP_HEADER:]
         header, cut = header_length(packet), datagram.missing > 0
@@ -192,10 +212,9 @@ class Stream:
         if run.key_id and not run.packets:
             run.as_sent = is_as_sent(datagram)
         self._extend(run, 1)
-        if opened:
-            self._prepare(opened)
-        elif run.tails:
+        if run.tails:
             run.tails.take(packet, header)
+        self._prepare(opened, run)
 
     def _looks_protected(self) -> bool:
         """For the tap, which cannot wait for the end of the capture."""
@@ -227,9 +246,15 @@ class Stream:
             self._timed = (payload_type,) + ((second | _MARKER,) if self.summary.media == "video" else ())
         return self.runs[-1]
 
-    def _prepare(self, opened: Opened) -> None:
-        recipe, session = opened.fit
-        if isinstance(session, GcmSession) and not self._shared.tap and self._index >= 0:
-            self._decrypt = session.decrypt
-            self._nonce = session.salt ^ self._ssrc << 48
+    def _prepare(self, opened: Opened | None, run: Run) -> None:
+        """For `follow`, unless there is more to learn from each packet."""
+        self._decrypt = self._session = None
+        learning = run.cut or (run.tails and not run.tails.complete)
+        self._following = not (learning or self._shared.tap) and self._index >= 0
+        if opened:
+            recipe, session = opened.fit
             self._extra = recipe.layout.extra
+            if isinstance(session, GcmSession):
+                self._decrypt, self._nonce = session.decrypt, session.salt ^ self._ssrc << 48
+            else:
+                self._session = session

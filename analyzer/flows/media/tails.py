@@ -22,7 +22,7 @@ class Tails:
         self._first_octet, self._streak = -1, 0
 
     def take(self, packet: bytes, header: int) -> None:
-        if self.plain or len(self._tails) >= _SAMPLE:
+        if self.complete:
             return
         tail = packet[max(header, len(packet) - _TAIL) :]
         self._streak = self._streak + 1 if packet[header] == self._first_octet else 1
@@ -34,6 +34,10 @@ class Tails:
             or (len(tail) == _TAIL and len(set(tail)) <= _FEW_VALUES)
         )
         self._tails.append(tail)
+
+    @property
+    def complete(self) -> bool:
+        return self.plain or len(self._tails) >= _SAMPLE
 
     @property
     def telling(self) -> bool:
