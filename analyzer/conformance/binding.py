@@ -4,12 +4,15 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from enum import IntEnum
 from itertools import groupby
+from operator import attrgetter
 
 from analyzer.conformance.checks import breaches
 from analyzer.conformance.history import Pool
 from analyzer.conformance.model import Block, Step
 from analyzer.conformance.scene import Scene
 from analyzer.flows.model import Event
+
+_PLACE = attrgetter("index")
 
 
 class Fit(IntEnum):
@@ -34,13 +37,7 @@ class Binding:
         self.fits: dict[Step, Fit] = {}
         self.claimed: set[Event] = set()
         self._decided: set[Block] = set()
-        # A step that ends at a later one waits for that one, and so does whatever answers it.
-        waiting: set[Step] = set()
-        steps = [step for step in scene.case.steps if step.single]
-        for step in steps:
-            if step.before or waiting.intersection(step.answers):
-                waiting.add(step)
-        for step in sorted(steps, key=lambda step: step in waiting):
+        for step in scene.case.binding_order:
             self._choose_branches(step)
             if step not in scene.passed_over and (candidate := self._search(step)):
                 self._take(step, candidate)
@@ -50,8 +47,7 @@ class Binding:
         bound = self.scene.bound
         if step.answers:
             return next((bound[target] for target in step.answers if target in bound), None)
-        firsts = (s for s in step.earlier if s.initiates or s is step.after or s in self.scene.case.openers)
-        return max((bound[s] for s in firsts if s in bound), key=lambda event: event.index, default=None)
+        return max(filter(None, map(bound.get, self.scene.case.leaders[step])), key=_PLACE, default=None)
 
     def limit(self, step: Step) -> Event | None:
         """The message at which this step's stretch ends."""

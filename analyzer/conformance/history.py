@@ -1,14 +1,16 @@
 """One UE's timeline, indexed for the questions that rules ask of it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from analyzer.common.health import Gap
 from analyzer.common.values import Stamp, Unreadable
+from analyzer.conformance.expectation import Expectation
 from analyzer.conformance.gap_index import END_OF_CAPTURE, GapIndex
-from analyzer.conformance.model import Pixit
-from analyzer.conformance.outcome import CheckOutcome
+from analyzer.conformance.model import Check, Message, Pixit, Ref
+from analyzer.conformance.outcome import Words
 from analyzer.flows.model import Event, Sender, Timeline
 
 Place = Event | Stamp | None
@@ -25,6 +27,8 @@ class Unset:
 Unknown = Unreadable | Unset
 Truth = bool | Unknown
 Values = tuple[str, ...] | Unknown
+# A check with its field, and the outcomes that it has had for each value if it demands the same of every message.
+Entry = tuple[Check, Ref, Expectation, dict[Values, Words]]
 
 
 @dataclass(frozen=True)
@@ -37,9 +41,19 @@ class Setting:
     cite: Callable[[int], str]
     # What is worked out once and holds for every UE, by the id of a test, a check or a message.
     local: dict[int, bool] = field(default_factory=dict, init=False)  # it looks at no step and no other message
-    truths: dict[tuple[int, object], Truth] = field(default_factory=dict, init=False)  # of steady rows, by value
-    outcomes: dict[tuple[int, object], CheckOutcome] = field(default_factory=dict, init=False)  # likewise
+    # Of steady rows, by value.
+    truths: dict[int, dict[Values, Truth]] = field(default_factory=lambda: defaultdict(dict), init=False)
     texts: dict[int, str] = field(default_factory=dict, init=False)
+    _entries: dict[Check, Entry] = field(default_factory=dict, init=False)
+    _sheets: dict[Message, list[Entry]] = field(default_factory=dict, init=False)
+
+    def sheet(self, message: Message) -> list[Entry]:
+        if message not in self._sheets:
+            for check in message.checks:
+                if check not in self._entries:
+                    self._entries[check] = check, check.row.ref, Expectation(check, self.declared), {}
+            self._sheets[message] = [self._entries[check] for check in message.checks]
+        return self._sheets[message]
 
 
 class Pool:
@@ -62,7 +76,8 @@ class History:
         self.timeline = timeline
         self.setting = setting
         self.everything = Pool.of(timeline.events)
-        self.lists: dict[tuple[int, int], list[tuple[Event, bool]]] = {}  # by the ids of a pool and a message
+        # The messages of a kind in a pool, with their places in the timeline.
+        self.lists: dict[tuple[Pool, Message], tuple[list[int], list[tuple[Event, bool]]]] = {}
         self.gaps = GapIndex(timeline)
 
     @cached_property
@@ -90,6 +105,8 @@ class History:
 
     def gap(self, sender: Sender | None, protocols: frozenset[str] | None, start: Place, end: Place) -> Gap | None:
         """A gap that could hide such a message between two places; None stands for any, or for no bound."""
+        if not any(self.timeline.gaps.values()):
+            return None
         first, last = (place.at if isinstance(place, Event) else place for place in (start, end))
         frames = first.frame if first else 0, last.frame if last else END_OF_CAPTURE
         for side in (sender,) if sender else self.timeline.gaps:

@@ -240,6 +240,24 @@ class Case:
         """The steps whose message begins an attempt."""
         return tuple(s for s in self.steps if s.single and not any(e.single for e in s.earlier))
 
+    @cached_property
+    def leaders(self) -> dict[Step, list[Step]]:
+        """For each step, the earlier ones whose messages its own must follow."""
+        return {
+            step: [s for s in step.earlier if s.initiates or s is step.after or s in self.openers]
+            for step in self.steps
+        }
+
+    @cached_property
+    def binding_order(self) -> list[Step]:
+        """A step that ends at a later one waits for that one, and so does whatever answers it."""
+        waiting: set[Step] = set()
+        steps = [step for step in self.steps if step.single]
+        for step in steps:
+            if step.before or waiting.intersection(step.answers):
+                waiting.add(step)
+        return sorted(steps, key=lambda step: step in waiting)
+
 
 @dataclass(frozen=True, slots=True)
 class Pixit:

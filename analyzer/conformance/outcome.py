@@ -21,42 +21,35 @@ class Verdict(StrEnum):
     NOT_APPLICABLE = "not applicable"
 
 
+_WORST_FIRST = (Verdict.FAIL, Verdict.INCONCLUSIVE, Verdict.PASS)
+Words = tuple[Verdict, str, str, str, str, str, bool, Check | None]  # the fields of a CheckOutcome before `event`
+
+
 def worst(verdicts: Iterable[Verdict], otherwise: Verdict) -> Verdict:
-    found = set(verdicts)
-    return next((v for v in (Verdict.FAIL, Verdict.INCONCLUSIVE, Verdict.PASS) if v in found), otherwise)
+    return next(filter(set(verdicts).__contains__, _WORST_FIRST), otherwise)
 
 
-@dataclass(slots=True, kw_only=True)
+@dataclass(slots=True)
 class CheckOutcome:
     """One row of a message's table, or a fact about the step as a whole (`field` is then empty)."""
 
     verdict: Verdict
-    field: str = ""
     expected: str
     observed: str
     clause: str
     remedy: str = ""
-    side: Side | None = None  # whose fault; None for what passed
-    event: Event | None = None
-    frame: int | None = None  # None for a missing message
+    field: str = ""
     secret: bool = False  # the field is compared with a secret PIXIT value
     check: Check | None = None
+    event: Event | None = None
+    frame: int | None = None  # None for a missing message
+    side: Side | None = None  # whose fault; None for what passed
     consequent: bool = False  # undecided only because an earlier step is
 
-    def of(self, event: Event) -> "CheckOutcome":
-        """The same outcome for another message."""
-        return CheckOutcome(
-            verdict=self.verdict,
-            field=self.field,
-            expected=self.expected,
-            observed=self.observed,
-            clause=self.clause,
-            remedy=self.remedy,
-            event=event,
-            frame=event.at.frame,
-            secret=self.secret,
-            check=self.check,
-        )
+    @property
+    def words(self) -> Words:
+        """What it takes to make the same outcome for another message."""
+        return self.verdict, self.expected, self.observed, self.clause, self.remedy, self.field, self.secret, self.check
 
 
 def undecided(clause: str, expected: str, observed: str, remedy: str, event: Event | None = None) -> CheckOutcome:

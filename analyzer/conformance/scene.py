@@ -27,6 +27,8 @@ from analyzer.flows.model import Event, Sender
 EARLIER_MESSAGES = 64  # how far back `all:` looks
 COMBINATIONS = 64
 
+Resolved = list[list[Values]]  # for each demand of a row, its operands; none if they are literals
+
 
 def final_reply(event: Event) -> Event | None:
     """The answer that ends an exchange, past provisional responses and challenges that were met."""
@@ -58,16 +60,27 @@ class Scene:
                 break
             narrowed = pool.narrowed.get(id(test))
             if narrowed is None:
-                narrowed = Pool({})
-                for event, sure in pool.sure.items():
-                    truth = self.test(test, event, step)
-                    if truth is True or type(truth) is Unreadable:
-                        narrowed.sure[event] = sure and truth is True
+                narrowed = Pool(self._passing(test, step, pool))
                 shared = shared and self._is_local(test)
                 if shared:
                     pool.narrowed[id(test)] = narrowed
             pool = narrowed
         return pool.sure
+
+    def _passing(self, test: Test, step: Step | None, pool: Pool) -> dict[Event, bool]:
+        passing = {}
+        if type(test) is Row and test.steady and test.ref.source == "this":
+            field, known = test.ref.field, self._truths[id(test)]
+        else:
+            field, known = "", {}
+        for event, sure in pool.sure.items():
+            truth = known.get(event.fields.get(field)) if field else None
+            if truth is False:
+                continue
+            truth = truth or self.test(test, event, step)
+            if truth is True or type(truth) is Unreadable:
+                passing[event] = sure and truth is True
+        return passing
 
     def _is_local(self, test: Test) -> bool:
         known = self.history.setting.local
@@ -81,9 +94,10 @@ class Scene:
             values = event.fields.get(ref.field) if event and ref.source == "this" else self.values(ref, event, step)
             if not test.steady:
                 return self.row(test, values, event, step)
-            truth = self._truths.get((id(test), values))
+            known = self._truths[id(test)]
+            truth = known.get(values)
             if truth is None:
-                truth = self._truths[id(test), values] = self.row(test, values, event, step)
+                truth = known[values] = self.row(test, values, event, step)
             return truth
         if isinstance(test, Not):
             truth = self.test(test.test, event, step)
@@ -101,7 +115,9 @@ class Scene:
                 unknown = truth
         return unknown or not decisive
 
-    def row(self, row: Row, values: Values, event: Event | None, step: Step | None) -> Truth:
+    def row(
+        self, row: Row, values: Values, event: Event | None, step: Step | None, resolved: Resolved | None = None
+    ) -> Truth:
         if not isinstance(values, tuple):
             exists = isinstance(values, Unreadable) and values.exists
             return (exists and all(demand.matcher.name == "present" for demand in row.demands)) or values
@@ -110,11 +126,11 @@ class Scene:
         if row.comparison.split:
             values = tuple(word for value in values for word in value.split())
         result: Truth = True
-        for demand in row.demands:
+        for demand, operands in zip(row.demands, resolved or self.operands(row, event, step), strict=False):
             if not values and not demand.matcher.allows_absent:
                 return False
             if demand.literals is None:
-                truth = self._compare(row, demand, values, event, step)
+                truth = self._compare(row, demand, values, operands, event)
             else:
                 truth = demand.matcher.holds(values, demand.literals, row.comparison.equal)
             if truth is False:
@@ -124,10 +140,12 @@ class Scene:
         return result
 
     def _compare(
-        self, row: Row, demand: Demand, values: tuple[str, ...], event: Event | None, step: Step | None
+        self, row: Row, demand: Demand, values: tuple[str, ...], resolved: list[Values], event: Event | None
     ) -> Truth:
-        resolved = [self.operand(operand, event, step) for operand in demand.operands]
-        wanted = [text for each in resolved if isinstance(each, tuple) for text in each]
+        wanted: list[str] = []
+        for each in resolved:
+            if isinstance(each, tuple):
+                wanted += each
         if row.comparison.split:
             wanted = [word for text in wanted for word in text.split()]
         if wanted and demand.matcher.holds(values, wanted, row.comparison.equal):
@@ -138,6 +156,14 @@ class Scene:
         # The right value may be in a message that we could not read.
         refs = (piece for operand in demand.operands for piece in operand if isinstance(piece, Ref))
         return unreadable or next(filter(None, (self.hidden(ref, event) for ref in refs)), False)
+
+    def operands(self, row: Row, event: Event | None, step: Step | None) -> Resolved:
+        resolved: Resolved = []
+        for demand in row.demands:
+            resolved.append(each := [])
+            for operand in demand.operands if demand.literals is None else ():
+                each.append(self.operand(operand, event, step))
+        return resolved
 
     def operand(self, operand: Operand, event: Event | None, step: Step | None) -> Values:
         pieces: list[tuple[str, ...]] = []
@@ -168,9 +194,9 @@ class Scene:
         if ref.field == AGE:
             now = (event.until or event.at).time if event else self.history.setting.end
             return (f"{now - others[-1].at.time:.3f}",)
+        if len(others) == 1:
+            return others[0].fields.get(ref.field)
         found = [other.fields.get(ref.field) for other in others]
-        if len(found) == 1:
-            return found[0]
         unreadable = next((each for each in found if isinstance(each, Unreadable)), None)
         return unreadable or tuple(dict.fromkeys(text for each in found if isinstance(each, tuple) for text in each))
 
@@ -184,20 +210,19 @@ class Scene:
             other = event if ref.source == "this" else event.answers if ref.source == "request" else final_reply(event)
             return [other] if other else []
         earlier = self._earlier(ref, event)
-        if earlier and not any(sure for _, sure in earlier):
-            return _MAYBE
-        return [other for other, sure in earlier if sure]
+        return ([other for other, sure in earlier if sure] or _MAYBE) if earlier else []
 
     def _earlier(self, ref: Ref, event: Event) -> list[tuple[Event, bool]]:
         history, message = self.history, self.case.messages[ref.message]
         pool = history.dialogs.get(event.dialog or "") if ref.source == "dialog" else history.everything
         if pool is None:
             return []
-        key = (id(pool), id(message))
-        if key not in history.lists:
-            history.lists[key] = list(self.select(message.identify, None, pool).items())
-        end = bisect_left(history.lists[key], event.index, key=lambda entry: entry[0].index)
-        return history.lists[key][max(0, end - (EARLIER_MESSAGES if ref.source == "all" else 1)) : end]
+        listed = history.lists.get((pool, message))
+        if listed is None:
+            found = self.select(message.identify, None, pool)
+            listed = history.lists[pool, message] = [other.index for other in found], list(found.items())
+        end, reach = bisect_left(listed[0], event.index), EARLIER_MESSAGES if ref.source == "all" else 1
+        return listed[1][end - reach if end > reach else 0 : end]
 
     def _step_event(self, ref: Ref, step: Step | None) -> list[Event] | Unreadable:
         for other in self.case.nearest(step, ref.message):

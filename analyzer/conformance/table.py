@@ -27,11 +27,16 @@ class TableJudge:
             row = rows.get(step.part_of or step) or rows.setdefault(step, self._row(step))
             checks[step] = self._step(step, row.explanation)
             row.checks += checks[step]
-        self._pass_blame(checks)
-        self._excuse(checks)
+        passed = Verdict.PASS
+        faulty = {
+            step: [outcome for outcome in outcomes if outcome.verdict is not passed]
+            for step, outcomes in checks.items()
+        }
+        self._pass_blame(faulty)
+        self._excuse(faulty)
         for step, row in rows.items():
             seen = Verdict.PASS if row.event else Verdict.NOT_APPLICABLE
-            row.verdict = worst((c.verdict for c in row.checks), seen if step.message else Verdict.NOT_OBSERVABLE)
+            row.verdict = worst([c.verdict for c in row.checks], seen if step.message else Verdict.NOT_OBSERVABLE)
         return list(rows.values())
 
     def _row(self, step: Step) -> StepOutcome:
@@ -72,7 +77,7 @@ class TableJudge:
             explanation.append(f"The condition for {message.name} does not hold.")
             return []
         if step.about and step.about in scene.bound:
-            return list(check_message(scene, message, scene.bound[step.about], step))
+            return check_message(scene, message, scene.bound[step.about], step)
         if step.each:
             return judge_each(binding, step, message)
         if step.quiet is not None:
@@ -100,7 +105,7 @@ class TableJudge:
 
     def _taken(self, step: Step, message: Message, event: Event) -> list[CheckOutcome]:
         scene, fit = self._scene, self._binding.fits[step]
-        outcomes = list(check_message(scene, message, event, step))
+        outcomes = check_message(scene, message, event, step)
         if fit is Fit.MAYBE:
             self._doubt(step, message, event, outcomes)
         elif fit is Fit.EARLY:

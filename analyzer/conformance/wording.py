@@ -25,13 +25,13 @@ def operand_text(operand: Operand) -> str:
     return "".join(piece if isinstance(piece, str) else f"{{{piece.text}}}" for piece in operand)
 
 
-def demand_text(demand: Demand, operand: Callable[[Operand], str] = operand_text) -> str:
-    texts = dict.fromkeys(filter(None, map(operand, demand.operands)))
+def demand_text(demand: Demand) -> str:
+    texts = dict.fromkeys(filter(None, map(operand_text, demand.operands)))
     return demand.matcher.phrase.format(demand.matcher.joiner.join(texts))
 
 
-def row_text(row: Row, operand: Callable[[Operand], str] = operand_text) -> str:
-    text = ", and ".join(demand_text(demand, operand) for demand in row.demands)
+def row_text(row: Row) -> str:
+    text = ", and ".join(map(demand_text, row.demands))
     return f"{text}, if present" if row.optional else text
 
 

@@ -1,20 +1,16 @@
-"""XML bodies: parsed without entities, DTDs or the network, and flattened into paths of local names."""
+"""XML bodies: parsed without entities, DTDs or the network, and read by local names."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
-from functools import lru_cache
+from dataclasses import dataclass
 from itertools import accumulate, islice
-from sys import intern
 from typing import TypeAlias, cast
 
 from lxml import etree
 
 from analyzer.common import limits
-from analyzer.common.values import Cause, Unreadable, Value
+from analyzer.common.values import Cause, Unreadable
 
 Element: TypeAlias = etree._Element
-Path: TypeAlias = tuple[str, ...]  # an attribute is a last step that starts with @
 # What stays encrypted: an element's content, under the attribute name "", or one of its attributes.
 Sealed: TypeAlias = Mapping[tuple[Element, str], Unreadable]
 
@@ -29,7 +25,6 @@ _PARSER = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=Tru
 _TOO_DEEP = etree.XPath("boolean(" + "/*" * (limits.XML_DEPTH + 1) + ")")
 _TOO_MANY_ATTRIBUTES = etree.XPath(f"boolean(/descendant::*/@*[{limits.XML_ATTRIBUTES + 1}])")
 _ERROR_NAMES = {code: name for name, code in vars(etree.ErrorTypes).items() if isinstance(code, int)}
-_WRAPPERS = tuple(s + kind for s in ("mcptt", "mcvideo", "mcdata") for kind in ("URI", "String", "Boolean"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,73 +127,3 @@ def indented(root: Element) -> str:
     """Changes the tree's white space."""
     etree.indent(root)
     return etree.tostring(root, encoding="unicode")
-
-
-@dataclass(slots=True)
-class PathIndex:
-    """The values of some documents by path. It is much smaller than their trees."""
-
-    paths: list[Path] = field(default_factory=list)
-    values: list[str | Unreadable] = field(default_factory=list)  # one for each path
-    hidden: Unreadable | None = None  # encrypted content that could hold any element
-    _sealed: list[tuple[Path, Unreadable]] = field(default_factory=list)
-
-    def add(self, root: Element, sealed: Sealed, wrapped: bool = False) -> None:
-        """With `wrapped`, an element marked type="Encrypted" holds only a wrapper, as in the info bodies."""
-        paths, values = self.paths, self.values
-        stack: list[tuple[Element, Path]] = [(root, ())]
-        while stack:
-            element, above = stack.pop()
-            path = _extended(above, "", element.tag)
-            why = sealed.get((element, "")) if sealed else None
-            below = list(element.iterchildren("*")) if len(element) and not why else ()
-            value = why or text(element)
-            if not value and len(below) == 1:
-                value = sealed.get((below[0], "")) or text(below[0])
-            paths.append(path)
-            values.append(intern(value) if isinstance(value, str) else value)
-            for name, given in attributes(element):
-                paths.append(_extended(path, "@", name))
-                values.append(sealed.get((element, name)) or intern(given))
-            if why:
-                self._sealed.append((path, Unreadable(why.cause, why.reason, why.remedy)))
-                if not (wrapped and element.get("type") == "Encrypted"):
-                    self.hidden = self._sealed[-1][1]
-            for node in reversed(below):
-                stack.append((node, path))
-
-    def find(self, query: str) -> Value:
-        """Each value whose path ends with the query's steps, in which `*` stands for any characters."""
-        steps = tuple(query.split("/"))
-        last, globbed = steps[-1], "*" in steps[-1]
-        found = []
-        for path, value in zip(self.paths, self.values, strict=True):
-            if (path[-1] == last or (globbed and _fits(path[-1], last))) and _ends_with(path, steps):
-                if isinstance(value, Unreadable):
-                    return value
-                found.append(value)
-        return tuple(found) or self._beneath_sealed(steps) or ()
-
-    def _beneath_sealed(self, steps: Path) -> Unreadable | None:
-        for path, why in self._sealed:
-            if any(_ends_with((*path, wrapper), steps) for wrapper in _WRAPPERS):
-                return why
-            if any(_ends_with(path, steps[:cut]) for cut in range(1, len(steps)) if not steps[cut].startswith("@")):
-                return why
-        return self.hidden
-
-
-@lru_cache(1024)
-def _extended(path: Path, mark: str, name: str) -> Path:
-    """Cached so that the many documents of one kind share their paths."""
-    return (*path, mark + local(name))
-
-
-def _ends_with(path: Path, steps: Path) -> bool:
-    tail = path[-len(steps) :]
-    return tail == steps or (len(tail) == len(steps) and all(map(_fits, tail, steps)))
-
-
-@lru_cache(4096)
-def _fits(name: str, step: str) -> bool:
-    return name.startswith("@") == step.startswith("@") and fnmatchcase(name, step)

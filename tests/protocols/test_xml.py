@@ -3,6 +3,7 @@ import pytest
 from analyzer.common import limits
 from analyzer.common.values import Cause
 from analyzer.protocols import xml
+from analyzer.protocols.xml_paths import PathIndex
 
 DOCUMENT = b"""<a xmlns="urn:a" xmlns:n="urn:n" n:id="7">
   <n:mcptt-token type="Normal"><wrapper> t<!-- split -->ok </wrapper></n:mcptt-token>
@@ -24,7 +25,7 @@ DOCUMENT = b"""<a xmlns="urn:a" xmlns:n="urn:n" n:id="7">
     ],
 )
 def test_paths(path, values):
-    index = xml.PathIndex()
+    index = PathIndex()
     index.add(xml.parse(DOCUMENT), {})
     assert index.find(path) == values
 

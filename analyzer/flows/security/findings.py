@@ -7,7 +7,7 @@ from typing import Final, Literal, cast
 from analyzer.common.values import Unreadable
 from analyzer.flows.model import Event, View
 from analyzer.keys.keyring import Key
-from analyzer.protocols.xml import PathIndex
+from analyzer.protocols.xml_paths import PathIndex
 
 VALID: Final = "valid"
 INVALID: Final = "invalid"

@@ -23,7 +23,8 @@ from analyzer.keys.keyring import Keyring, KmsCertificate, SakkeMaster
 from analyzer.protocols import mikey, xml
 from analyzer.protocols.encodings import from_base64
 from analyzer.protocols.message import Body, Part, Sdp
-from analyzer.protocols.xml import Element, PathIndex
+from analyzer.protocols.xml import Element
+from analyzer.protocols.xml_paths import PathIndex
 
 _SERVICES = ("mcptt", "mcvideo", "mcdata")
 _FAMILIES = {

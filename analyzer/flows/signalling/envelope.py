@@ -1,6 +1,5 @@
 """The fields that SIP and HTTP share: start line, header fields and the outline of the body."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from urllib.parse import unquote
 
@@ -21,19 +20,20 @@ _LISTS = frozenset(
 )
 
 
-def items(headers: Headers, name: str) -> Iterator[Item]:
+def items(headers: Headers, name: str) -> list[Item]:
     """Each item of a header field with its parameters. Credentials are one item, whose value is the scheme."""
+    found: list[Item] = []
     for line in headers.all(name):
-        if name in CREDENTIAL_HEADERS:
-            scheme, parameters = parse_credentials(line)
-            yield scheme, list(parameters.items())
-        else:
-            yield from _parsed(line)
+        found += _parsed(line, name in CREDENTIAL_HEADERS)
+    return found
 
 
-@lru_cache(maxsize=64)
-def _parsed(line: str) -> tuple[Item, ...]:
+@lru_cache(maxsize=256)
+def _parsed(line: str, credentials: bool) -> tuple[Item, ...]:
     """Rules ask many questions of one line in a row."""
+    if credentials:
+        scheme, parameters = parse_credentials(line)
+        return ((scheme, list(parameters.items())),)
     return tuple(map(parse_item, split_items(line)))
 
 
@@ -62,22 +62,25 @@ def _incomplete(headers: Headers, name: str) -> Unreadable | None:
 
 
 def _lines(headers: Headers, name: str) -> Value:
-    return _incomplete(headers, name) or tuple(headers.all(name))
+    return (headers.lost and _incomplete(headers, name)) or tuple(headers.all(name))
 
 
 def values(headers: Headers, name: str) -> Value:
-    return _incomplete(headers, name) or tuple([value for value, _ in items(headers, name)])
+    if lost := headers.lost and _incomplete(headers, name):
+        return lost
+    return tuple([value for value, _ in items(headers, name)]) if headers.first(name) is not None else ()
 
 
 def _parameter(headers: Headers, path: str) -> Value:
     name, _, wanted = path.lower().partition(".")
-    return _incomplete(headers, name) or tuple(
-        piece.strip()
-        for _, parameters in items(headers, name)
-        for parameter, text in parameters
-        if parameter == wanted
-        for piece in unquote(text).split(",")
-    )
+    if lost := headers.lost and _incomplete(headers, name):
+        return lost
+    found: list[str] = []
+    for _, parameters in items(headers, name):
+        for parameter, text in parameters:
+            if parameter == wanted:
+                found += map(str.strip, (unquote(text) if "%" in text else text).split(","))
+    return tuple(found)
 
 
 def _beside(headers: Headers, path: str) -> Value:
