@@ -6,6 +6,7 @@ and the pairing needs the slopes anyway. Nothing here runs in constant time; the
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any, TypeAlias
 
 from gmpy2 import invert, mpz
@@ -112,6 +113,13 @@ class Curve:
         for group in groups[:0:-1]:
             running = self.add(running, group[0] if group else None)
             total = self.add(total, running)
+        return total
+
+    def weighted_sum(self, scalars: list[int], points: list[Point]) -> Point | None:
+        """The sum of [scalar]point, a window of all scalars at a time (Pippenger)."""
+        total = None
+        for digits in reversed(list(zip_longest(*map(window_digits, scalars), fillvalue=0))):
+            total = self.add(self.doubled(total, WINDOW), self.combine(zip(digits, points, strict=True)))
         return total
 
     def _halve(self, groups: list[list[Point]]) -> None:

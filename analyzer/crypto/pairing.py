@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from gmpy2 import invert, mpz
+from gmpy2 import invert, legendre, mpz, powmod
 
 from analyzer.crypto.curve import LARGEST_DIGIT, WINDOW, Curve, Number, Point, signed_digits, window_digits
 from analyzer.crypto.sakke_parameters import ORDER, PRIME, PX, PY, G
@@ -20,6 +20,33 @@ def pair(first: Point, second: Point) -> Number:
 def pair_with_generator(point: Point) -> Number:
     """<point, P>. The pairing is symmetric, so the lines can be those of P, which are computed only once."""
     return _evaluate(_generator_lines(), point)
+
+
+def has_order_q(point: Point) -> bool:
+    """The curve's group is cyclic of order 4q, so such a point is one that can be halved twice.
+
+    It can be halved once if x is a square. It then comes by the 2-isogeny from a point of Y^2 = X(X - e)(X + e), with
+    e^2 = -12, and can be halved again if X + e is a square for the e that is itself one.
+    """
+    x, y = point
+    if legendre(x, PRIME) != 1:
+        return False
+    return bool(legendre(2 * x + 2 * y * invert(_root(x), PRIME) + _root_of_minus_12(), PRIME) == 1)
+
+
+def _root(square: Number) -> Number:
+    """The root that is itself a square, as q = (p + 1) / 4."""
+    return powmod(square, ORDER, PRIME)
+
+
+@cache
+def _root_of_minus_12() -> Number:
+    return _root(PRIME - 12)
+
+
+def product(first: Number, second: Number) -> Number:
+    """Multiplication in PF_p."""
+    return _ratio(first + second, 1 - first * second)
 
 
 def power(value: Number, exponent: int) -> Number:

@@ -3,12 +3,14 @@
 A pairing or a multiplication takes milliseconds, so results are cached by their input.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 from hashlib import sha256
+from os import urandom
 from typing import NamedTuple
 
 from analyzer.crypto.curve import FixedBase, Number, Point
-from analyzer.crypto.pairing import CURVE, pair, pair_with_generator, power, power_of_g
+from analyzer.crypto.pairing import CURVE, has_order_q, pair, pair_with_generator, power, power_of_g, product
 from analyzer.crypto.sakke_parameters import ORDER, PX, PY, G
 
 POINT_SIZE = 257
@@ -43,16 +45,23 @@ def validate_rsk(rsk: bytes, identity: bytes, public_key: bytes) -> bool:
     return secret is not None and receiver is not None and bool(pair(receiver, secret) == G)
 
 
+def validate_all_rsks(claims: Sequence[tuple[bytes, ...]], public_key: bytes) -> bool:
+    """`validate_rsk` for each RSK and identity, by two pairings of their weighted sums."""
+    secrets, public = list(filter(None, (CURVE.decode(rsk) for rsk, _ in claims))), CURVE.decode(public_key)
+    if len(secrets) < len(claims) or public is None:
+        return False
+    weights = _weights(len(claims))
+    scaled = [weight * int.from_bytes(identity) % ORDER for weight, (_, identity) in zip(weights, claims, strict=True)]
+    with_p, with_z = CURVE.weighted_sum(scaled, secrets), CURVE.weighted_sum(weights, secrets)
+    if with_p is None or with_z is None:
+        return False
+    return bool(product(pair_with_generator(with_p), pair(public, with_z)) == power_of_g(sum(weights)))
+
+
 def encapsulate(key: bytes, identity: bytes, public_key: bytes) -> bytes:
     """R + H (6.2.1)."""
     r = _ephemeral(key, identity)
     return CURVE.encode(_receiver_times(r, identity, public_key)) + _unmask(key, power_of_g(r))[0].key
-
-
-@lru_cache(_CACHED)
-def decapsulate(data: bytes, identity: bytes, public_key: bytes, rsk: bytes) -> Recovered | None:
-    """The key, if step 4 of 6.2.2 accepts it."""
-    return next((found for found in candidates(data, rsk) if made_from(found.key, data, identity, public_key)), None)
 
 
 @lru_cache(_CACHED)
@@ -63,22 +72,29 @@ def candidates(data: bytes, rsk: bytes) -> tuple[Recovered, ...]:
 
 
 @lru_cache(_CACHED)
-def decapsulate_with_master(data: bytes, identity: bytes, z: int) -> Recovered | None:
-    """As `decapsulate`, without issuing the RSK: w = <R, P>^(1 / (b + z)), and step 4 is [r(b + z)]P = R."""
+def candidates_by_master(data: bytes, identity: bytes, z: int) -> tuple[Recovered, ...]:
+    """The same without issuing the RSK: w = <R, P>^(1 / (b + z))."""
     base = _paired_with_generator(data[:POINT_SIZE])
-    if base is None:
-        return None
-    for found in _unmask(data[POINT_SIZE:], power(base, _rsk_scalar(z, identity))):
-        scalar = _ephemeral(found.key, identity) * (int.from_bytes(identity) + z) % ORDER
-        if CURVE.encode(_P.times(scalar)) == data[:POINT_SIZE]:
-            return found
-    return None
+    return () if base is None else _unmask(data[POINT_SIZE:], power(base, _rsk_scalar(z, identity)))
 
 
 @lru_cache(_CACHED)
 def made_from(key: bytes, data: bytes, identity: bytes, public_key: bytes) -> bool:
     """Step 4 of 6.2.2: R was computed from this key for this identity. It needs no secret."""
     return CURVE.encode(_receiver_times(_ephemeral(key, identity), identity, public_key)) == data[:POINT_SIZE]
+
+
+def all_made_from(claims: Sequence[tuple[bytes, ...]], public_key: bytes) -> bool:
+    """`made_from` for each key, data and identity, by one multiplication for their weighted sum."""
+    points = list(filter(None, (CURVE.decode(data[:POINT_SIZE]) for _, data, _ in claims)))
+    if len(points) < len(claims) or not all(map(has_order_q, points)):  # small orders would cancel by chance
+        return False
+    weights, of_p, of_z = _weights(len(claims)), 0, 0
+    for weight, (key, _, identity) in zip(weights, claims, strict=True):
+        scalar = weight * _ephemeral(key, identity)
+        of_p, of_z = of_p + scalar * int.from_bytes(identity), of_z + scalar
+    total = CURVE.weighted_sum(weights, points)
+    return total is not None and total == _combination(of_p, of_z % ORDER, public_key)
 
 
 @lru_cache(_CACHED)
@@ -117,31 +133,18 @@ def _unmask(masked: bytes, w: Number) -> tuple[Recovered, ...]:
 
 
 def _receiver_times(scalar: int, identity: bytes, public_key: bytes) -> Point | None:
+    """[scalar]([b]P + Z)."""
+    return _combination(scalar * int.from_bytes(identity), scalar, public_key)
+
+
+def _combination(of_p: int, of_z: int, public_key: bytes) -> Point | None:
     public = _fixed(public_key)
-    return _receiver(identity, public).times(scalar) if public else None
+    return CURVE.combine(_P.terms(of_p % ORDER) + public.terms(of_z)) if public else None
 
 
-class _Receiver:
-    """The point [b]P + Z. One that gets many keys, as a server does, becomes a fixed base of its own."""
-
-    _PAYS_AFTER = 8
-
-    def __init__(self, identity: bytes, public: FixedBase) -> None:
-        self._b, self._public = int.from_bytes(identity), public
-        self._uses = 0
-        self._own: FixedBase | None = None
-
-    def times(self, scalar: int) -> Point | None:
-        self._uses += 1
-        if self._uses == self._PAYS_AFTER and (point := self._from_parts(1)):
-            self._own = FixedBase(CURVE, point)
-        return self._own.times(scalar) if self._own else self._from_parts(scalar)
-
-    def _from_parts(self, scalar: int) -> Point | None:
-        return CURVE.combine(_P.terms(scalar * self._b % ORDER) + self._public.terms(scalar))
-
-
-_receiver = lru_cache(64)(_Receiver)
+def _weights(count: int) -> list[int]:
+    """Unforeseeable, so that errors cannot be made to cancel: a wrong claim passes once in 2^64."""
+    return [int.from_bytes(urandom(8)) for _ in range(count)]
 
 
 @lru_cache(16)

@@ -132,6 +132,8 @@ class Keyring:
         self.files: list[str] = []  # the sources that were read
         self.warnings: list[str] = []  # what was passed over in them, with file and line
         self.late = False
+        self.passes = 0  # begun so far
+        self.tested: dict[tuple[bytes, ...], bool] = {}  # outcomes of SAKKE tests, by their arguments
         self.tls_sessions: dict[bytes, TlsSecret] = {}  # what resumes a session, by its id or ticket
         self._by_class: dict[type[Key], list[Key]] = {}
         self._by_id: dict[tuple[type[Key], str], list[Key]] = {}
@@ -166,6 +168,7 @@ class Keyring:
 
     def start_pass(self) -> None:
         self.late = False
+        self.passes += 1
         self._missed.clear()
 
 

@@ -1,9 +1,11 @@
 """SAKKE against the example of RFC 6508 appendix A."""
 
+import pytest
+
 from analyzer.crypto import sakke, sakke_parameters
 from analyzer.crypto.curve import FixedBase
-from analyzer.crypto.pairing import CURVE, pair, pair_with_generator, power, power_of_g
-from analyzer.crypto.sakke_parameters import ORDER, PX, PY, G
+from analyzer.crypto.pairing import CURVE, has_order_q, pair, pair_with_generator, power, power_of_g
+from analyzer.crypto.sakke_parameters import ORDER, PRIME, PX, PY, G
 from tests.shared import needs_shared, vectors
 
 MASTER = 0xAFF429D35F84B110D094803B3595A6E2998BC99F
@@ -33,6 +35,18 @@ DATA = bytes.fromhex(
 )
 
 
+def accepted(candidates, data, identity, public_key):
+    return next((each for each in candidates if sakke.made_from(each.key, data, identity, public_key)), None)
+
+
+def decapsulate(data, identity, public_key, rsk):
+    return accepted(sakke.candidates(data, rsk), data, identity, public_key)
+
+
+def decapsulate_with_master(data, identity, z):
+    return accepted(sakke.candidates_by_master(data, identity, z), data, identity, sakke.public_key(z))
+
+
 def test_key_issue():
     assert sakke.public_key(MASTER) == Z
     assert sakke.issue_rsk(MASTER, IDENTITY) == RSK
@@ -45,25 +59,64 @@ def test_encapsulation():
 
 
 def test_each_way_of_opening_gives_the_key():
-    assert sakke.decapsulate(DATA, IDENTITY, Z, RSK).key == SSV
-    assert sakke.decapsulate_with_master(DATA, IDENTITY, MASTER).key == SSV
+    assert decapsulate(DATA, IDENTITY, Z, RSK).key == SSV
+    assert decapsulate_with_master(DATA, IDENTITY, MASTER).key == SSV
     assert sakke.made_from(SSV, DATA, IDENTITY, Z)
     assert sakke.masked_in(SSV, DATA, IDENTITY).key == SSV
 
 
 def test_a_wrong_secret_or_identity_gives_nothing():
-    assert sakke.decapsulate(DATA, IDENTITY, Z, sakke.issue_rsk(MASTER, b"another")) is None
-    assert sakke.decapsulate(DATA, b"another", Z, RSK) is None
-    assert sakke.decapsulate_with_master(DATA, IDENTITY, MASTER + 1) is None
+    assert decapsulate(DATA, IDENTITY, Z, sakke.issue_rsk(MASTER, b"another")) is None
+    assert decapsulate(DATA, b"another", Z, RSK) is None
+    assert decapsulate_with_master(DATA, IDENTITY, MASTER + 1) is None
     assert not sakke.made_from(bytes(16), DATA, IDENTITY, Z)
     assert sakke.masked_in(SSV, DATA[:-1] + b"\0", IDENTITY) is None
 
 
 def test_points_of_small_order_or_off_the_curve_give_nothing():
     for point in (b"\4" + bytes(256), DATA[:256] + b"\0", b""):
-        assert sakke.decapsulate(point + bytes(16), IDENTITY, Z, RSK) is None
-        assert sakke.decapsulate_with_master(point + bytes(16), IDENTITY, MASTER) is None
+        assert decapsulate(point + bytes(16), IDENTITY, Z, RSK) is None
+        assert decapsulate_with_master(point + bytes(16), IDENTITY, MASTER) is None
         assert not sakke.validate_rsk(point, IDENTITY, Z)
+
+
+def test_the_test_for_order_q_agrees_with_multiplying_by_q():
+    squares = ((x, (x**3 - 3 * x) % PRIME) for x in range(1, 60))
+    points = [(x, y) for x, square in squares if (y := pow(square, ORDER, PRIME)) ** 2 % PRIME == square]
+    outcomes = [(has_order_q(point), CURVE.multiply(ORDER, point) is None) for point in [*points, (0, 0)]]
+    assert set(outcomes) == {(True, True), (False, False)}
+
+
+def encapsulations(count):
+    keys = [(bytes([n]) * 16, b"user %d" % (n % 3)) for n in range(count)]
+    return [(SSV, DATA, IDENTITY), *((key, sakke.encapsulate(key, user, Z), user) for key, user in keys)]
+
+
+def moved(claim, by):
+    key, data, identity = claim
+    return key, CURVE.encode(CURVE.add(CURVE.decode(data[:257]), by)) + data[257:], identity
+
+
+def test_many_encapsulations_are_tested_at_once():
+    first, second, *rest = encapsulations(6)
+    assert sakke.all_made_from([first, second, *rest], Z)
+    assert not sakke.all_made_from([first, second, *rest], sakke.public_key(MASTER + 1))
+    assert not sakke.all_made_from([first, (second[0], second[1], b"another"), *rest], Z)
+    assert not sakke.all_made_from([first, (second[0], b"no point", second[2]), *rest], Z)
+
+
+@pytest.mark.parametrize("by", [(PX, PY), (0, 0)])
+def test_errors_in_two_encapsulations_do_not_cancel(by):
+    first, second, *rest = encapsulations(3)
+    assert not any(sakke.all_made_from([moved(first, by), moved(second, CURVE.negate(by)), *rest], Z) for _ in range(8))
+
+
+def test_many_rsks_are_tested_at_once():
+    (one, its), (other, others), *rest = claims = [(sakke.issue_rsk(MASTER, u), u) for u in (b"a", b"b", IDENTITY)]
+    assert sakke.validate_all_rsks([*claims, (RSK, IDENTITY)], Z)
+    assert not sakke.validate_all_rsks([(one, others), (other, its), *rest], Z)
+    assert not sakke.validate_all_rsks([(b"no point", its), *rest], Z)
+    assert not sakke.validate_all_rsks(claims, sakke.public_key(MASTER + 1))
 
 
 def test_the_pairing_is_bilinear():
@@ -91,7 +144,7 @@ def test_a_sum_may_hold_equal_and_opposite_points():
 def test_a_receiver_of_many_keys_gets_each():
     for number in range(12):
         key = bytes([number]) * 16
-        assert sakke.decapsulate(sakke.encapsulate(key, IDENTITY, Z), IDENTITY, Z, RSK).key == key
+        assert decapsulate(sakke.encapsulate(key, IDENTITY, Z), IDENTITY, Z, RSK).key == key
 
 
 @needs_shared

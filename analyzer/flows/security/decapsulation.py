@@ -79,17 +79,21 @@ class Decapsulation:
 
     def _try(self, key: Key, identity: Identity, domain: Domain) -> Opened | None:
         data, octets = self._data, identity.octets
+        made_from, public_key = self._known.proofs.made_from, domain.z_public
         recovered = None
-        if isinstance(key, SakkeMaster):
-            recovered = sakke.decapsulate_with_master(data, octets, int.from_bytes(key.value))
-        elif isinstance(key, Rsk) and domain.z_public:
-            recovered = sakke.decapsulate(data, octets, domain.z_public, key.value)
-        elif isinstance(key, Rsk):  # without Z, w = g^r stands in for step 4
-            unmasked = (sakke.masked_in(each.key, data, octets) for each in sakke.candidates(data, key.value))
-            recovered = next(filter(None, unmasked), None)
-        elif not domain.z_public or sakke.made_from(key.value, data, octets, domain.z_public):
+        if isinstance(key, SakkeMaster | Rsk):
+            if isinstance(key, SakkeMaster):
+                z = int.from_bytes(key.value)
+                candidates, public_key = sakke.candidates_by_master(data, octets, z), sakke.public_key(z)
+            else:
+                candidates = sakke.candidates(data, key.value)
+            # w = g^r rules out noise cheaply, and without Z stands in for step 4.
+            recovered = next(filter(None, (sakke.masked_in(each.key, data, octets) for each in candidates)), None)
+            if recovered and public_key and not made_from(recovered.key, data, octets, public_key):
+                return None
+        elif not public_key or made_from(key.value, data, octets, public_key):
             recovered = sakke.masked_in(key.value, data, octets)
-            if recovered is None and domain.z_public:
+            if recovered is None and public_key:
                 return Opened(key.value, key, domain, identity.variants, sound=False)
         if recovered is None:
             return None

@@ -6,10 +6,10 @@ from datetime import UTC, datetime
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import eccsi, kdf, sakke
 from analyzer.flows.security.findings import INVALID, VALID, Doubt, Findings, Outcome
-from analyzer.flows.security.identities import CANDIDATES, FROM_1970, Domain, Identity, Use, forms
+from analyzer.flows.security.identities import FROM_1970, Domain, Use, forms
 from analyzer.flows.security.key_transport import Content, key_content
 from analyzer.flows.security.knowledge import Knowledge
-from analyzer.keys.keyring import Key, KmsCertificate, Rsk, SakkeMaster, TransportKey
+from analyzer.keys.keyring import Key, KmsCertificate, Rsk, TransportKey
 from analyzer.protocols import xml
 from analyzer.protocols.encodings import from_base64, from_hex, key_id
 from analyzer.protocols.xml import Element
@@ -17,8 +17,6 @@ from analyzer.protocols.xml import Element
 ROOTS = ("SignedKmsRequest", "KmsRequest", "SignedKmsResponse", "KmsResponse")
 _KEY_SIZES = {"UserDecryptKey": sakke.POINT_SIZE, "UserSigningKeySSK": 32, "UserPubTokenPVT": eccsi.POINT_SIZE}
 _NEW_KEYS = {"NewTransportKey": "TrK", "NewIntegrityKey": "InK"}
-# A pairing costs more than all else in a sign-in. The RSKs of further key sets are tested when they are used.
-_PAIRED_KEY_SETS = 8
 _PARAMETER_SET = Unreadable(Cause.UNSUPPORTED, "the KMS uses another SAKKE parameter set than 1", "Use set 1.")
 _NO_TIME = Unreadable(Cause.UNSUPPORTED, "the KMS response has no Time that can be read", "Have the KMS send its Time.")
 
@@ -53,7 +51,6 @@ class _KeySet:
 class KmsReader:
     def __init__(self, known: Knowledge) -> None:
         self._known = known
-        self._paired: set[bytes] = set()
 
     def read(self, found: Findings, root: Element) -> None:
         response = next(root.iter("{*}KmsResponse"), root)
@@ -167,27 +164,12 @@ class KmsReader:
             known.issued_to[domain].add(found.event.dst.address)
             if domain.key:
                 known.prove(found, domain.key, f"KMS key set of {key_set.user[:100]}")
-            receiver = self._receiver(rsk, domain, [signer, *candidates])
-            if receiver:
-                known.variants(found, signer.variants | receiver.variants)
-                return VALID
+            for receiver in (signer, *candidates):
+                if known.proofs.is_valid_rsk(rsk, receiver.octets, domain.z_public):
+                    known.variants(found, signer.variants | receiver.variants)
+                    return VALID
             failed = "encryption"
         return unless_wrong_certificate(known, known.in_use(found, domains), key_set.kms, failed)
-
-    def _receiver(self, rsk: bytes, domain: Domain, candidates: list[Identity]) -> Identity | None:
-        if rsk not in self._paired and len(self._paired) >= _PAIRED_KEY_SETS:
-            return candidates[0]
-        self._paired.add(rsk)
-        if self._was_issued(rsk, candidates[0], domain):
-            return candidates[0]
-        return next((each for each in candidates if sakke.validate_rsk(rsk, each.octets, domain.z_public)), None)
-
-    def _was_issued(self, rsk: bytes, identity: Identity, domain: Domain) -> bool:
-        """With the KMS secret, issuing the RSK again takes a tenth of the time of a pairing."""
-        secrets = (int.from_bytes(key.value) for key in self._known.keyring.all(SakkeMaster)[:CANDIDATES])
-        return any(
-            sakke.public_key(z) == domain.z_public and sakke.issue_rsk(z, identity.octets) == rsk for z in secrets
-        )
 
     def _period(self, found: Findings, key_set: _KeySet, time: str, domains: list[Domain]) -> Outcome:
         domains = [domain for domain in domains if domain.uri == key_set.kms or not key_set.kms]

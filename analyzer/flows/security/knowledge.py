@@ -9,6 +9,7 @@ from analyzer.common.values import Unreadable
 from analyzer.flows.model import Ledger, Variant
 from analyzer.flows.security.findings import Findings
 from analyzer.flows.security.identities import Directory, Domain, Domains
+from analyzer.flows.security.proofs import Proofs
 from analyzer.keys.keyring import K, Key, Keyring, McKey
 
 _KEYS_SCANNED = 1024
@@ -24,6 +25,7 @@ class Knowledge:
         self.keyring, self.ledger = keyring, ledger
         self.domains = Domains(keyring)
         self.directory = Directory(keyring)
+        self.proofs = Proofs(keyring)
         self.token_users: defaultdict[str, dict[str, None]] = defaultdict(dict)  # by address
         self.users_between: defaultdict[Addresses, dict[str, None]] = defaultdict(dict)
         self.keys_between: defaultdict[Addresses, dict[Key, None]] = defaultdict(dict)  # those proved right there

@@ -76,6 +76,7 @@ class Protection:
             known.fruitless.clear()
         for waiting in self._waiting.values():
             waiting.found = self._examine(waiting.found.event, waiting.body, waiting.key_management, final=True)
+        known.proofs.finish()
         self._test_master_secrets()
         for waiting in self._waiting.values():
             self._conclude(waiting.found)

@@ -138,11 +138,11 @@ def test_unreadable_key_parameters_keep_the_key():
 
 def test_a_variant_is_searched_for_once(monkeypatch):
     messages = [i_message(value=bytes([n]) * 16, receiver=uid(BOB, NUMBER + 1).hex().encode()) for n in (1, 2)]
-    tried, real = [], sakke.decapsulate_with_master
+    tried, real = [], sakke.candidates_by_master
     with Scene(master()) as scene:
         scene.init()
         scene.sip(key_mgmt=messages[0])
-        monkeypatch.setattr(sakke, "decapsulate_with_master", lambda *given: tried.append(given) or real(*given))
+        monkeypatch.setattr(sakke, "candidates_by_master", lambda *given: tried.append(given) or real(*given))
         event = scene.sip(key_mgmt=messages[1])
     assert (got(event, "mikey.key"), len(tried)) == (["valid"], 1)
 
