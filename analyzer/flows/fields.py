@@ -1,6 +1,6 @@
 """The facts of one message, by name. `catalogue.py` lists the names."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, ItemsView, Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -12,10 +12,13 @@ T = TypeVar("T")
 _NONE: Mapping[str, Any] = {}
 
 
-@lru_cache(2048, typed=True)
+_TRUTH = ("false",), ("true",)
+
+
+@lru_cache(2048)
 def _once(value: str | int) -> tuple[str]:
     """Cached so that messages share the many values that they have in common."""
-    return (str(value).lower() if isinstance(value, bool) else str(value),)
+    return (str(value),)
 
 
 class Fields:
@@ -37,13 +40,18 @@ class Fields:
     def set(self, name: str, value: str | int | bool | Iterable[str] | Unreadable | None) -> None:
         if value is None:
             return
-        if isinstance(value, (str, int)):
+        if type(value) is str:
             self._values[name] = _once(value)
+        elif isinstance(value, (str, int)):
+            self._values[name] = _TRUTH[value] if isinstance(value, bool) else _once(value)
         elif isinstance(value, Unreadable):
             self._values[name] = value
         else:
             texts = tuple(value)
             self._values[name] = _once(texts[0]) if len(texts) == 1 else texts
+
+    def update(self, values: Mapping[str, Value]) -> None:
+        self._values.update(values)
 
     def add(self, name: str, value: str | Unreadable) -> None:
         """One more occurrence. One that is unreadable makes the field so."""
@@ -80,13 +88,13 @@ class Fields:
 
     def texts(self, name: str) -> tuple[str, ...]:
         """The readable occurrences. For callers to whom unreadable and absent both mean "nothing to say"."""
-        value = self.get(name)
-        return value if isinstance(value, tuple) else ()
+        value = self._values.get(name) or self.get(name)
+        return value if type(value) is tuple else ()
 
     def first(self, name: str) -> str | None:
-        value = self.get(name)
-        return value[0] if value and isinstance(value, tuple) else None
+        value = self._values.get(name) or self.get(name)
+        return value[0] if value and type(value) is tuple else None
 
-    def stated(self) -> Iterator[tuple[str, Value]]:
+    def stated(self) -> ItemsView[str, Value]:
         """The fields that were set, for display."""
-        return iter(self._values.items())
+        return self._values.items()

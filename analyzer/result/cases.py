@@ -36,7 +36,7 @@ class CaseBuilder:
         )
 
     def _problem(self, step: StepOutcome, outcome: CheckOutcome) -> Problem:
-        check = self._check(outcome)
+        (check,) = self._checks([outcome])
         return Problem(
             step=step.label, frame=check.frame, file=check.file, text=check.describe(), message_id=check.message_id
         )
@@ -56,29 +56,38 @@ class CaseBuilder:
             file=file,
             message_id=self._ids.get(step.event),
             explanation=list(step.explanation),
-            checks=[self._check(check) for check in step.checks],
+            checks=self._checks(step.checks),
         )
 
-    def _check(self, check: CheckOutcome) -> Check:
-        file, frame = self._where(check.frame)
-        expected, observed, masker = check.expected, check.observed, self._masker
-        if masker and (check.secret or kind_of_field(check.field)):
-            values = check.event.fields.texts(check.field) if check.event else ()
-            field = check.field if kind_of_field(check.field) else "password"
-            observed = masker.quoting(observed, field, values)
-            expected = masker.quoting(expected, field, values)
-            if check.secret:
-                expected = masker.expectation(expected)
-        return Check(
-            verdict=_NAMES[check.verdict],
-            field=check.field,
-            expected=expected,
-            observed=observed,
-            clause=check.clause,
-            remedy=check.remedy,
-            side=check.side,
-            consequent=check.consequent,
-            frame=frame,
-            file=file,
-            message_id=self._ids.get(check.event),
-        )
+    def _checks(self, outcomes: list[CheckOutcome]) -> list[Check]:
+        checks, masker = [], self._masker
+        last = file = frame = None
+        for outcome in outcomes:
+            if outcome.frame != last:
+                file, frame = self._where(last := outcome.frame)
+            check = Check(
+                verdict=_NAMES[outcome.verdict],
+                field=outcome.field,
+                expected=outcome.expected,
+                observed=outcome.observed,
+                clause=outcome.clause,
+                remedy=outcome.remedy,
+                side=outcome.side,
+                consequent=outcome.consequent,
+                frame=frame,
+                file=file,
+                message_id=self._ids.get(outcome.event),
+            )
+            if masker and (outcome.secret or kind_of_field(outcome.field)):
+                _mask(check, outcome, masker)
+            checks.append(check)
+        return checks
+
+
+def _mask(check: Check, outcome: CheckOutcome, masker: Masker) -> None:
+    values = outcome.event.fields.texts(check.field) if outcome.event else ()
+    field = check.field if kind_of_field(check.field) else "password"
+    check.observed = masker.quoting(check.observed, field, values)
+    check.expected = masker.quoting(check.expected, field, values)
+    if outcome.secret:
+        check.expected = masker.expectation(check.expected)

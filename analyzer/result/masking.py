@@ -77,7 +77,7 @@ class Masker:
         for value in sorted(masks, key=len, reverse=True):
             if masks[value] != value and value in text:
                 text = masks[value].join(_split_at(text, value))
-        if MASK.fullmatch(text):
+        if MASK.fullmatch(text) or self._kinds.keys().isdisjoint(_WORD.findall(text)):
             return text
         return _WORD.sub(lambda word: self._mask(word[0]) if self._is_quoted(word) else word[0], text)
 
@@ -120,11 +120,9 @@ class Masker:
                     self._learn(kind, value)
         masked = list(texts)
         for index, data in enumerate(map(str.encode, texts)):
-            found = spans.get(index, [])
-            if len(data) >= SHORTEST:
-                found += self._needles.find(data)
-            if found:
-                masked[index] = self._apply(data, found)
+            found = self._needles.find(data) if len(data) >= SHORTEST else []
+            if found or index in spans:
+                masked[index] = self._apply(data, spans.get(index, []) + found)
         return masked
 
     def _is_quoted(self, word: re.Match[str]) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from urllib.parse import urlsplit
 
 from analyzer.common.values import Endpoint, Unreadable
@@ -15,6 +16,7 @@ Locate = Callable[[int], tuple[str | None, int]]
 
 HEX_DUMP_OCTETS = 16_384
 _BINARY = bytes([*range(9), 11, *range(14, 27), *range(28, 32)])
+_shown = lru_cache(1024)(Endpoint.__str__)
 _PART_EDGE = re.compile(rb"(\r\n\r\n|\r\n--)")
 
 
@@ -24,18 +26,18 @@ def place(locate: Locate, frame: int) -> Place:
 
 
 def message(event: Event, message_id: int, ue: str | None, locate: Locate, masker: Masker | None) -> Message:
-    at = place(locate, event.at.frame)
+    file, frame = locate(event.at.frame)
     until = place(locate, event.until.frame) if event.until else None
-    fields, unreadable = {}, {}
-    for name, value in event.fields.stated():
-        if isinstance(value, Unreadable):
-            unreadable[name] = str(value)
-        elif value:
-            fields[name] = [masker.field(name, v) for v in value] if masker and may_be_secret(name) else list(value)
+    stated = event.fields.stated()
+    fields = {name: [*value] for name, value in stated if value and type(value) is tuple}
+    unreadable = {} if len(fields) == len(stated) else {n: str(why) for n, why in stated if isinstance(why, Unreadable)}
+    if masker:
+        for name in filter(may_be_secret, fields):
+            fields[name] = [masker.field(name, value) for value in fields[name]]
     return Message(
         id=message_id,
-        frame=at.frame,
-        file=at.file,
+        frame=frame,
+        file=file,
         time=round(event.at.time, 6),
         ue=ue,
         sender=event.sender,
@@ -43,13 +45,15 @@ def message(event: Event, message_id: int, ue: str | None, locate: Locate, maske
         name=event.name,
         summary=_summary(event),
         peer_role=event.peer_role,
-        src=str(event.src),
-        dst=str(event.dst),
+        src=_shown(event.src),
+        dst=_shown(event.dst),
         dialog=event.dialog,
         repeats=[place(locate, stamp.frame) for stamp in event.repeats],
         until=until,
         end_time=round(event.until.time, 6) if event.until else None,
-        filter=run_filter(event.src, event.dst, at, until) if until else f"frame.number == {at.frame}",
+        filter=run_filter(event.src, event.dst, place(locate, event.at.frame), until)
+        if until
+        else f"frame.number == {frame}",
         raw=_raw(event.message, masker) if event.message else _hex_dump(event.payload, masker),
         views=[View(title=view.title, text=masker.alone(view.text) if masker else view.text) for view in event.views],
         fields=fields,
@@ -101,7 +105,7 @@ def _path(target: str) -> str:
 
 def _raw(sent: SipMessage | HttpMessage, masker: Masker | None) -> str:
     start = (sent.method, sent.target, sent.version) if sent.method else (sent.version, str(sent.status), sent.reason)
-    lines = [" ".join(start).rstrip(), *(f"{name}: {value}" for name, value in sent.headers.lines)]
+    lines = [" ".join(start).rstrip(), *map(": ".join, sent.headers.lines)]
     if sent.headers.lost:
         lines.append(f"[further header fields are unreadable; {sent.headers.lost}]")
     if sent.body:

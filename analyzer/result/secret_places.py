@@ -82,6 +82,11 @@ def kind_of(name: str) -> str | None:
 
 
 @lru_cache(maxsize=4096)
+def _kind_of_octets(name: bytes) -> str | None:
+    return kind_of(name.decode())
+
+
+@lru_cache(maxsize=4096)
 def kind_of_field(field: str) -> str | None:
     """The same for a field as rules name it."""
     family, *_, last = (field.partition(".")[0], *re.split(r"[./@]", field))
@@ -148,8 +153,10 @@ def _parameters(data: bytes, passwords: Container[str]) -> Iterator[Found]:
 def _lines(data: bytes, passwords: Container[str]) -> Iterator[Found]:
     """Header fields, and the `name = value` lines of decoded forms. Prose may start with a word and a colon too."""
     for match in _LINE.finditer(data.translate(_LINE_STARTS)):
+        kind = _kind_of_octets(match[1])
+        if kind is None and match[2] == b":":
+            continue
         name, listed = match[1].decode(), match[2].endswith(b"=")
-        kind = kind_of(name)
         if listed and kind is None and match[3].decode() in passwords and not is_user_name(name):
             kind = "password"
         if kind and (listed or (data[match.start()] and "." not in name)):

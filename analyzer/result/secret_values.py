@@ -1,7 +1,7 @@
 """Finds known secrets by their value, however they are spelt, in one pass whatever their number.
 
-Text and secrets are first folded: escapes undone, case and separators dropped. A secret of 2n-1 octets or more then
-covers an aligned word of n octets wherever it stands, so it is enough to look up each word of the text in a set.
+Text and secrets are first folded: escapes undone, case and separators dropped. Wherever a secret of n+s-1 octets
+stands, it covers a word of n octets that starts at a multiple of s. So it is enough to look those words up in a set.
 """
 
 import re
@@ -10,12 +10,13 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
 from html import unescape
+from operator import itemgetter
 from sys import byteorder
 from typing import Literal
 
-SHORTEST = 7
+SHORTEST, _LONG = 7, 15
 _LONGEST = 2048  # a longer secret is sought in pieces, or one that repeats itself would take quadratic time
-_FEW = 16  # up to this many, a search for each is quicker than one walk for all
+_VERY_FEW, _FEW = 4, 16  # up to this many needles or words, a search for each is quicker than one walk for all
 # What wrapping, hex dumps, forms and the two base64 alphabets add or change.
 _SEPARATORS = b" \t\r\n:+-/_\\"
 # Also escapes that were escaped again, as in a URL inside a URL.
@@ -30,41 +31,57 @@ _HEX = re.compile(r"(?:[\dA-Fa-f]{2}){8,}")
 
 
 class _Words:
-    """Needles of at least 2 * `size` - 1 octets, known by their ends, since tokens start alike."""
+    """Needles of at least `tail` octets, known by their ends, since tokens start alike."""
 
-    def __init__(self, size: int, code: Literal["I", "Q"]) -> None:
-        self.size, self.code, self.tail = size, code, 2 * size - 1
-        self.words: set[int] = set()
-        self.lengths: dict[bytes, set[int]] = {}
+    def __init__(self, size: int, code: Literal["I", "Q"], stride: int) -> None:
+        self._size, self._code, self._stride = size, code, stride
+        self.tail = stride + size - 1
+        self._cut = itemgetter(*(slice(at, at + size) for at in range(stride)))
+        self._words: set[int] = set()
+        self._lengths: dict[bytes, set[int]] = {}
 
     def add(self, needle: bytes) -> None:
-        tail, size = needle[-self.tail :], self.size
-        lengths = self.lengths.setdefault(tail, set())
-        if len(lengths) < _FEW:  # only forged secrets share an end, and they are still masked in their place
-            lengths.add(len(needle))
-        self.words.update([int.from_bytes(tail[at : at + size], byteorder) for at in range(size)])
+        tail = needle[-self.tail :]
+        if tail not in self._lengths:
+            self._lengths[tail] = set()
+            self._words.update(memoryview(b"".join(self._cut(tail))).cast(self._code))
+        if (
+            len(self._lengths[tail]) < _FEW
+        ):  # only forged secrets share an end, and they are still masked in their place
+            self._lengths[tail].add(len(needle))
 
-    def candidates(self, folded: bytes) -> Iterator[tuple[int, int]]:
-        size = self.size
-        words = memoryview(folded)[: len(folded) // size * size].cast(self.code)
-        met = self.words.intersection(words) if self.words else set()
-        if len(met) <= _FEW:
-            places = [
-                at for word in met for at in _occurrences(folded, word.to_bytes(size, byteorder)) if not at % size
-            ]
+    def candidates(self, folded: bytes) -> list[tuple[int, int]]:
+        if len(self._lengths) <= _VERY_FEW:
+            starts = sorted([at for tail in self._lengths if tail in folded for at in _occurrences(folded, tail)])
         else:
-            places = [index * size for index, word in enumerate(words) if word in met]
-        for place in sorted(places):
-            for start in range(max(0, place - size + 1), place + 1):
-                end = start + self.tail
-                for length in self.lengths.get(folded[start:end], ()):
-                    yield max(0, end - length), end
+            starts = self._starts(folded)
+        if not starts:
+            return []
+        return [
+            (max(0, start + self.tail - length), start + self.tail)
+            for start in starts
+            for length in self._lengths.get(folded[start : start + self.tail], ())
+        ]
+
+    def _starts(self, folded: bytes) -> list[int]:
+        size, stride = self._size, self._stride
+        words = memoryview(folded)[: len(folded) // size * size].cast(self._code)[:: stride // size]
+        met = self._words.intersection(words)
+        if not met:
+            return []
+        if len(met) <= _FEW:
+            found = (at for word in met for at in _occurrences(folded, word.to_bytes(size, byteorder)))
+            places = sorted(at for at in found if not at % stride)
+        else:
+            places = [index * stride for index, word in enumerate(words) if word in met]
+        return [start for place in places for start in range(max(0, place - stride + 1), place + 1)]
 
 
 class Needles:
     def __init__(self) -> None:
         self._secrets: dict[bytes, str] = {}  # by each of their folded spellings
-        self._long, self._short = _Words(8, "Q"), _Words(4, "I")
+        self._classes = _Words(8, "Q", 8), _Words(4, "I", 8), _Words(4, "I", 4)  # the longest needles first
+        self._used: dict[_Words, None] = {}
 
     def add_text(self, secret: str) -> None:
         octets = secret.encode(errors="replace")
@@ -93,28 +110,30 @@ class Needles:
             needle = whole[max(0, end - _LONGEST) : max(end, _LONGEST)]
             if len(needle) >= SHORTEST and needle not in self._secrets:
                 self._secrets[needle] = secret
-                (self._long if len(needle) >= self._long.tail else self._short).add(needle)
+                words = self._classes[(len(needle) < _LONG) + (len(needle) < self._classes[1].tail)]
+                words.add(needle)
+                self._used[words] = None
 
-    def find(self, data: bytes) -> Iterator[tuple[int, int, str]]:
+    def find(self, data: bytes) -> list[tuple[int, int, str]]:
         """Start, end and secret of each occurrence in one text."""
         folded = _unescaped(data).translate(_LOWER, _SEPARATORS)
         hits: dict[str, list[tuple[int, int]]] = {}
-        for words in (self._long, self._short):
-            for start, end in words.candidates(folded):
+        for words in self._used:
+            for start, end in words.candidates(folded) if len(folded) >= words.tail else ():
                 secret = self._secrets.get(folded[start:end])
                 # A short password that is also a user's name must not shred that identity.
-                if secret and (words is self._long or not folded.startswith(b"@", end)):
+                if secret and (end - start >= _LONG or not folded.startswith(b"@", end)):
                     hits.setdefault(secret, []).append((start, end))
-        places = None
+        found, places = [], None
         for secret, spans in hits.items():
             plain = secret.encode(errors="replace")
-            at = data.find(plain) if len(spans) == 1 and len(hits) <= _FEW and len(plain) >= self._long.tail else -1
+            at = data.find(plain) if len(spans) == 1 and len(hits) <= _FEW and len(plain) >= _LONG else -1
             if at >= 0:
-                yield at, at + len(plain), secret
+                found.append((at, at + len(plain), secret))
                 continue
             places = places or _Places(data)
-            for start, end in spans:
-                yield places.of(start)[0], places.of(end - 1)[1], secret
+            found += [(places.of(start)[0], places.of(end - 1)[1], secret) for start, end in spans]
+        return found
 
 
 class _Places:

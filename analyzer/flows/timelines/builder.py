@@ -70,15 +70,17 @@ def _timeline(device: Device, placed: set[Event]) -> Timeline:
     events = timeline.events = [claim.event for claim in device.claims]
     placed.update(events)
     users = _users(device.claims)
+    facts: dict[object, dict[str, Value]] = {}  # that the events of one flow share
     for index, claim in enumerate(device.claims):
         event = claim.event
         event.sender, event.index = claim.sender, index
-        timeline.addresses.add(claim.own.address)
-        event.fields.set("sender", claim.sender)
-        address, port = claim.peer
-        event.fields.set("peer.address", address)
-        event.fields.set("peer.port", port)
-        event.fields.set("user", users or None)
+        key = claim.sender, event.src, event.dst
+        if key not in facts:
+            timeline.addresses.add(claim.own.address)
+            address, port = claim.peer
+            facts[key] = {"sender": (claim.sender,), "peer.address": (address,), "peer.port": (str(port),)}
+            facts[key] |= {"user": users} if users else {}
+        event.fields.update(facts[key])
         timeline.services.update(event.fields.texts("service"))
     name_peers(events)
     if not timeline.services:
