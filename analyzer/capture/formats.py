@@ -3,12 +3,15 @@
 import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from analyzer.capture.clocks import LAST_TIME, Clock
-from analyzer.capture.model import Frame, Offer
+from analyzer.capture.model import Frame, Offer, Sift
 from analyzer.capture.storage import CorruptError, CutError
 from analyzer.common import limits
+
+if TYPE_CHECKING:
+    from analyzer.capture.batches import Records
 
 NO_PACKET = -1  # the link type of a record that Wireshark numbers as a frame, though it holds no packet
 DAMAGED = -2  # and that of a packet block whose content cannot be trusted, though the next block can be found
@@ -32,6 +35,9 @@ _ISB_ENDTIME, _ISB_IFDROP, _ISB_OSDROP = 3, 5, 7
 _EPB_DROPCOUNT = 4
 _TLS_KEY_LOG = 0x544C534B
 _FILTERS_KEPT = 16
+_FINEST_RATE = 1 << 53  # ticks in a second that a batch can count
+_SMALLEST_BATCH = 1 << 17  # octets
+BATCHED = 1 << 21  # octets in a chunk from which its records are read as batches
 
 
 @dataclass(slots=True)
@@ -60,11 +66,13 @@ def decline(*frame: object) -> bool:
     return False
 
 
-def records(head: bytes, chunks: Iterator[bytes], remarks: Remarks, offer: Offer = decline) -> Iterator[Frame]:
+def records(
+    head: bytes, chunks: Iterator[bytes], remarks: Remarks, offer: Offer = decline, sift: Sift | None = None
+) -> Iterator[Frame]:
     """The frames of a file that starts with `head`. Raises CutError or CorruptError after the last readable one."""
     if head[:4] == _SECTION_MAGIC:
-        return _Pcapng(remarks).frames(_Window(head, chunks), offer)
-    return _pcap_frames(_Window(head, chunks), remarks.clock, offer)
+        return _Pcapng(remarks).frames(_Window(head, chunks), offer, sift)
+    return _pcap_frames(_Window(head, chunks), remarks.clock, offer, sift)
 
 
 class _Window:
@@ -73,10 +81,12 @@ class _Window:
     def __init__(self, head: bytes, chunks: Iterator[bytes]) -> None:
         self.head, self._chunks = head, chunks
         self._next = b"", 0  # a chunk whose start has been copied, and how much of it
+        self._walked = 0  # up to where the octets were searched for a batch
 
     def refill(self, data: bytes, at: int, need: int) -> tuple[bytes, int]:
         """Octets and a place in them from which `need` go on as `data` does from `at`. Empty at a clean end."""
         chunk, used = self._next
+        self._walked = 0
         if used >= len(data) - at and len(chunk) - used + len(data) - at >= need:
             self._next = b"", 0
             return chunk, used - (len(data) - at)
@@ -93,8 +103,19 @@ class _Window:
         self._next = chunk, used
         return b"".join(parts), 0
 
+    def unwalked(self, data: bytes, at: int) -> bool:
+        """Whether to search for a batch. No record is walked twice, however often a batch ends early."""
+        return len(data) >= BATCHED and self._walked <= at < len(data) - _SMALLEST_BATCH
 
-def _pcap_frames(window: _Window, clock: Clock, offer: Offer) -> Iterator[Frame]:
+    def walk(self, data: bytes, at: int, order: str, length_at: int, uncounted: int) -> "Records":
+        from analyzer.capture.batches import walk
+
+        found = walk(data, at, order, length_at, uncounted)
+        self._walked = max(int(found.places[-1]), at + _SMALLEST_BATCH)
+        return found
+
+
+def _pcap_frames(window: _Window, clock: Clock, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
     order, tick, header = _PCAP_MAGICS[window.head[:4]]
     data = window.head if len(window.head) >= 24 else window.refill(window.head, 0, 24)[0]
     link_type = struct.unpack_from(order + "I", data, 20)[0] & 0xFFFF  # the upper bits describe the FCS
@@ -102,6 +123,13 @@ def _pcap_frames(window: _Window, clock: Clock, offer: Offer) -> Iterator[Frame]
     at, size, number, time, horizon = 24, len(data), 0, 0.0, 0.0
     try:
         while True:
+            if sift and time and window.unwalked(data, at):
+                from analyzer.capture.batches import of_pcap
+
+                walked = window.walk(data, at, order, 8, header)
+                if batch := of_pcap(walked, header, tick, link_type, number, time):
+                    yield from sift(batch)
+                    (number, time), horizon, at = batch.tell(clock, time), 0.0, int(walked.places[len(batch)])
             if at + header > size:
                 data, at = window.refill(data, at, header)
                 if not (size := len(data)):
@@ -134,7 +162,7 @@ class _Pcapng:
         self._interfaces: list[_Interface] = []
         self._dropped: dict[tuple[int, int], int] = {}  # by interface and counter; each is a running total
 
-    def frames(self, window: _Window, offer: Offer) -> Iterator[Frame]:
+    def frames(self, window: _Window, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
         clock, data = self._remarks.clock, window.head
         at, number, time, horizon = 0, 0, 0.0, 0.0
         try:
@@ -164,6 +192,14 @@ class _Pcapng:
                     if not offer(number, time, link_type, data, at, at + captured):
                         yield number, time, link_type, data[at : at + captured], length
                     at = end
+                    if sift and time and rate <= _FINEST_RATE and window.unwalked(data, at):
+                        from analyzer.capture.batches import of_pcapng
+
+                        walked = window.walk(data, at, self._order, 4, 0)
+                        if batch := of_pcapng(walked, kind, interface, rate, offset, link_type, number, time):
+                            yield from sift(batch)
+                            (number, time), horizon = batch.tell(clock, time), 0.0
+                            at = end = int(walked.places[len(batch)])
                     if at > last_start:
                         break
                     kind, total, source, high, low, captured, length = packet_head(data, at)

@@ -1,7 +1,11 @@
 """What the capture layer hands on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from analyzer.capture.batches import Batch
 
 TCP, UDP = 6, 17
 
@@ -11,6 +15,7 @@ Frame = tuple[int, float, int, bytes, int]
 # Is offered a frame before it is copied: number, time, link type, octets, and the frame's start and end in them.
 # A frame for which it returns True is not handed on.
 Offer = Callable[[int, float, int, bytes, int, int], bool]
+Sift = Callable[["Batch"], Iterator[Frame]]  # the same for many frames at once: yields those to hand on
 Flow = tuple[bytes, ...]  # the header fields that the packets of one UDP flow have in common
 
 

@@ -19,7 +19,7 @@ from typing import BinaryIO, Self
 
 from analyzer.capture import codes, formats
 from analyzer.capture.clocks import STEP_FORWARD_S, Clock, clock_offsets, head_of
-from analyzer.capture.model import CaptureFile, Frame, Offer
+from analyzer.capture.model import CaptureFile, Frame, Offer, Sift
 from analyzer.capture.storage import CorruptError, CutError, StoredFile
 from analyzer.common.errors import InputError
 from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health
@@ -86,8 +86,9 @@ class Source:
         health: Health,
         progress: Callable[[int, int | None], None] | None = None,
         offer: Offer = formats.decline,
+        sift: Sift | None = None,
     ) -> Iterator[Frame]:
-        """Those that `offer` does not take."""
+        """Those that `offer` does not take, and that `sift` lets through."""
         total, done = sum(file.size for file in self.files), 0
 
         def on_read(size: int) -> None:
@@ -101,8 +102,9 @@ class Source:
             for file in self.files
         ]
         alone = len(passes) == 1  # else a frame's number and time are known only once it is merged
+        takers = (offer, sift) if alone else (formats.decline, None)
         streams = [
-            _read_file(given, StoredFile(path, state.file, on_read), state, offer if alone else formats.decline)
+            _read_file(given, StoredFile(path, state.file, on_read), state, *takers)
             for given, path, state in zip(self._given, self._paths, passes, strict=True)
         ]
         return chain(streams[0] if alone else self._merge(streams, passes, health, offer), self._end(passes, health))
@@ -191,11 +193,11 @@ class Source:
                 _correct_clock(passes[index], offsets[index], first, health)
 
 
-def _read_file(given: str, stored: StoredFile, state: _Pass, offer: Offer) -> Iterator[Frame]:
+def _read_file(given: str, stored: StoredFile, state: _Pass, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
     chunks = stored.chunks()
     head = _capture_head("standard input" if given == "-" else given, chunks)
     try:
-        yield from formats.records(head, chunks, state.remarks, offer)
+        yield from formats.records(head, chunks, state.remarks, offer, sift)
     except CutError:
         state.broken = codes.CUT_FILE, f"{state.file.name} ends in the middle of a record. It was read up to there."
     except CorruptError as error:

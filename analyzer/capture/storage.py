@@ -2,9 +2,12 @@
 
 import hashlib
 import io
+import os
+import sys
 import threading
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,7 +18,7 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 CHUNK = 1 << 18
-_HASHED_AT_ONCE = 8 * CHUNK
+_LARGEST_CHUNK = 16 * CHUNK
 # A zstd decompressor has no output limit, and 4 octets can stand for 128 KiB: only a small input bounds it.
 _ZSTD_INPUT = 512
 
@@ -29,36 +32,30 @@ class CorruptError(Exception):
 
 
 class _Hash:
-    """SHA-256 on another core. A thread lives for one batch, so none is left if the reading is given up."""
+    """SHA-256, of large chunks on another core. A thread lives for one, so none is left if the reading is given up."""
 
     def __init__(self) -> None:
         self._hash = hashlib.sha256()
-        self._batch: list[bytes] = []
-        self._size = 0
         self._thread: threading.Thread | None = None
 
     def update(self, data: bytes) -> None:
-        self._batch.append(data)
-        self._size += len(data)
-        if self._size >= _HASHED_AT_ONCE:
-            batch = self._next_batch()
-            self._thread = threading.Thread(target=self._hash.update, args=(batch,))
-            try:
-                self._thread.start()
-            except RuntimeError:  # the system allows no further thread
-                self._thread = None
-                self._hash.update(batch)
+        self._wait()
+        if len(data) > CHUNK:
+            thread = threading.Thread(target=self._hash.update, args=(data,))
+            with suppress(RuntimeError):  # the system allows no further thread
+                thread.start()
+                self._thread = thread
+        if not self._thread:
+            self._hash.update(data)
 
     def hexdigest(self) -> str:
-        self._hash.update(self._next_batch())
+        self._wait()
         return self._hash.hexdigest()
 
-    def _next_batch(self) -> bytes:
-        """In one piece, since the thread has to wait for the interpreter lock after each."""
+    def _wait(self) -> None:
         if self._thread:
             self._thread.join()
-        batch, self._batch, self._size = b"".join(self._batch), [], 0
-        return batch
+        self._thread = None
 
 
 class StoredFile(io.RawIOBase):
@@ -88,8 +85,8 @@ class StoredFile(io.RawIOBase):
             return _unzstd(io.BufferedReader(self, CHUNK))
         if magic.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zXZ\0")):
             return _inflate(magic, io.BufferedReader(self, CHUNK))
-        # The first chunk is small, since a merge holds that of every file.
-        return iter(lambda: self._next(_HASHED_AT_ONCE if self._offset else CHUNK), b"")
+        # Chunks start small, since a merge holds one of every file.
+        return iter(lambda: self._next(min(max(self._offset // 16, CHUNK), _LARGEST_CHUNK)), b"")
 
     def finish(self) -> None:
         """Hash what the reader did not reach."""
@@ -109,6 +106,8 @@ class StoredFile(io.RawIOBase):
     def _read_at(self, offset: int, size: int) -> bytes:
         try:
             with self._path.open("rb") as stream:
+                if size > CHUNK and sys.platform == "linux":  # a file opened anew is not read ahead unasked
+                    os.posix_fadvise(stream.fileno(), offset + size, 2 * size, os.POSIX_FADV_WILLNEED)
                 stream.seek(offset)
                 return stream.read(size)
         except OSError as error:

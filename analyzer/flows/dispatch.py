@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from analyzer.capture.model import TCP, UDP, Datagram, Flow
-from analyzer.capture.shortcuts import Taker
+from analyzer.capture.model import TCP, UDP, Datagram
+from analyzer.capture.shortcuts import Shortcuts
 from analyzer.common.health import Health
 from analyzer.flows.model import Ledger, Sighting
 from analyzer.flows.streams.outlet import Outlet
@@ -24,11 +24,11 @@ class Dispatcher:
         ledger: Ledger,
         take: Callable[[Sighting], None],
         packet: Callable[[Datagram], None],
-        shortcuts: dict[Flow, Taker] | None = None,
+        shortcuts: Shortcuts | None = None,
     ) -> None:
         """`take` gets each copy of a SIP or HTTP message, and `packet` each datagram that may be RTP or RTCP."""
         self._health, self._ledger, self._packet = health, ledger, packet
-        self._shortcuts = shortcuts
+        self._shortcuts = shortcuts or Shortcuts()
         outlet = Outlet(health, ledger.counts, take)
         self._context = Context(keyring, outlet, ledger.room)
         self._tcp = TcpReassembler(partial(Recogniser, self._context), health)
@@ -45,7 +45,7 @@ class Dispatcher:
                 self._udp.feed(datagram)
         elif datagram.protocol == TCP:
             self._tcp.feed(datagram)
-        if self._shortcuts and self._tcp.is_waiting:
+        if self._shortcuts.takers and self._tcp.is_waiting:
             self._shortcuts.clear()  # each packet must come this way, since it may end the wait
 
     def finish(self) -> list[Connection]:

@@ -1,9 +1,12 @@
 """One pass over a capture: wires the layers together, and goes again if a key came too late."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING
 
 from analyzer.capture.decoder import Decoder
-from analyzer.capture.model import Datagram
+from analyzer.capture.model import Datagram, Frame
+from analyzer.capture.shortcuts import Shortcuts
 from analyzer.capture.source import Source
 from analyzer.common.health import Health
 from analyzer.common.room import Room
@@ -16,6 +19,9 @@ from analyzer.flows.security.protection import Protection
 from analyzer.flows.signalling.collector import Signalling
 from analyzer.flows.timelines.builder import build_timelines
 from analyzer.keys.keyring import Keyring
+
+if TYPE_CHECKING:
+    from analyzer.capture.batches import Batch
 
 # Enough for the longest chain of late keys: TLS secrets, then a key set, then a call's key.
 MAX_PASSES = 4
@@ -45,13 +51,13 @@ def _read_once(
     decoder = Decoder(keyring, health)
     ipsec = IpsecTracker(keyring, health, ledger)
     protection = Protection(keyring, health, ledger)
-    media = MediaPlane(keyring, health, ledger, protection.open_sip, decoder.shortcuts.takers)
+    media = MediaPlane(keyring, health, ledger, protection.open_sip, decoder.shortcuts)
     signalling = Signalling(keyring, health, ledger, protection, media, ipsec)
     media.tap = opened
     packet = _in_turn(sent, media.packet) if sent else media.packet
-    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet, decoder.shortcuts.takers)
+    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet, decoder.shortcuts)
 
-    for frame in source.frames(keyring, health, progress, decoder.shortcuts.offer):
+    for frame in source.frames(keyring, health, progress, decoder.shortcuts.offer, partial(_sift, decoder.shortcuts)):
         datagram = decoder.decode(frame)
         if datagram is not None:
             dispatcher.feed(datagram)
@@ -78,6 +84,12 @@ def _read_once(
         ledger=ledger,
         keyring=keyring,
     )
+
+
+def _sift(shortcuts: Shortcuts, batch: "Batch") -> Iterator[Frame]:
+    from analyzer.flows.media.trains import Sifter  # needs numpy
+
+    return iter(Sifter(shortcuts, batch))
 
 
 def _in_turn(first: Watch, second: Watch) -> Watch:

@@ -20,6 +20,8 @@ _SERVICES = ("mcptt", "mcvideo")
 class Running(Protocol):
     until: float  # its run of packets ends after this time
 
+    def end_run(self) -> None: ...
+
 
 @dataclass(slots=True, eq=False)
 class Call:
@@ -59,7 +61,7 @@ class Call:
 
     def end_runs(self) -> None:
         for stream in self._running:
-            stream.until = -math.inf
+            stream.end_run()
         self._running.clear()
 
     def controlled(self, time: float, *, ends_permission: bool) -> None:

@@ -2,8 +2,8 @@
 
 import struct
 
-from analyzer.capture.model import Datagram, Flow
-from analyzer.capture.shortcuts import Taker
+from analyzer.capture.model import Datagram
+from analyzer.capture.shortcuts import Shortcuts
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
@@ -35,13 +35,13 @@ class MediaPlane:
         health: Health,
         ledger: Ledger,
         open_body: OpenBody | None = None,
-        shortcuts: dict[Flow, Taker] | None = None,
+        shortcuts: Shortcuts | None = None,
     ) -> None:
-        self._shortcuts = {} if shortcuts is None else shortcuts
+        self._shortcuts = shortcuts or Shortcuts()
         self._health, self._ledger = health, ledger
         self._calls = Calls()
         self._keys = MediaKeys(keyring, ledger)
-        self._shared = Shared(self._keys, ledger.room)
+        self._shared = Shared(self._keys, ledger.room, self._shortcuts)
         self._control = ControlPlane(self._keys, health, ledger, self._refuse, open_body)
         self._streams: dict[tuple[_StreamKey, Call | None], Stream] = {}
         self._current: dict[_StreamKey, Stream] = {}  # as bound by the SDP so far
@@ -72,7 +72,7 @@ class MediaPlane:
         for end in self._calls.changed:
             for key in self._current_at.pop(end, ()):
                 if stream := self._current.pop(key, None):
-                    self._shortcuts.pop(stream.flow, None)
+                    self._shortcuts.leave(stream.flow)
         self._calls.changed.clear()
 
     def packet(self, datagram: Datagram) -> None:
@@ -86,10 +86,8 @@ class MediaPlane:
             return
         key = (datagram.src, datagram.dst, ports, ssrc)
         stream = self._current.get(key) or self._find(datagram, key, seq)
-        if stream and stream.take(datagram, second, seq, timestamp) and datagram.flow:
-            self._shortcuts.pop(stream.flow, None)  # a link header may change from frame to frame
-            stream.flow = datagram.flow
-            self._shortcuts[datagram.flow] = stream.follow
+        if stream:
+            stream.take(datagram, second, seq, timestamp)
 
     def _rtcp(self, datagram: Datagram) -> None:
         src, dst = _ends(datagram)

@@ -2,13 +2,16 @@
 
 import math
 import struct
+from bisect import bisect_right
 from collections.abc import Callable
+from collections.abc import Sequence as Column
 from dataclasses import dataclass
 
 from cryptography.exceptions import InvalidTag
 
 from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram, Flow
+from analyzer.capture.shortcuts import Shortcuts
 from analyzer.common import limits
 from analyzer.common.room import MEDIA_ITEM, Room
 from analyzer.common.values import Endpoint, Stamp
@@ -28,8 +31,11 @@ _RTP = struct.Struct("!BBHII").unpack_from
 _BACK = -SILENCE
 _PLAIN_HEADER = 0x80  # the first octet, without CSRCs and extension
 _MARKER = 0x80
+_GAIN = 1 / 16  # of the jitter estimate
 
 Tap = Callable[[Datagram, bytes], None]
+Position = tuple[int, int, float, int, float]  # all that following a packet changes
+Timing = tuple[float, tuple[int, ...]]  # seconds in a tick, and the second octets that count for jitter
 
 
 @dataclass(slots=True)
@@ -48,11 +54,27 @@ class Run:
 
 
 @dataclass(slots=True)
+class Packets:
+    """RTP packets as columns. The last three are places in `data`."""
+
+    data: bytes
+    frames: Column[int]
+    times: Column[float]
+    differences: Column[float]  # from the one before, for jitter
+    seqs: Column[int]
+    timestamps: Column[int]
+    heads: Column[int]
+    bodies: Column[int]
+    ends: Column[int]
+
+
+@dataclass(slots=True)
 class Shared:
     """What all streams have in common."""
 
     keys: MediaKeys
     room: Room
+    shortcuts: Shortcuts
     tap: Tap | None = None
     runs: int = 0
     first_dropped: Stamp | None = None  # for want of room
@@ -98,19 +120,37 @@ class Stream:
         self._index = self._settled = seq - 1  # the highest ROC and SEQ, and that up to which packets are counted
         self._frame, self._time = at
         self._timestamp, self._tick, self._jitter = 0, 0.0, 0.0
-        self._timed: tuple[int, ...] = ()  # the second octets of packets that count for jitter
+        self._timed: tuple[int, ...] = ()
         self._following = False
         self._decrypt: Callable[[bytes, bytes, bytes], bytes] | None = None  # of a run that AES-GCM opens
         self._session: CmSession | None = None  # of one that AES-CM does
         self._ssrc, self._nonce, self._extra = ssrc, 0, 0
         self.flow: Flow = ()  # under which `follow` is a shortcut
 
-    def take(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> bool:
-        """Returns whether `follow` can take the next packet."""
-        payload = datagram.payload
+    def take(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> None:
+        payload, shortcuts = datagram.payload, self._shared.shortcuts
+        shortcuts.leave(self.flow)
         if datagram.missing or not self.follow(datagram.frame, datagram.time, payload, UDP_HEADER, len(payload)):
             self._examine(datagram, second, seq, timestamp)
-        return self._following
+        if self._following and datagram.flow:
+            self.flow = datagram.flow
+            shortcuts.enter(self.flow, self)
+
+    def end_run(self) -> None:
+        self._shared.shortcuts.leave(self.flow)
+        self.until = -math.inf
+
+    @property
+    def timing(self) -> Timing:
+        return self._tick, self._timed
+
+    @property
+    def position(self) -> Position:
+        return self._index, self._frame, self._time, self._timestamp, self._jitter
+
+    @position.setter
+    def position(self, position: Position) -> None:
+        self._index, self._frame, self._time, self._timestamp, self._jitter = position
 
     def follow(self, frame: int, time: float, data: bytes, start: int, end: int) -> bool:
         """The hottest code there is: takes the next packet of a run if it fares like the last. It is counted later."""
@@ -143,6 +183,38 @@ class Stream:
         self._timestamp = timestamp
         return True
 
+    def follow_train(self, packets: Packets, first: int, stop: int) -> int:
+        """As `follow` for the packets between `first` and `stop`, each the next in turn. Returns how many it took."""
+        if not self._following or (self._frame, self._index & 0xFFFF) != (packets.frames[first], packets.seqs[first]):
+            return 0
+        stop = bisect_right(packets.times, self.until, first + 1, stop)
+        last = first + self._authenticate(packets, slice(first + 1, stop))
+        jitter = self._jitter
+        for difference in packets.differences[first + 1 : last + 1]:
+            if difference < SILENCE:
+                jitter += (difference - jitter) * _GAIN
+        index = self._index + last - first
+        self.position = index, packets.frames[last], packets.times[last], packets.timestamps[last], jitter
+        return last - first
+
+    def _authenticate(self, packets: Packets, which: slice) -> int:
+        """How many of them in a row open as the run's last packet did."""
+        data, index, nonce, extra = packets.data, self._index, self._nonce, self._extra
+        places = zip(packets.heads[which], packets.bodies[which], packets.ends[which], strict=True)
+        if decrypt := self._decrypt:
+            try:
+                for head, body, end in places:
+                    index += 1
+                    decrypt((nonce ^ index).to_bytes(12), data[body : end - extra], data[head:body])
+            except InvalidTag:
+                index -= 1
+        elif session := self._session:
+            for head, body, end in places:
+                if not session.authenticates(data[head:end], body - head, index + 1, extra):
+                    break
+                index += 1
+        return index - self._index
+
     def _fares_alike(self, packet: bytes, header: int, index: int, frame: int) -> bool:
         """For a run that is not opened by AES-GCM."""
         if self._session:
@@ -156,7 +228,7 @@ class Stream:
         """RFC 3550 6.4.1. A timestamp that wraps or starts afresh says nothing about the network."""
         difference = abs(elapsed - (timestamp - self._timestamp) * self._tick)
         if difference < SILENCE:
-            self._jitter += (difference - self._jitter) * 0.0625
+            self._jitter += (difference - self._jitter) * _GAIN
 
     def settle(self) -> None:
         """Count the packets that took the short path."""

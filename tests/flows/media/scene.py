@@ -67,6 +67,9 @@ class Sender:
     def rtp(self, seq, *, roc_sent=False, **options):
         return self._with(self._session.protect(rtp(seq, **options)), (seq >> 16).to_bytes(4) if roc_sent else b"")
 
+    def protect(self, packet):
+        return self._with(self._session.protect(packet), b"")
+
     def rtcp(self, packet):
         return self._with(self._session.protect_rtcp(packet), b"")
 

@@ -35,7 +35,7 @@ class FramedScene(Scene):
     def __init__(self, *keys, link, ipv6):
         super().__init__(*keys)
         self.decoder, self.handed_on, self._link, self._ipv6 = Decoder(self.keyring, self.health), 0, link, ipv6
-        self.plane = MediaPlane(self.keyring, self.health, self.ledger, shortcuts=self.decoder.shortcuts.takers)
+        self.plane = MediaPlane(self.keyring, self.health, self.ledger, shortcuts=self.decoder.shortcuts)
 
     def put(self, packet, *, after=0.02, cut=0, padding=b"", fragment=False):
         link_type, header = LINKS[self._link]
