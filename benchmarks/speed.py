@@ -86,6 +86,13 @@ def measure(command: list[str | Path], output: Path) -> Run:
     return Run(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
+def cached(capture: Path) -> None:
+    """Or the program that runs second would find the file in memory, and the first would not."""
+    with capture.open("rb", buffering=0) as file:
+        while file.read(1 << 20):
+            pass
+
+
 def summary(path: Path) -> tuple[dict[str, int], list[tuple[str, str]]]:
     result = json.loads(path.read_bytes())
     return result["counts"], [(case["id"], case["verdict"]) for case in result["cases"]]
@@ -114,7 +121,12 @@ def report(row: Row, folder: Path, runs: int) -> bool:
     ours: list[str | Path] = [sys.executable, "-m", "analyzer", capture, "--html", folder / "report.html"]
     keylog = f"tls.keylog_file:{capture.with_suffix('.keylog')}"
     peer: list[str | Path] = ["tshark", "-n", "-r", capture, "-o", keylog, *PEER_FILTER]
-    pairs = [(measure(ours, folder / "ours.txt"), measure(peer, folder / "peer.txt")) for _ in range(runs)]
+
+    def timed(command: list[str | Path], name: str) -> Run:
+        cached(capture)
+        return measure(command, folder / name)
+
+    pairs = [(timed(ours, "ours.txt"), timed(peer, "peer.txt")) for _ in range(runs)]
     frames = verify(row, ours, folder / "peer.txt", folder)
     our_time, peer_time = (statistics.median(pair[side].seconds for pair in pairs) for side in (0, 1))
     our_peak, peer_peak = (max(pair[side].peak_mb for pair in pairs) for side in (0, 1))

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 CHUNK = 1 << 18
-_LARGEST_CHUNK = 16 * CHUNK
+_LARGEST_CHUNK, _CHUNKS = 32 * CHUNK, 24  # a large file is read in at least so many
 # A zstd decompressor has no output limit, and 4 octets can stand for 128 KiB: only a small input bounds it.
 _ZSTD_INPUT = 512
 
@@ -78,15 +78,14 @@ class StoredFile(io.RawIOBase):
         view[: len(data)] = data
         return len(data)
 
-    def chunks(self) -> Iterator[bytes]:
-        """The content, decompressed."""
+    def chunks(self, large: bool = False) -> Iterator[bytes]:
+        """The content, decompressed. Without `large`, chunks grow only slowly: a merge holds one of every file."""
         magic = self._read_at(0, 6)
         if magic.startswith(b"\x28\xb5\x2f\xfd") or magic[1:4] == b"\x2a\x4d\x18":  # a frame, or a skippable one
             return _unzstd(io.BufferedReader(self, CHUNK))
         if magic.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zXZ\0")):
             return _inflate(magic, io.BufferedReader(self, CHUNK))
-        # Chunks start small, since a merge holds one of every file.
-        return iter(lambda: self._next(min(max(self._offset // 16, CHUNK), _LARGEST_CHUNK)), b"")
+        return iter(lambda: self._next(_chunk_size(self._file.size if large and self._offset else self._offset)), b"")
 
     def finish(self) -> None:
         """Hash what the reader did not reach."""
@@ -112,6 +111,10 @@ class StoredFile(io.RawIOBase):
                 return stream.read(size)
         except OSError as error:
             raise InputError(f"{self._path}: {error.strerror or 'cannot be read'}") from None
+
+
+def _chunk_size(octets: int) -> int:
+    return min(max(octets // _CHUNKS, CHUNK), _LARGEST_CHUNK)
 
 
 def _inflate(magic: bytes, stored: io.BufferedReader) -> Iterator[bytes]:

@@ -36,6 +36,8 @@ class PcapExport:
             chosen = None if self._call is None else select_call(analysis.result, self._call).id
             dialogs = (event.dialog for event, number in analysis.workings.ids.items() if event and number == chosen)
             self._export = Export(analysis, next(dialogs, None), self._rtp)
+        else:
+            analysis.workings.masker = None  # its tables make room for the report's
 
     def _write(self, file: BinaryIO) -> None:
         with progress_bar("Exporting") as progress:

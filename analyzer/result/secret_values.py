@@ -38,17 +38,16 @@ class _Words:
         self.tail = stride + size - 1
         self._cut = itemgetter(*(slice(at, at + size) for at in range(stride)))
         self._words: set[int] = set()
-        self._lengths: dict[bytes, set[int]] = {}
+        self._lengths: dict[bytes, tuple[int, ...]] = {}
 
     def add(self, needle: bytes) -> None:
         tail = needle[-self.tail :]
-        if tail not in self._lengths:
-            self._lengths[tail] = set()
+        lengths = self._lengths.get(tail, ())
+        if not lengths:
             self._words.update(memoryview(b"".join(self._cut(tail))).cast(self._code))
-        if (
-            len(self._lengths[tail]) < _FEW
-        ):  # only forged secrets share an end, and they are still masked in their place
-            self._lengths[tail].add(len(needle))
+        # Only forged secrets share an end, and they are still masked in their place.
+        if len(lengths) < _FEW and len(needle) not in lengths:
+            self._lengths[tail] = (*lengths, len(needle))
 
     def candidates(self, folded: bytes) -> list[tuple[int, int]]:
         if len(self._lengths) <= _VERY_FEW:
