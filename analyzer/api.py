@@ -63,8 +63,7 @@ def examine(
     paths = _paths(captures)
     if not paths:
         raise InputError("no capture was named")
-    if show_secrets and anonymize:
-        raise InputError("--show-secrets and --anonymize exclude each other: tokens and keys name their users")
+    check_disclosure(show_secrets, anonymize)
     case_ids = [cases] if isinstance(cases, str) else list(dict.fromkeys(cases))
     rulebook = load_rules(_paths(rules))
     rulebook.select(case_ids)
@@ -98,6 +97,11 @@ def examine(
 
             anonymize_result(result)
         yield Analysis(result, workings, source, reading, timelines)
+
+
+def check_disclosure(show_secrets: bool, anonymize: bool) -> None:
+    if show_secrets and anonymize:
+        raise InputError("--show-secrets and --anonymize exclude each other: tokens and keys name their users")
 
 
 def _drained(outcomes: list[CaseOutcome]) -> Iterator[CaseOutcome]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from analyzer import __version__
+from analyzer.api import check_disclosure
 from analyzer.campaign.discovery import Capture
 from analyzer.common.errors import InputError
 from analyzer.conformance.loader import load_rules
@@ -39,8 +40,7 @@ class Settings:
 
 def check_settings(settings: Settings) -> str:
     """A mistake in what all captures share is said once, before any is read. Returns the digest of the rules."""
-    if settings.show_secrets and settings.anonymize:
-        raise InputError("--show-secrets and --anonymize exclude each other")
+    check_disclosure(settings.show_secrets, settings.anonymize)
     for path in filter(None, (*settings.keys, settings.pixit, settings.waivers)):
         file_digest(path)  # refuses a pipe, which only one capture would get to read
     rulebook = load_rules(settings.rules)

@@ -3,15 +3,13 @@
 import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from analyzer.capture.clocks import LAST_TIME, Clock
 from analyzer.capture.model import Frame, Offer, Sift
-from analyzer.capture.storage import CorruptError, CutError
+from analyzer.capture.storage import CorruptError
+from analyzer.capture.window import Window
 from analyzer.common import limits
-
-if TYPE_CHECKING:
-    from analyzer.capture.batches import Records
 
 NO_PACKET = -1  # the link type of a record that Wireshark numbers as a frame, though it holds no packet
 DAMAGED = -2  # and that of a packet block whose content cannot be trusted, though the next block can be found
@@ -36,8 +34,6 @@ _EPB_DROPCOUNT = 4
 _TLS_KEY_LOG = 0x544C534B
 _FILTERS_KEPT = 16
 _FINEST_RATE = 1 << 53  # ticks in a second that a batch can count
-_SMALLEST_BATCH = 1 << 17  # octets
-BATCHED = 1 << 21  # octets in a chunk from which its records are read as batches
 
 
 @dataclass(slots=True)
@@ -71,51 +67,11 @@ def records(
 ) -> Iterator[Frame]:
     """The frames of a file that starts with `head`. Raises CutError or CorruptError after the last readable one."""
     if head[:4] == _SECTION_MAGIC:
-        return _Pcapng(remarks).frames(_Window(head, chunks), offer, sift)
-    return _pcap_frames(_Window(head, chunks), remarks.clock, offer, sift)
+        return _Pcapng(remarks).frames(Window(head, chunks), offer, sift)
+    return _pcap_frames(Window(head, chunks), remarks.clock, offer, sift)
 
 
-class _Window:
-    """Chunks as they are read. Only a record that lies across two of them is copied."""
-
-    def __init__(self, head: bytes, chunks: Iterator[bytes]) -> None:
-        self.head, self._chunks = head, chunks
-        self._next = b"", 0  # a chunk whose start has been copied, and how much of it
-        self._walked = 0  # up to where the octets were searched for a batch
-
-    def refill(self, data: bytes, at: int, need: int) -> tuple[bytes, int]:
-        """Octets and a place in them from which `need` go on as `data` does from `at`. Empty at a clean end."""
-        chunk, used = self._next
-        self._walked = 0
-        if used >= len(data) - at and len(chunk) - used + len(data) - at >= need:
-            self._next = b"", 0
-            return chunk, used - (len(data) - at)
-        parts, size = [data[at:]], len(data) - at
-        while size < need:
-            if used == len(chunk):
-                chunk, used = next(self._chunks, b""), 0
-                if not chunk:
-                    if size:
-                        raise CutError
-                    break
-            parts.append(chunk[used : used + need - size])
-            used, size = used + len(parts[-1]), size + len(parts[-1])
-        self._next = chunk, used
-        return b"".join(parts), 0
-
-    def unwalked(self, data: bytes, at: int) -> bool:
-        """Whether to search for a batch. No record is walked twice, however often a batch ends early."""
-        return len(data) >= BATCHED and self._walked <= at < len(data) - _SMALLEST_BATCH
-
-    def walk(self, data: bytes, at: int, order: str, length_at: int, uncounted: int) -> "Records":
-        from analyzer.capture.batches import walk
-
-        found = walk(data, at, order, length_at, uncounted)
-        self._walked = max(int(found.places[-1]), at + _SMALLEST_BATCH)
-        return found
-
-
-def _pcap_frames(window: _Window, clock: Clock, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
+def _pcap_frames(window: Window, clock: Clock, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
     order, tick, header = _PCAP_MAGICS[window.head[:4]]
     data = window.head if len(window.head) >= 24 else window.refill(window.head, 0, 24)[0]
     link_type = struct.unpack_from(order + "I", data, 20)[0] & 0xFFFF  # the upper bits describe the FCS
@@ -162,7 +118,7 @@ class _Pcapng:
         self._interfaces: list[_Interface] = []
         self._dropped: dict[tuple[int, int], int] = {}  # by interface and counter; each is a running total
 
-    def frames(self, window: _Window, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
+    def frames(self, window: Window, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
         clock, data = self._remarks.clock, window.head
         at, number, time, horizon = 0, 0, 0.0, 0.0
         try:
@@ -215,7 +171,7 @@ class _Pcapng:
         finally:
             clock.stop(number, time)
 
-    def _block(self, window: _Window, data: bytes, at: int) -> tuple[bytes, int, int, int] | None:
+    def _block(self, window: Window, data: bytes, at: int) -> tuple[bytes, int, int, int] | None:
         """Octets that hold the next block whole, its place in them, its type and its length."""
         if at + 12 > len(data):
             data, at = window.refill(data, at, 12)

@@ -194,7 +194,7 @@ class Source:
 
 
 def _read_file(given: str, stored: StoredFile, state: _Pass, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
-    chunks = stored.chunks(large=sift is not None)
+    chunks = stored.chunks(large=bool(sift))  # which make long batches
     head = _capture_head("standard input" if given == "-" else given, chunks)
     try:
         yield from formats.records(head, chunks, state.remarks, offer, sift)

@@ -87,8 +87,6 @@ def _check(options: "Options") -> None:
     for option, value in for_one_capture.items():
         if value not in (None, False):
             raise InputError(f"{option} is for one capture, not for a folder")
-    if options.html is not None and options.no_html:
-        raise InputError("--html and --no-html exclude each other")
 
 
 def _baseline(options: "Options") -> Campaign | None:

@@ -57,6 +57,8 @@ class Options:
 
 
 def run(options: Options) -> int:
+    if options.html is not None and options.no_html:
+        raise InputError("--html and --no-html exclude each other")
     if any(map(os.path.isdir, options.captures)):
         from analyzer.cli.campaign import run_folder
 
@@ -104,8 +106,6 @@ def _check(options: Options) -> None:
     for name in ("jobs", "out", "baseline", "scheduler"):
         if getattr(options, name) is not None:
             raise InputError(f"--{name} is for a folder of captures, and {options.captures[0]} is no folder")
-    if options.html is not None and options.no_html:
-        raise InputError("--html and --no-html exclude each other")
     if options.csv_table and options.csv is None:
         raise InputError("--csv-table needs --csv PATH")
     if options.cross_check:

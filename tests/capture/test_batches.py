@@ -8,7 +8,7 @@ from unittest.mock import patch
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analyzer.capture import formats
+from analyzer.capture import formats, window
 from analyzer.capture.storage import CorruptError, CutError
 from tests.capture.support import T0, block, interface, packet, pcap, section
 
@@ -29,7 +29,7 @@ def read(data, batched):
             yield number, time, batch.link_type, batch.data[start:end], length
 
     pieces = (data[at : at + 900] for at in range(900, len(data), 900))
-    with patch.multiple(formats, BATCHED=0, _SMALLEST_BATCH=32):
+    with patch.multiple(window, _BATCHED=0, _SMALLEST_BATCH=32):
         try:
             frames.extend(formats.records(data[:900], pieces, remarks, sift=sift if batched else None))
         except (CutError, CorruptError) as error:

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analyzer.capture import formats
+from analyzer.capture import formats, window
 from analyzer.capture.decoder import Decoder
 from analyzer.crypto import srtp
 from analyzer.flows.media.plane import MediaPlane
@@ -83,7 +83,7 @@ def play(script, *, batched=True, suite=srtp.GCM_128, ipv6=False, container="pca
     scene.plane = MediaPlane(scene.keyring, scene.health, scene.ledger, shortcuts=decoder.shortcuts)
     scene.call(key_id=PCK.id)
     takers = (decoder.shortcuts.offer, lambda batch: iter(Sifter(decoder.shortcuts, batch))) if batched else ()
-    with patch.multiple(formats, BATCHED=0, _SMALLEST_BATCH=32), patch("analyzer.capture.batches._MOST", most):
+    with patch.multiple(window, _BATCHED=0, _SMALLEST_BATCH=32), patch("analyzer.capture.batches._MOST", most):
         for frame in formats.records(data, iter(()), formats.Remarks(), *takers):
             scene.frame, scene.time = frame[:2]
             happening = happenings.get(frame[0])
