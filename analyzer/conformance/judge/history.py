@@ -38,6 +38,7 @@ class Setting:
     end: float  # up to when the capture was running
     cite: Callable[[int], str]
     named: bool = False  # the user has named the cases, so what only their tables demand holds too
+    brief: bool = False  # the verdicts are the same, but rows that pass are left out, and so are explanations
     # What is worked out once and holds for every UE, by the id of a test, a check or a message.
     local: dict[int, bool] = field(default_factory=dict, init=False)  # it looks at no step and no other message
     # Of steady rows, by value.
