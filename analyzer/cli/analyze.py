@@ -85,6 +85,7 @@ def main(**options: Any) -> int:
     """
     gc.set_threshold(200_000, 50)  # what a run makes it mostly keeps, so frequent collections only walk it again
     atexit.register(gc.freeze)  # nor is it worth a last walk on the way out
-    from analyzer.cli.run import Options, run
+    from analyzer.cli.options import Options
+    from analyzer.cli.run import run
 
     return run(Options(**options))

@@ -5,7 +5,6 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from analyzer.campaign import exports, terminal
 from analyzer.campaign.baseline import compare
@@ -16,17 +15,15 @@ from analyzer.campaign.run import Done, run_campaign
 from analyzer.campaign.store import CSV, INDEX, JUNIT, SUMMARY, Store, load_campaign
 from analyzer.cli import outputs
 from analyzer.cli.console import progress_bar, writing_to
+from analyzer.cli.options import Options
 from analyzer.cli.outputs import STANDARD
 from analyzer.cli.screen import Screen
 from analyzer.common.errors import InputError
 from analyzer.report.files import Content, same_file, write_to, write_whole
 from analyzer.result.texts import printable
 
-if TYPE_CHECKING:
-    from analyzer.cli.run import Options
 
-
-def run_folder(options: "Options", inputs: list[Path]) -> int:
+def run_folder(options: Options, inputs: list[Path]) -> int:
     """`inputs` are the files that the options name, which no output may replace."""
     _check(options)
     folder = options.captures[0].absolute()
@@ -69,7 +66,7 @@ def run_folder(options: "Options", inputs: list[Path]) -> int:
     return campaign.exit_status
 
 
-def _check(options: "Options") -> None:
+def _check(options: Options) -> None:
     if len(options.captures) > 1:
         raise InputError("a folder must be the only capture named; put everything below one folder")
     for_one_capture = {
@@ -93,7 +90,7 @@ def _check(options: "Options") -> None:
             raise InputError(f"{option} is for one capture, not for a folder")
 
 
-def _baseline(options: "Options") -> Campaign | None:
+def _baseline(options: Options) -> Campaign | None:
     if options.baseline is None:
         return None
     baseline = load_campaign(options.baseline)
@@ -103,7 +100,7 @@ def _baseline(options: "Options") -> Campaign | None:
     return baseline
 
 
-def _targets(options: "Options", store: Store, inputs: list[Path]) -> dict[Path, str]:
+def _targets(options: Options, store: Store, inputs: list[Path]) -> dict[Path, str]:
     """Each file to write, with its kind. The output folder is always complete; an option names a further copy."""
     named = {SUMMARY: options.json, JUNIT: options.junit, CSV: options.csv, INDEX: options.html}
     planned = outputs.plan(options.html, options.json, options.junit, options.csv, "steps")
@@ -120,7 +117,7 @@ def _targets(options: "Options", store: Store, inputs: list[Path]) -> dict[Path,
     return targets
 
 
-def _analyze(name: str, captures: list[Capture], store: Store, options: "Options") -> tuple[Campaign, int]:
+def _analyze(name: str, captures: list[Capture], store: Store, options: Options) -> tuple[Campaign, int]:
     settings = Settings(
         keys=tuple(path.absolute() for path in options.keys),
         cases=options.cases,

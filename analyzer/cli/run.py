@@ -3,7 +3,6 @@
 import os
 import sys
 from contextlib import ExitStack
-from dataclasses import dataclass
 from pathlib import Path
 
 from analyzer import api
@@ -14,6 +13,7 @@ from analyzer.cli import outputs
 from analyzer.cli.console import progress_bar
 from analyzer.cli.export import PcapExport
 from analyzer.cli.media import Media
+from analyzer.cli.options import Options
 from analyzer.cli.outputs import STANDARD
 from analyzer.cli.saved import is_saved, open_saved
 from analyzer.cli.screen import Screen
@@ -24,46 +24,7 @@ from analyzer.report.terminal import span as spans
 from analyzer.report.terminal.summary import conclusion, files_written
 from analyzer.report.wording import listed
 from analyzer.result.analysis import Analysis
-from analyzer.result.model import Result, Table
-
-
-@dataclass(frozen=True, kw_only=True)
-class Options(api.Options):
-    captures: tuple[Path, ...]
-    html: Path | None
-    no_html: bool
-    json: Path | None
-    junit: Path | None
-    csv: Path | None
-    csv_table: Table | None
-    export_pcap: Path | None
-    export_rtp: bool
-    export_media: Path | None
-    embed_audio: bool
-    call: str | None
-    details: bool
-    explain: bool
-    flow: bool
-    calls: bool
-    compare: Path | None
-    frame: int | None
-    since: str | None
-    until: str | None
-    cross_check: bool
-    jobs: int | None
-    out: Path | None
-    baseline: Path | None
-    scheduler: str | None
-
-    @property
-    def only_looks(self) -> bool:
-        """Such a command must not replace a report that was written with other options, such as --anonymize."""
-        return self.frame is not None or self.flow or self.explain or self.details or not self.concludes
-
-    @property
-    def concludes(self) -> bool:
-        """A frame, the calls and a comparison are shown by themselves."""
-        return self.frame is None and (self.details or self.explain or not (self.calls or self.compare))
+from analyzer.result.model import Result
 
 
 def run(options: Options) -> int:

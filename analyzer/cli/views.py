@@ -1,10 +1,10 @@
 """What a run prints before its conclusion: the summary, or the views that were asked for."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from analyzer.api import examine
 from analyzer.cli.console import progress_bar
+from analyzer.cli.options import Options
 from analyzer.cli.outputs import STANDARD
 from analyzer.cli.saved import is_saved, open_saved
 from analyzer.common.errors import InputError
@@ -18,11 +18,8 @@ from analyzer.report.terminal.verdicts import explanations
 from analyzer.result.model import Message, Result
 from analyzer.result.selection import select_call
 
-if TYPE_CHECKING:
-    from analyzer.cli.run import Options
 
-
-def check_views(options: "Options") -> None:
+def check_views(options: Options) -> None:
     if options.compare is None:
         return
     if options.show_secrets:
@@ -31,7 +28,7 @@ def check_views(options: "Options") -> None:
         raise InputError(f"--compare {options.compare}: name the file of a capture or of a saved result")
 
 
-def view(page: Page, result: Result, options: "Options", span: Span) -> None:
+def view(page: Page, result: Result, options: Options, span: Span) -> None:
     chosen = None if options.call is None else select_call(result, options.call)
     if options.frame is not None:
         frame(page, result, options.frame, span)
@@ -48,7 +45,7 @@ def view(page: Page, result: Result, options: "Options", span: Span) -> None:
     _compare(page, result, options, chosen)
 
 
-def _compare(page: Page, result: Result, options: "Options", chosen: list[Message] | None) -> None:
+def _compare(page: Page, result: Result, options: Options, chosen: list[Message] | None) -> None:
     if options.compare is None:
         return
     from analyzer.report.terminal.comparison import comparison

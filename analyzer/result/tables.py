@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from analyzer.result.model import Result, Step, Table
+from analyzer.result.records import Step, Table, Tabled
 from analyzer.result.ue_totals import ue_totals
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ COLUMNS = {table: headings.split() for table, headings in _HEADINGS.items()}
 _INTEGERS = ("frame", "answers", "message_id", "cause", "status")
 
 
-def rows(result: Result, table: Table) -> Iterator[list[Cell]]:
+def rows(result: Tabled, table: Table) -> Iterator[list[Cell]]:
     if table not in COLUMNS:
         raise ValueError(f"no table {table!r}; there are {', '.join(COLUMNS)}")
     if table == "steps":
@@ -39,7 +39,7 @@ def rows(result: Result, table: Table) -> Iterator[list[Cell]]:
     return ([getattr(record, name) for name in COLUMNS[table]] for record in records)
 
 
-def _calls(result: Result) -> Iterator[list[Cell]]:
+def _calls(result: Tabled) -> Iterator[list[Cell]]:
     for number, call in enumerate(result.calls, 1):
         yield [
             *(number, call.service, call.kind, call.urgency, call.caller, call.target),
@@ -49,7 +49,7 @@ def _calls(result: Result) -> Iterator[list[Cell]]:
         ]
 
 
-def _ues(result: Result) -> Iterator[list[Cell]]:
+def _ues(result: Tabled) -> Iterator[list[Cell]]:
     for ue in ue_totals(result):
         yield [
             *(ue.address, ue.identity, " ".join(ue.services), ue.verdict),
@@ -58,11 +58,11 @@ def _ues(result: Result) -> Iterator[list[Cell]]:
         ]
 
 
-def _incidents(result: Result, indexes: list[int]) -> list[Cell]:
+def _incidents(result: Tabled, indexes: list[int]) -> list[Cell]:
     return [len(indexes), result.incidents[indexes[0]].title if indexes else ""]
 
 
-def _steps(result: Result) -> Iterator[list[Cell]]:
+def _steps(result: Tabled) -> Iterator[list[Cell]]:
     for case in result.cases:
         for step in case.steps:
             yield [
@@ -82,7 +82,7 @@ def _deciding_check(step: Step) -> list[Cell]:
     ]
 
 
-def dataframe(result: Result, table: Table) -> "DataFrame":
+def dataframe(result: Tabled, table: Table) -> "DataFrame":
     import pandas
 
     frame = pandas.DataFrame(list(rows(result, table)), columns=COLUMNS[table])

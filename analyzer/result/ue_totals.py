@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
-from analyzer.result.model import Overall, Result, Verdict, overall
+from analyzer.result.records import Overall, Tabled, Verdict, overall
 
 
 @dataclass(kw_only=True)
@@ -19,7 +19,7 @@ class UeTotals:
     incidents: list[int] = field(default_factory=list)  # their indexes
 
 
-def ue_totals(result: Result) -> list[UeTotals]:
+def ue_totals(result: Tabled) -> list[UeTotals]:
     """One for each address."""
     totals: dict[str | None, UeTotals] = {
         ue.address: UeTotals(address=ue.address, identity=next(iter(ue.identities), ""), services=ue.services)
