@@ -11,12 +11,11 @@ from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.checksum import checksum_fits, is_ip, is_tcp_or_udp
 from analyzer.capture.damage import Damage, Findings
 from analyzer.capture.embedded import find_ip
-from analyzer.capture.esp import NAT_PORT, EspReader
+from analyzer.capture.esp import EspReader
 from analyzer.capture.formats import DAMAGED, NO_PACKET
 from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
-from analyzer.capture.model import TCP, UDP, Datagram, Flow, Frame
-from analyzer.capture.shortcuts import Shortcuts, Tunnel
-from analyzer.capture.udp_tunnels import is_g_pdu, udp_tunnel
+from analyzer.capture.model import TCP, UDP, Datagram, Frame
+from analyzer.capture.udp_tunnels import udp_tunnel
 from analyzer.common import limits
 from analyzer.common.health import ANY_PROTOCOL, Code, Health, Protocol
 from analyzer.common.traffic import BROKEN, OVER_LIMIT, Content, Traffic
@@ -28,7 +27,6 @@ HEADS_KEPT = 256
 
 _ICMP, _FRAGMENT, _ESP, _AH, _ICMPV6, _IPCOMP = 1, 44, 50, 51, 58, 108
 _EXTENSIONS = {0, 43, 60, _AH}  # hop-by-hop, routing and destination options
-_IP = (links.IPV4, links.IPV6)
 _TUNNELS = {4: links.IPV4, 41: links.IPV6, 47: links.GRE, 137: links.MPLS, 143: links.ETHERNET}
 # ARP, slow protocols, PPPoE discovery, 802.1X, LLDP and PTP; IGMP, OSPF, PIM, VRRP and SCTP.
 _USUAL_LINKS = {0x0806, 0x8809, 0x8863, 0x888E, 0x88CC, 0x88F7}
@@ -42,7 +40,6 @@ _LOST_FRAGMENTS = Content("IP fragments of incomplete datagrams", read=False)
 _CLOSED_ESP = Content("ESP that stayed closed", read=False)
 _LINK_CONTROL = Content("ARP and other link-layer protocols", read=False)
 
-_PORTS = struct.Struct("!HH").unpack_from
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
 
@@ -57,7 +54,6 @@ class Decoder:
     """Only TCP and UDP are handed on, and never a packet that an ICMP error quotes, or a damaged one."""
 
     def __init__(self, keyring: Keyring, health: Health, damage: Findings | None = None) -> None:
-        self.shortcuts = Shortcuts()
         self.on_icmp: Callable[[str, str, bytes, Stamp], None] | None = None  # source, destination, message
         self.traffic: Traffic = Counter()  # the frames that give no datagram
         self._health = health
@@ -80,8 +76,6 @@ class Decoder:
         self._content = BROKEN  # if it gives no datagram
         self._depth = 0
         self._in_esp = self._fragmented = False
-        self._ip: int | None = None  # where its IP header is, if that is a plain one
-        self._gtp: Tunnel | None = None  # if the outermost datagram is a plain one, with IP in GTP-U
 
     def decode(self, frame: Frame) -> Datagram | None:
         number, time, link_type, data, length = frame
@@ -97,8 +91,7 @@ class Decoder:
             self.traffic[self._content] += 1
         else:
             self._any_datagram = True
-            datagram.flow = self._flow(datagram, link_type, data) if datagram.protocol == UDP else ()
-            if self._gtp or not datagram.flow:
+            if not _is_like_rtp(datagram):
                 self._check(datagram)
         if self._lost:
             self._report_lost()
@@ -119,8 +112,8 @@ class Decoder:
         return heads
 
     def _enter(self, at: Stamp) -> None:
-        self._at, self._ends, self._depth, self._in_esp, self._ip = at, None, 0, False, None
-        self._fragmented, self._content, self._gtp = False, BROKEN, None
+        self._at, self._ends, self._depth, self._in_esp = at, None, 0, False
+        self._fragmented, self._content = False, BROKEN
         self._start = self._start or at
 
     def _link(self, link_type: int, data: bytes, cut: int) -> Datagram | None:
@@ -222,7 +215,6 @@ class Decoder:
         if fragment & 0x3FFF:
             piece = Fragment((fragment & 0x1FFF) * 8, payload, size - header, bool(fragment & 0x2000))
             return self._reassemble(FragmentKey(src, dst, protocol, ip_id), piece)
-        self._ip = at if header == 20 and protocol == UDP else None
         return self._transport(src, dst, protocol, payload, missing, ip_id)
 
     def _ipv6(self, data: bytes, at: int, cut: int) -> Datagram | None:
@@ -232,7 +224,6 @@ class Decoder:
         src, dst = self._ends = _addresses(pair)
         size = size or len(data) - at - 40 + cut  # offload, or a jumbogram
         payload = data[at + 40 : at + 40 + size]
-        self._ip = at if protocol == UDP else None
         return self._transport(src, dst, protocol, payload, size - len(payload), None)
 
     def _reassemble(self, key: FragmentKey, fragment: Fragment) -> Datagram | None:
@@ -260,8 +251,6 @@ class Decoder:
         if protocol == UDP:
             size = len(payload) + missing
             if tunnel := udp_tunnel(payload, size):
-                if self._depth == 1 and self._ip is not None and tunnel[0] in _IP and is_g_pdu(payload):
-                    self._gtp = Tunnel(self._ip, ":" in src)
                 return self._tunnel(src, dst, *tunnel, payload, missing)
             if self.esp.is_encapsulated(payload, size, src, dst):
                 return self._esp(src, dst, payload[8:], missing, ip_id)
@@ -310,7 +299,7 @@ class Decoder:
 
     def _tunnel(self, src: str, dst: str, kind: int, at: int, payload: bytes, missing: int) -> Datagram | None:
         self._blind.tunnel(src, dst)
-        self._ends, self._fragmented, self._ip = None, False, None
+        self._ends, self._fragmented = None, False
         return self._network(kind, at, payload, missing)
 
     def _esp(self, src: str, dst: str, packet: bytes, missing: int, ip_id: int | None) -> Datagram | None:
@@ -322,15 +311,6 @@ class Decoder:
             return None
         self._in_esp = True
         return self._transport(src, dst, *opened, 0, ip_id)
-
-    def _flow(self, datagram: Datagram, link_type: int, frame: bytes) -> Flow:
-        """Only for what may be RTP or RTCP, whole, in the frame's outermost IP datagram or in its GTP-U."""
-        payload = datagram.payload
-        if self._ip is None or self._depth > (2 if self._gtp else 1) or datagram.missing:
-            return ()
-        if len(payload) <= 12 or payload[8] & 0xC0 != 0x80 or NAT_PORT in _PORTS(payload):
-            return ()
-        return self.shortcuts.flow_of(link_type, frame, self._ip, ":" in datagram.src, self._gtp)
 
     def _check(self, datagram: Datagram) -> None:
         if datagram.missing:
@@ -392,6 +372,12 @@ class Decoder:
             return None
         finally:
             self._given_up = False
+
+
+def _is_like_rtp(datagram: Datagram) -> bool:
+    """Whole RTP or RTCP, whose copies are told by their numbers."""
+    payload = datagram.payload
+    return datagram.protocol == UDP and len(payload) > 12 and payload[8] & 0xC0 == 0x80 and not datagram.missing
 
 
 def _capital(text: str) -> str:

@@ -16,7 +16,6 @@ Frame = tuple[int, float, int, bytes, int]
 # A frame for which it returns True is not handed on.
 Offer = Callable[[int, float, int, bytes, int, int], bool]
 Sift = Callable[["Batch"], Iterator[Frame]]  # the same for many frames at once: yields those to hand on
-Flow = tuple[bytes, ...]  # the header fields that the packets of one UDP flow have in common
 
 
 class Wait(NamedTuple):
@@ -43,7 +42,6 @@ class Datagram:
     missing: int = 0  # bytes cut off its end by the snap length or a lost fragment
     ip_id: int | None = None  # IPv4 only
     esp: bool = False
-    flow: Flow = ()  # if the like of it can take a shortcut
 
 
 @dataclass(slots=True)

@@ -47,12 +47,6 @@ def udp_tunnel(datagram: bytes, size: int) -> Next | None:
     return None
 
 
-def is_g_pdu(datagram: bytes) -> bool:
-    """On GTP-U's own port, where its length is not asked."""
-    src_port, dst_port, first, second, _ = _HEADERS(datagram)
-    return first & 0xF8 == 0x30 and second == 0xFF and 2152 in (src_port, dst_port)
-
-
 def _gtp_u(datagram: bytes, size: int) -> Next:
     """A G-PDU (TS 29.281 5.1). The optional fields are there if any flag is set, but count only under their own."""
     flags, at, in_ran = datagram[8], 16, False

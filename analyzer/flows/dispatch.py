@@ -6,7 +6,6 @@ from functools import partial
 
 from analyzer.capture.hep import is_hep
 from analyzer.capture.model import TCP, UDP, Datagram
-from analyzer.capture.shortcuts import Shortcuts
 from analyzer.common.health import Health
 from analyzer.common.values import Stamp
 from analyzer.flows.model import Ledger, Sighting
@@ -28,11 +27,9 @@ class Dispatcher:
         ledger: Ledger,
         take: Callable[[Sighting], None],
         packet: Callable[[Datagram], None],
-        shortcuts: Shortcuts | None = None,
     ) -> None:
         """`take` gets each copy of a SIP or HTTP message, and `packet` each datagram that may be RTP or RTCP."""
         self._health, self._ledger, self._packet = health, ledger, packet
-        self._shortcuts = shortcuts or Shortcuts()
         outlet = Outlet(health, ledger.counts, take)
         self.mirror = Mirror(health)
         self._context = Context(keyring, outlet, ledger.budget, self.mirror)
@@ -58,7 +55,6 @@ class Dispatcher:
             self._tcp.feed(datagram)
         if self.mirror.waiting:
             self._take_mirrored()
-        self._shortcuts.wait = self._tcp.wait
 
     def _take_mirrored(self) -> None:
         """Their frames are counted as HEP."""

@@ -1,12 +1,9 @@
 """One pass over a capture: wires the layers together, and goes again if a key or proof of damage came late."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from analyzer.capture.decoder import Decoder
-from analyzer.capture.model import Datagram, Frame
-from analyzer.capture.shortcuts import Shortcuts
+from analyzer.capture.model import Datagram
 from analyzer.capture.source import Source
 from analyzer.common.health import Health
 from analyzer.common.memory import MemoryBudget
@@ -33,9 +30,6 @@ from analyzer.flows.signalling.secrets import Secrets
 from analyzer.flows.signalling.subscriptions import state_subscriptions
 from analyzer.flows.timelines.builder import build_timelines
 from analyzer.keys.keyring import Keyring
-
-if TYPE_CHECKING:
-    from analyzer.capture.batches import Batch
 
 # Enough for damage, and the longest chain of late keys: TLS secrets, then a key set, then a call's key.
 MAX_PASSES = 5
@@ -67,13 +61,13 @@ def _read_once(
     decoder.on_icmp = observer.icmp
     ipsec = IpsecTracker(keyring, health, ledger)
     protection = Protection(keyring, health, ledger)
-    media = MediaPlane(keyring, health, ledger, protection.open_sip, decoder.shortcuts)
+    media = MediaPlane(keyring, health, ledger, protection.open_sip)
     signalling = Signalling(keyring, health, ledger, protection, media, ipsec)
     media.tap = opened
     packet = _in_turn(sent, media.packet) if sent else media.packet
-    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet, decoder.shortcuts)
+    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet)
 
-    for frame in source.frames(keyring, health, progress, decoder.shortcuts.offer, partial(_sift, decoder.shortcuts)):
+    for frame in source.frames(keyring, health, progress):
         datagram = decoder.decode(frame)
         if datagram is not None:
             observer.feed(datagram)
@@ -122,12 +116,6 @@ def _read_once(
         calls=find_calls(timelines, source.end or 0.0),
     )
     return reading, decoder.damage.misjudged
-
-
-def _sift(shortcuts: Shortcuts, batch: "Batch") -> Iterator[Frame]:
-    from analyzer.flows.media.trains import Sifter  # needs numpy
-
-    return iter(Sifter(shortcuts, batch))
 
 
 def _in_turn(first: Watch, second: Watch) -> Watch:

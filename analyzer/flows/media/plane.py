@@ -3,7 +3,6 @@
 import struct
 
 from analyzer.capture.model import Datagram
-from analyzer.capture.shortcuts import Shortcuts
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
 from analyzer.common.traffic import BROKEN, OTHER_UDP, Content
@@ -38,13 +37,11 @@ class MediaPlane:
         health: Health,
         ledger: Ledger,
         open_body: OpenBody | None = None,
-        shortcuts: Shortcuts | None = None,
     ) -> None:
-        self._shortcuts = shortcuts or Shortcuts()
         self._health, self._ledger = health, ledger
         self._calls, self._multiplex = Calls(), Multiplex()
         self._keys = MediaKeys(keyring, ledger)
-        self._shared = Shared(self._keys, ledger.budget, self._shortcuts)
+        self._shared = Shared(self._keys, ledger.budget)
         self._control = ControlPlane(self._keys, health, ledger, self._refuse, open_body, self._controlled)
         self._streams: dict[tuple[_StreamKey, Call | None], Stream] = {}
         self._current: dict[_StreamKey, Stream] = {}  # as bound by the SDP so far
@@ -82,8 +79,7 @@ class MediaPlane:
         """The streams that the SDP may concern look for their call again."""
         for end in self._calls.changed:
             for key in self._current_at.pop(end, ()):
-                if stream := self._current.pop(key, None):
-                    self._shortcuts.leave(stream.flow)
+                self._current.pop(key, None)
         self._calls.changed.clear()
 
     def packet(self, datagram: Datagram) -> None:
@@ -98,7 +94,7 @@ class MediaPlane:
         key = (datagram.src, datagram.dst, ports, ssrc)
         stream = self._current.get(key) or self._find(datagram, key, seq)
         if stream:
-            stream.take(datagram, second, seq, timestamp)  # which counts it, as it does those that take a shortcut
+            stream.take(datagram, second, seq, timestamp)  # which counts it
         else:
             self._ledger.traffic[OTHER_UDP] += 1
 

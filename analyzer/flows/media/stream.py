@@ -2,16 +2,13 @@
 
 import math
 import struct
-from bisect import bisect_right
 from collections.abc import Callable
-from collections.abc import Sequence as Column
 from dataclasses import dataclass
 
 from cryptography.exceptions import InvalidTag
 
 from analyzer.capture.checksum import is_as_sent
-from analyzer.capture.model import Datagram, Flow
-from analyzer.capture.shortcuts import Shortcuts
+from analyzer.capture.model import Datagram
 from analyzer.common.memory import MEDIA_ITEM, MemoryBudget
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.crypto.srtp import CmSession, GcmSession
@@ -36,9 +33,7 @@ _MARKER = 0x80
 _GAIN = 1 / 16  # of the jitter estimate
 
 Tap = Callable[[Datagram, bytes], None]
-Position = tuple[int, int, float, int, float]  # all that following a packet changes
 Fate = tuple[Key | None, str | None]  # the key that opens a packet, or the ID that it names in vain
-Timing = tuple[float, tuple[int, ...]]  # seconds in a tick, and the second octets that count for jitter
 
 
 @dataclass(slots=True)
@@ -58,27 +53,11 @@ class Run:
 
 
 @dataclass(slots=True)
-class Packets:
-    """RTP packets as columns. The last three are places in `data`."""
-
-    data: bytes
-    frames: Column[int]
-    times: Column[float]
-    differences: Column[float]  # from the one before, for jitter
-    seqs: Column[int]
-    timestamps: Column[int]
-    heads: Column[int]
-    bodies: Column[int]
-    ends: Column[int]
-
-
-@dataclass(slots=True)
 class Shared:
     """What all streams have in common."""
 
     keys: MediaKeys
     budget: MemoryBudget
-    shortcuts: Shortcuts
     tap: Tap | None = None
     runs: int = 0
     first_dropped: Stamp | None = None  # for want of room
@@ -107,7 +86,6 @@ class Stream:
         "_timed",
         "_timestamp",
         "authentic",
-        "flow",
         "opener",
         "runs",
         "seen",
@@ -137,32 +115,14 @@ class Stream:
         self._decrypt: Callable[[bytes, bytes, bytes], bytes] | None = None  # of a run that AES-GCM opens
         self._session: CmSession | None = None  # of one that AES-CM does
         self._ssrc, self._nonce, self._extra = ssrc, 0, 0
-        self.flow: Flow = ()  # under which `follow` is a shortcut
 
     def take(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> None:
-        payload, shortcuts = datagram.payload, self._shared.shortcuts
-        shortcuts.leave(self.flow)
+        payload = datagram.payload
         if datagram.missing or not self.follow(datagram.frame, datagram.time, payload, UDP_HEADER, len(payload)):
             self._examine(datagram, second, seq, timestamp)
-        if self._following and datagram.flow:
-            self.flow = datagram.flow
-            shortcuts.enter(self.flow, self)
 
     def end_run(self) -> None:
-        self._shared.shortcuts.leave(self.flow)
         self.until = -math.inf
-
-    @property
-    def timing(self) -> Timing:
-        return self._tick, self._timed
-
-    @property
-    def position(self) -> Position:
-        return self._index, self._frame, self._time, self._timestamp, self._jitter
-
-    @position.setter
-    def position(self, position: Position) -> None:
-        self._index, self._frame, self._time, self._timestamp, self._jitter = position
 
     def follow(self, frame: int, time: float, data: bytes, start: int, end: int) -> bool:
         """The hottest code there is: takes the next packet of a run if it fares like the last. It is counted later."""
@@ -194,38 +154,6 @@ class Stream:
         self._frame = frame
         self._timestamp = timestamp
         return True
-
-    def follow_train(self, packets: Packets, first: int, stop: int) -> int:
-        """As `follow` for the packets between `first` and `stop`, each the next in turn. Returns how many it took."""
-        if not self._following or (self._frame, self._index & 0xFFFF) != (packets.frames[first], packets.seqs[first]):
-            return 0
-        stop = bisect_right(packets.times, self.until, first + 1, stop)
-        last = first + self._authenticate(packets, slice(first + 1, stop))
-        jitter = self._jitter
-        for difference in packets.differences[first + 1 : last + 1]:
-            if difference < SILENCE:
-                jitter += (difference - jitter) * _GAIN
-        index = self._index + last - first
-        self.position = index, packets.frames[last], packets.times[last], packets.timestamps[last], jitter
-        return last - first
-
-    def _authenticate(self, packets: Packets, which: slice) -> int:
-        """How many of them in a row open as the run's last packet did."""
-        data, index, nonce, extra = packets.data, self._index, self._nonce, self._extra
-        places = zip(packets.heads[which], packets.bodies[which], packets.ends[which], strict=True)
-        if decrypt := self._decrypt:
-            try:
-                for head, body, end in places:
-                    index += 1
-                    decrypt((nonce ^ index).to_bytes(12), data[body : end - extra], data[head:body])
-            except InvalidTag:
-                index -= 1
-        elif session := self._session:
-            for head, body, end in places:
-                if not session.authenticates(data[head:end], body - head, index + 1, extra):
-                    break
-                index += 1
-        return index - self._index
 
     def _fares_alike(self, packet: bytes, header: int, index: int, frame: int) -> bool:
         """For a run that is not opened by AES-GCM."""
