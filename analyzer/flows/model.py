@@ -1,24 +1,16 @@
 """Timelines: what the flows layer hands to rules, triage and reports."""
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
-from analyzer.capture.model import CaptureFile
-from analyzer.common.health import Gap, Notice, Protocol
+from analyzer.common.health import Gap, Protocol
 from analyzer.common.memory import MemoryBudget
 from analyzer.common.traffic import Traffic
 from analyzer.common.values import Endpoint, Stamp, Unreadable
 from analyzer.flows.fields import Fields
-from analyzer.flows.reachability.model import Reachability
-from analyzer.keys.keyring import Keyring
 from analyzer.protocols.message import AnyMessage, Sdp
 from analyzer.transport.stream import Connection
-
-if TYPE_CHECKING:
-    from analyzer.flows.calls.model import Call
-    from analyzer.flows.floor.participant import Floor
 
 Sender = Literal["ue", "network"]
 
@@ -115,6 +107,90 @@ class MediaStream:
     key_id: str | None = None
 
 
+@dataclass(slots=True, eq=False)
+class Call:
+    """An INVITE dialog with its control and media, or control and media whose signalling is not in sight."""
+
+    dialog: str | None
+    events: list[Event] = field(default_factory=list)
+    invite: Event | None = None  # the initial one; after a challenge, the last
+    answer: Event | None = None  # its 2xx
+    bye: Event | None = None
+    refers: list[Event] = field(default_factory=list)  # of other dialogs, that name this one; with their responses
+
+    def add(self, event: Event) -> None:
+        self.events.append(event)
+        if event.protocol != "sip" or not event.message:
+            return
+        method = event.fields.first("method")
+        if method == "BYE":
+            self.bye = self.bye or event
+        elif method == "INVITE" and event.fields.first("initial") == "true" and not self.answer:
+            if not event.message.status:
+                self.invite = event
+            elif 200 <= event.message.status < 300:
+                self.answer = event
+
+    @property
+    def mission_critical(self) -> bool:
+        """An MC client may make ordinary IMS calls too."""
+        marked = (
+            e.protocol == "control" or e.fields.texts("service") or e.fields.texts("warning") for e in self.events
+        )
+        return self.dialog is None or any(marked)
+
+    @property
+    def on_demand(self) -> bool:
+        """Else it may be a pre-established session, which carries one call after another."""
+        return bool(self.invite and self.invite.fields.texts("info.session-type"))
+
+    @property
+    def with_refers(self) -> list[Event]:
+        return sorted((*self.events, *self.refers), key=lambda event: event.index) if self.refers else self.events
+
+
+@dataclass(slots=True, eq=False)
+class Request:
+    """One press of the key. An implicit request is an INVITE."""
+
+    event: Event
+    copies: list[Stamp]
+    implicit: bool = False
+    answer: Event | None = None  # the first
+    grant: Event | None = None
+    queued: bool = False
+    withdrawn: bool = False
+    obscured: bool = False  # an unreadable message may be its answer
+
+
+@dataclass(slots=True, eq=False)
+class Hold:
+    """From a grant to the message that ends it, or by which the server says that it has ended."""
+
+    grant: Event
+    end: Event | None = None
+    first_media: Event | None = None
+    obscured: bool = False  # an unreadable message may have ended it
+
+
+@dataclass(slots=True, eq=False)
+class Intrusion:
+    """The runs that the UE sends without permission, up to its next grant."""
+
+    runs: list[Event]
+    after: Event | None  # what ended its permission or refused it; None if nothing did
+
+
+@dataclass(slots=True, eq=False)
+class Floor:
+    """The UE's permission to send through one call, as `floor/` has followed it."""
+
+    call: Call
+    requests: list[Request]
+    holds: list[Hold] = field(default_factory=list)
+    intrusions: list[Intrusion] = field(default_factory=list)
+
+
 @dataclass(slots=True, eq=False, kw_only=True)
 class Timeline:
     """Everything that one UE sent and received, in capture order."""
@@ -126,7 +202,7 @@ class Timeline:
     events: list[Event] = field(default_factory=list)
     streams: list[MediaStream] = field(default_factory=list)
     gaps: dict[Sender, list[Gap]] = field(default_factory=lambda: {"ue": [], "network": []})  # by who is hidden
-    floors: "list[Floor]" = field(default_factory=list)  # one for each call
+    floors: list[Floor] = field(default_factory=list)  # one for each call
     proxy: str | None = None  # its address, if the UE's SIP is seen only beyond it
 
 
@@ -178,26 +254,3 @@ class Ledger:
     closed: list[Closed] = field(default_factory=list)  # one for each connection, association, key or stream
     secrets: set[str] = field(default_factory=set)  # passwords, codes, tokens and key text met in the traffic
     budget: MemoryBudget = field(default_factory=MemoryBudget.for_capture)
-
-
-@dataclass(slots=True, kw_only=True)
-class Reading:
-    """A capture, read."""
-
-    files: list[CaptureFile]
-    start: float | None  # time of the first frame
-    end: float | None  # up to when the capture was running: its last frame, or its recorded end
-    locate: Callable[[int], tuple[str | None, int]]  # a frame's file (None if there is but one) and number there
-    timelines: list[Timeline]
-    strays: list[Event]  # on no UE's timeline, such as hops inside the core
-    stray_streams: list[MediaStream]
-    gaps: list[Gap]
-    notices: list[Notice]
-    ledger: Ledger
-    keyring: Keyring
-    reachability: Reachability = field(default_factory=Reachability)
-    calls: "list[Call]" = field(default_factory=list)  # each once, with all its UEs
-
-    def cite(self, frame: int) -> str:
-        file, number = self.locate(frame)
-        return f"frame {number} of {file}" if file else f"frame {number}"

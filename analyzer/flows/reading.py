@@ -17,8 +17,9 @@ from analyzer.flows.mbms.subchannels import place_subchannel_control
 from analyzer.flows.media.plane import MediaPlane
 from analyzer.flows.media.strays import report_malformed
 from analyzer.flows.media.stream import Tap
-from analyzer.flows.model import Ledger, Reading
+from analyzer.flows.model import Ledger
 from analyzer.flows.reachability.observer import Observer
+from analyzer.flows.reading_model import Reading
 from analyzer.flows.rights import describe_rights
 from analyzer.flows.security.protection import Protection
 from analyzer.flows.sign_in.describe import describe_sign_ins

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from analyzer.capture.source import Source
-from analyzer.flows.model import Event, Reading, Timeline
+from analyzer.flows.model import Event, Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.result.masking import Masker
 from analyzer.result.model import Result
 

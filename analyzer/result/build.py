@@ -7,7 +7,8 @@ from math import inf
 
 from analyzer import __version__
 from analyzer.conformance.judge.outcome import CaseOutcome, Judgement
-from analyzer.flows.model import Event, Reading, Timeline
+from analyzer.flows.model import Event, Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.result import timings
 from analyzer.result.analysis import Workings
 from analyzer.result.anonymize import Pseudonyms, anonymize_result

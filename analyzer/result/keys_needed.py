@@ -9,7 +9,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from analyzer.common.values import Cause, Lack
-from analyzer.flows.model import Closed, Reading
+from analyzer.flows.model import Closed
+from analyzer.flows.reading_model import Reading
 from analyzer.keys.keyring import Keyring, SakkeMaster
 from analyzer.result.model import KeyNeeded
 

@@ -1,6 +1,7 @@
 """The registrations and calls of a capture that has no MC client."""
 
-from analyzer.flows.model import Event, Reading, Timeline
+from analyzer.flows.model import Event, Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.flows.signalling.retries import CHALLENGES
 from analyzer.result.model import SipAttempt
 from analyzer.triage.ordinary import attempts, has_mc_client, last_answer

@@ -3,9 +3,8 @@
 from analyzer.common.health import Severity
 from analyzer.common.values import Stamp
 from analyzer.flows.floor.messages import DENIALS, RETRY_SECONDS, REVOKES, TRIES, last_time, refuses_reception
-from analyzer.flows.floor.participant import Floor, Intrusion
 from analyzer.flows.media.calls import GRACE
-from analyzer.flows.model import Event, Sender
+from analyzer.flows.model import Event, Floor, Intrusion, Sender
 from analyzer.triage import codes
 from analyzer.triage.scope import ACCESS_TIME_MS, PARTY, Scope, is_closed
 from analyzer.triage.timings import access_time

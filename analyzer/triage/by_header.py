@@ -3,12 +3,12 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from analyzer.flows.floor.calls import Call
 from analyzer.flows.floor.messages import DENIALS, REVOKES
-from analyzer.flows.floor.participant import Floor, follow_floor
+from analyzer.flows.floor.participant import follow_floor
+from analyzer.flows.floor.requests import is_repeated_by
 from analyzer.flows.gap_index import GapIndex
 from analyzer.flows.media.conversation import REPEATS_WITHIN
-from analyzer.flows.model import Event
+from analyzer.flows.model import Call, Event, Floor
 from analyzer.triage.arbitration import check_arbitration
 from analyzer.triage.model import Timing
 from analyzer.triage.scope import Scope
@@ -71,7 +71,7 @@ def _keep_the_certain(floor: Floor) -> None:
     for earlier, request in pairwise(floor.requests):
         # A Floor Taken ends the repeats, unless it says that the floor is shared.
         taken = earlier.answer is not None and earlier.answer.name == "Floor Taken" and not earlier.grant
-        if (taken or earlier.obscured) and not earlier.implicit and earlier.is_repeated_by(request.copies[0]):
+        if (taken or earlier.obscured) and not earlier.implicit and is_repeated_by(earlier, request.copies[0]):
             request.answer, request.grant, request.obscured = request.answer or request.grant, None, True
     asked = {request.grant for request in floor.requests}
     floor.holds = [hold for hold in floor.holds if hold.grant in asked]

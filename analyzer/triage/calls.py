@@ -1,7 +1,7 @@
 """UEs that a call leaves out, which only the other UEs' traffic shows."""
 
 from analyzer.flows.calls.model import Reception
-from analyzer.flows.model import Reading
+from analyzer.flows.reading_model import Reading
 from analyzer.triage import codes
 from analyzer.triage.model import Finding
 

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from analyzer.flows.gap_index import END_OF_CAPTURE, GapIndex
-from analyzer.flows.model import Event, Reading, Timeline
+from analyzer.flows.model import Event, Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.flows.signalling.identifiers import SipEvent
 from analyzer.triage import codes
 from analyzer.triage.model import Finding

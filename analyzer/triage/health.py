@@ -5,7 +5,8 @@ import re
 from analyzer.capture import codes as capture
 from analyzer.common.health import FRAMES_KEPT, Notice
 from analyzer.common.values import Cause
-from analyzer.flows.model import Closed, Reading, Timeline
+from analyzer.flows.model import Closed, Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.flows.security.identities import FROM_1970
 from analyzer.flows.streams import codes as streams
 from analyzer.flows.timelines.peers import HTTP_SERVER, ends

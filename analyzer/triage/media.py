@@ -3,10 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-from analyzer.flows.floor.calls import Call
 from analyzer.flows.floor.messages import last_time, refuses_reception
-from analyzer.flows.floor.participant import Floor
-from analyzer.flows.model import Event, MediaStream
+from analyzer.flows.model import Call, Event, Floor, MediaStream
 from analyzer.flows.timelines.losses import OTHER
 from analyzer.triage import codes
 from analyzer.triage.model import Talk

@@ -6,7 +6,7 @@ from dataclasses import replace
 from analyzer.capture import codes as capture
 from analyzer.common.health import FRAMES_KEPT, Notice
 from analyzer.flows.media import codes as media
-from analyzer.flows.model import Reading
+from analyzer.flows.reading_model import Reading
 from analyzer.flows.streams import codes as streams
 from analyzer.flows.timelines import codes as timelines
 from analyzer.transport import codes as transport

@@ -1,6 +1,7 @@
 """A capture without an MC client: its registrations and calls, and those that fail."""
 
-from analyzer.flows.model import Event, Reading, Timeline
+from analyzer.flows.model import Event, Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.flows.signalling.identifiers import SipEvent
 from analyzer.flows.signalling.retries import CHALLENGES
 from analyzer.triage import codes

@@ -7,8 +7,9 @@ from itertools import chain
 
 from analyzer.common.health import FRAMES_KEPT
 from analyzer.common.values import Endpoint, Stamp
-from analyzer.flows.model import Event, Reading, Timeline
+from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reachability.model import TRIES, Failure, Stage
+from analyzer.flows.reading_model import Reading
 from analyzer.flows.timelines.peers import MEDIA_SERVER, SIP_CORE, ends
 from analyzer.triage import codes
 from analyzer.triage.model import Finding

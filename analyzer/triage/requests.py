@@ -1,9 +1,8 @@
 """SIP requests that are refused or never answered, and calls that fail or drop."""
 
 from analyzer.common.health import Severity
-from analyzer.flows.floor.calls import Call
 from analyzer.flows.floor.messages import TRIES, last_time
-from analyzer.flows.model import Event, Sender
+from analyzer.flows.model import Call, Event, Sender
 from analyzer.flows.signalling.challenges import is_challenge
 from analyzer.flows.signalling.retries import CHALLENGES
 from analyzer.flows.timelines.losses import OTHER, RINGING_SECONDS, TRANSACTION_SECONDS

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 
 from analyzer.conformance.judge.outcome import CaseOutcome, Verdict
 from analyzer.flows.gap_index import GapIndex
-from analyzer.flows.model import Reading, Timeline
+from analyzer.flows.model import Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.triage import codes
 from analyzer.triage.affiliation import check_affiliation
 from analyzer.triage.arbitration import check_arbitration

@@ -6,8 +6,7 @@ from email.utils import parsedate_to_datetime
 
 from analyzer.common.health import Side
 from analyzer.common.values import Cause, Unreadable
-from analyzer.flows.floor.calls import Call
-from analyzer.flows.model import Event, Sender
+from analyzer.flows.model import Call, Event, Sender
 from analyzer.keys.keyring import Keyring, McKey
 from analyzer.triage import codes
 from analyzer.triage.scope import PARTY, Scope, is_closed

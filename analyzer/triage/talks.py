@@ -6,10 +6,9 @@ from itertools import accumulate
 from analyzer.flows.calls.announcements import announced
 from analyzer.flows.calls.model import UNNAMED
 from analyzer.flows.floor.messages import last_time
-from analyzer.flows.floor.participant import Floor
 from analyzer.flows.media.calls import GRACE
 from analyzer.flows.media.stream import SILENCE
-from analyzer.flows.model import Event, Timeline
+from analyzer.flows.model import Event, Floor, Timeline
 from analyzer.triage.model import Talk
 
 

@@ -3,9 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-from analyzer.flows.floor.participant import Floor
-from analyzer.flows.floor.requests import Request
-from analyzer.flows.model import Event
+from analyzer.flows.model import Event, Floor, Request
 from analyzer.flows.signalling.purpose import CMS, GMS, IDMS, KMS
 from analyzer.triage.model import Timing
 from analyzer.triage.scope import GapTimes, Scope, final, is_closed, method, milliseconds, status

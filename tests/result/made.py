@@ -13,7 +13,8 @@ from analyzer.conformance.judge.outcome import (
 from analyzer.conformance.language.compare import COMPARISONS
 from analyzer.conformance.language.matchers import MATCHERS
 from analyzer.conformance.language.model import Check, Demand, Ref, Row
-from analyzer.flows.model import Event, Ledger, Reading, Timeline
+from analyzer.flows.model import Event, Ledger, Timeline
+from analyzer.flows.reading_model import Reading
 from analyzer.keys.keyring import Keyring
 from analyzer.protocols.message import Headers, HttpMessage, SipMessage
 from analyzer.result import build

@@ -29,7 +29,8 @@ from analyzer.conformance.judge.table import TableJudge
 from analyzer.conformance.judge.withheld import hold_back_drafts, hold_back_failures, is_heavily_damaged
 from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import Case
-from analyzer.flows.model import Event, Reading, Sender, Timeline
+from analyzer.flows.model import Event, Sender, Timeline
+from analyzer.flows.reading_model import Reading
 
 
 def judge(

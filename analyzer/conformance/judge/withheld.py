@@ -5,7 +5,7 @@ from analyzer.common.values import Cause, Unreadable
 from analyzer.conformance.judge.outcome import StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.language.model import Case
 from analyzer.conformance.language.wording import step_clause
-from analyzer.flows.model import Reading
+from analyzer.flows.reading_model import Reading
 
 # From here on many frames are changed twice, and two changes can cancel in a 16-bit checksum.
 DAMAGED_SHARE, DAMAGED_FRAMES = 0.05, 8

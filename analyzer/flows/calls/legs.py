@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from analyzer.flows.calls.model import Leg
 from analyzer.flows.floor.calls import begins_call, ends_call
 from analyzer.flows.floor.messages import last_time
-from analyzer.flows.floor.participant import Floor
-from analyzer.flows.model import Event, Timeline
+from analyzer.flows.model import Event, Floor, Timeline
 from analyzer.flows.signalling.dialogs import status_of
 
 GROUP_KINDS = ("prearranged", "chat", "adhoc", "group-sds", "group-fd")

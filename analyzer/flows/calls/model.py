@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from analyzer.flows.floor.participant import Floor, Hold
-from analyzer.flows.model import Event, Timeline
+from analyzer.flows.model import Event, Floor, Hold, Timeline
 
 NOT_READABLE, UNNAMED = "not readable", "another user"
 

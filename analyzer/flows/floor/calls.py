@@ -1,53 +1,10 @@
 """A UE's events, call by call."""
 
 import re
-from dataclasses import dataclass, field
 
-from analyzer.flows.model import Event, Timeline
+from analyzer.flows.model import Call, Event, Timeline
 
 _REFERS_TO_BYE = re.compile(r'method(=|%3D)"?BYE', re.IGNORECASE)
-
-
-@dataclass(slots=True, eq=False)
-class Call:
-    """An INVITE dialog with its control and media, or control and media whose signalling is not in sight."""
-
-    dialog: str | None
-    events: list[Event] = field(default_factory=list)
-    invite: Event | None = None  # the initial one; after a challenge, the last
-    answer: Event | None = None  # its 2xx
-    bye: Event | None = None
-    refers: list[Event] = field(default_factory=list)  # of other dialogs, that name this one; with their responses
-
-    def add(self, event: Event) -> None:
-        self.events.append(event)
-        if event.protocol != "sip" or not event.message:
-            return
-        method = event.fields.first("method")
-        if method == "BYE":
-            self.bye = self.bye or event
-        elif method == "INVITE" and event.fields.first("initial") == "true" and not self.answer:
-            if not event.message.status:
-                self.invite = event
-            elif 200 <= event.message.status < 300:
-                self.answer = event
-
-    @property
-    def mission_critical(self) -> bool:
-        """An MC client may make ordinary IMS calls too."""
-        marked = (
-            e.protocol == "control" or e.fields.texts("service") or e.fields.texts("warning") for e in self.events
-        )
-        return self.dialog is None or any(marked)
-
-    @property
-    def on_demand(self) -> bool:
-        """Else it may be a pre-established session, which carries one call after another."""
-        return bool(self.invite and self.invite.fields.texts("info.session-type"))
-
-    @property
-    def with_refers(self) -> list[Event]:
-        return sorted((*self.events, *self.refers), key=lambda event: event.index) if self.refers else self.events
 
 
 def begins_call(event: Event) -> bool:

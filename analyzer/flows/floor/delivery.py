@@ -1,9 +1,8 @@
 """A message that is seen on its way to the UE may be lost beyond the capture point. What follows can show it."""
 
 from analyzer.flows.floor import messages
-from analyzer.flows.floor.calls import Call
 from analyzer.flows.floor.messages import RETRY_SECONDS, last_time
-from analyzer.flows.model import Event
+from analyzer.flows.model import Call, Event
 
 _AT_ONCE = 0.5  # seconds within which the UE acts on a copy
 _NEARBY = 8  # events

@@ -7,10 +7,10 @@ from bisect import bisect_left
 
 from analyzer.common.values import Unreadable
 from analyzer.flows.floor import messages
-from analyzer.flows.floor.calls import Call, begins_call, ends_call
+from analyzer.flows.floor.calls import begins_call, ends_call
 from analyzer.flows.gap_index import GapIndex
 from analyzer.flows.media.calls import GRACE
-from analyzer.flows.model import Event, Timeline
+from analyzer.flows.model import Call, Event, Timeline
 
 _TYPES = {"emergency": "emergency-ind", "imminent-peril": "imminentperil-ind", "broadcast": "broadcast-ind"}
 _TRUE, _FALSE = ("true", "1"), ("false", "0")

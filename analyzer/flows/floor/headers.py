@@ -9,9 +9,8 @@ from itertools import pairwise
 
 from analyzer.common.values import Cause, Unreadable
 from analyzer.flows.floor import messages
-from analyzer.flows.floor.calls import Call
 from analyzer.flows.gap_index import GapIndex
-from analyzer.flows.model import Event
+from analyzer.flows.model import Call, Event
 from analyzer.protocols.control_tables import FAMILIES
 
 _FLOOR = FAMILIES[b"MCPT"].messages

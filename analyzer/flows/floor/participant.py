@@ -5,21 +5,21 @@ A message that leaves every state with permission, or every state without, ends 
 """
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from enum import StrEnum
 
 from analyzer.common.health import Protocol
 from analyzer.common.values import Cause, Unreadable
 from analyzer.flows.floor import messages
-from analyzer.flows.floor.calls import Call, begins_call, ends_call
+from analyzer.flows.floor.calls import begins_call, ends_call
 from analyzer.flows.floor.messages import last_time
-from analyzer.flows.floor.requests import Request, Requests
+from analyzer.flows.floor.requests import Requests
 from analyzer.flows.gap_index import GapIndex
 from analyzer.flows.media.calls import GRACE
 from analyzer.flows.media.codes import CONTROL_LOST
 from analyzer.flows.media.conversation import REPEATS_WITHIN
 from analyzer.flows.media.stream import SILENCE
-from analyzer.flows.model import Event
+from analyzer.flows.model import Call, Event, Floor, Hold, Intrusion, Request
 
 LATE = Unreadable(
     Cause.BYTES_MISSING,
@@ -50,32 +50,6 @@ class State(StrEnum):
     PENDING_RELEASE = "pending release"
     RELEASING = "releasing"
     NOT_CONTROLLED = "not controlled"
-
-
-@dataclass(slots=True, eq=False)
-class Hold:
-    """From a grant to the message that ends it, or by which the server says that it has ended."""
-
-    grant: Event
-    end: Event | None = None
-    first_media: Event | None = None
-    obscured: bool = False  # an unreadable message may have ended it
-
-
-@dataclass(slots=True, eq=False)
-class Intrusion:
-    """The runs that the UE sends without permission, up to its next grant."""
-
-    runs: list[Event]
-    after: Event | None  # what ended its permission or refused it; None if nothing did
-
-
-@dataclass(slots=True, eq=False)
-class Floor:
-    call: Call
-    requests: list[Request]
-    holds: list[Hold] = field(default_factory=list)
-    intrusions: list[Intrusion] = field(default_factory=list)
 
 
 def follow_floor(call: Call, gaps: GapIndex, identities: list[str]) -> Floor:

@@ -6,9 +6,9 @@ Configuration decides it, and is seldom in the capture. So it is told from the c
 from collections.abc import Iterator
 
 from analyzer.common.values import Unreadable
-from analyzer.flows.floor.calls import Call, begins_call
+from analyzer.flows.floor.calls import begins_call
 from analyzer.flows.media.calls import KEPT
-from analyzer.flows.model import Event
+from analyzer.flows.model import Call, Event
 
 _GROUP_CALLS = ("prearranged", "chat")
 

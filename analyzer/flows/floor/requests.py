@@ -1,33 +1,19 @@
 """The UE's requests to send, with their repeats and answers."""
 
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.flows.floor import messages
 from analyzer.flows.floor.messages import RETRY_SECONDS, TRIES
-from analyzer.flows.model import Event
+from analyzer.flows.model import Event, Request
 
 
-@dataclass(slots=True, eq=False)
-class Request:
-    """One press of the key. An implicit request is an INVITE."""
-
-    event: Event
-    copies: list[Stamp]
-    implicit: bool = False
-    answer: Event | None = None  # the first
-    grant: Event | None = None
-    queued: bool = False
-    withdrawn: bool = False
-    obscured: bool = False  # an unreadable message may be its answer
-
-    def is_repeated_by(self, copy: Stamp) -> bool:
-        """The timer is constant, so a copy that breaks the rhythm comes after the client gave up."""
-        pause = copy.time - self.copies[-1].time
-        rhythm = max((b.time - a.time for a, b in pairwise(self.copies[-TRIES:])), default=math.inf)
-        return pause <= min(RETRY_SECONDS, max(rhythm, 0.2) * (1.5 if len(self.copies) >= TRIES else 2.5))
+def is_repeated_by(request: Request, copy: Stamp) -> bool:
+    """The timer is constant, so a copy that breaks the rhythm comes after the client gave up."""
+    pause = copy.time - request.copies[-1].time
+    rhythm = max((b.time - a.time for a, b in pairwise(request.copies[-TRIES:])), default=math.inf)
+    return pause <= min(RETRY_SECONDS, max(rhythm, 0.2) * (1.5 if len(request.copies) >= TRIES else 2.5))
 
 
 class Requests:
@@ -54,7 +40,7 @@ class Requests:
         asked = self.open
         if asked and asked.withdrawn:
             self.open = None
-        elif asked and event.name == "Floor Taken" and len(asked.copies) < TRIES and asked.is_repeated_by(event.at):
+        elif asked and event.name == "Floor Taken" and len(asked.copies) < TRIES and is_repeated_by(asked, event.at):
             asked.answer = asked.answer or event  # it stops the repeats; a grant or a place in the queue may follow
 
     def _signal(self, event: Event) -> None:
@@ -71,12 +57,12 @@ class Requests:
         if asked and not asked.withdrawn and not asked.implicit:
             if asked.queued:
                 return
-            if not asked.answer and asked.is_repeated_by(copy):
+            if not asked.answer and is_repeated_by(asked, copy):
                 asked.copies.append(copy)
                 return
         if holding and not asked and self.all:  # a copy that crossed its grant
             granted = self.all[-1]
-            if granted.event.payload == event.payload and granted.is_repeated_by(copy):
+            if granted.event.payload == event.payload and is_repeated_by(granted, copy):
                 return
         self._ask(Request(event, [copy], queued=bool(asked and asked.queued and not asked.withdrawn)))
 

@@ -2,9 +2,8 @@
 6.2.4.6.3; TS 24.581 6.2.4.4.4, 6.2.4.6.3, 6.2.5.4.4 and 6.2.5.6.3). Both can be configured, so they are told from the
 UE's own repeats."""
 
-from analyzer.flows.floor.calls import Call
 from analyzer.flows.floor.messages import RELEASES, RETRY_SECONDS, last_time
-from analyzer.flows.model import Event
+from analyzer.flows.model import Call, Event
 
 _TO_TRANSMIT = "Transmission Request"
 _TO_TALK = "Floor Request"
