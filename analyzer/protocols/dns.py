@@ -8,7 +8,10 @@ from analyzer.common import limits
 
 PORT = 53
 A, CNAME, AAAA, SRV = 1, 5, 28, 33
-_HEADER = struct.Struct("!HHH6x")
+_HEADER = struct.Struct("!6H")
+_QUESTION = struct.Struct("!H2x")
+_RECORD = struct.Struct("!H6xH")
+_POINTER, _LONGEST_LABEL, _LONGEST_NAME = 0xC0, 63, 255
 _ADDRESS_BYTES = {A: 4, AAAA: 16}
 
 
@@ -27,20 +30,49 @@ def parse_dns(data: bytes) -> DnsMessage | None:
     """None for anything but a well-formed standard query with one question, or its response."""
     if not _HEADER.size < len(data) <= limits.DNS_BYTES:
         return None
-    number, flags, questions = _HEADER.unpack_from(data)
+    number, flags, questions, answered, authorities, additions = _HEADER.unpack_from(data)
     if flags & 0x7800 or questions != 1:
         return None
-    import dpkt  # slow to import
-
     try:
-        message = dpkt.dns.DNS(data)
-    except (dpkt.Error, struct.error, ValueError, IndexError):
+        name, at = _name(data, _HEADER.size)
+        (asked,) = _QUESTION.unpack_from(data, at)
+        answers = _records(data, at + _QUESTION.size, answered + authorities + additions)[:answered]
+        targets = tuple(_name(data, start + 6)[0] for kind, start, _ in answers if kind == SRV)
+    except (struct.error, ValueError, IndexError):
         return None
-    question, answers = message.qd[0], message.an
-    addresses = tuple(str(ip_address(r.rdata)) for r in answers if len(r.rdata) == _ADDRESS_BYTES.get(r.type))
-    targets = tuple(record.srvname.lower() for record in answers if record.type == SRV)
-    is_empty = not flags & 0x0200 and all(record.type == CNAME for record in answers)
-    is_response = bool(flags & 0x8000)
-    return DnsMessage(
-        number, is_response, question.name.lower(), question.type, flags & 15, addresses, targets, is_empty
+    addresses = tuple(
+        str(ip_address(data[start:end])) for kind, start, end in answers if end - start == _ADDRESS_BYTES.get(kind)
     )
+    is_empty = not flags & 0x0200 and all(kind == CNAME for kind, _, _ in answers)
+    return DnsMessage(number, bool(flags & 0x8000), name, asked, flags & 15, addresses, targets, is_empty)
+
+
+def _records(data: bytes, at: int, count: int) -> list[tuple[int, int, int]]:
+    """The type of each, and where its data starts and ends."""
+    records = []
+    for _ in range(count):
+        at = _name(data, at)[1]
+        kind, length = _RECORD.unpack_from(data, at)
+        start, at = at + _RECORD.size, at + _RECORD.size + length
+        if at > len(data):
+            raise ValueError("a record is cut short")
+        records.append((kind, start, at))
+    return records
+
+
+def _name(data: bytes, at: int) -> tuple[str, int]:
+    """In lower case, and where what follows it starts. A pointer must lead backwards (RFC 1035 4.1.4)."""
+    labels, start, after, octets = [], at, 0, 0
+    while length := data[at]:
+        if length >= _POINTER:
+            target = (length - _POINTER) << 8 | data[at + 1]
+            if target >= start:
+                raise ValueError("a pointer that could loop")
+            after, start, at = after or at + 2, target, target
+            continue
+        octets += length + 1
+        if length > _LONGEST_LABEL or octets > _LONGEST_NAME:
+            raise ValueError("a label or name is too long")
+        labels.append(data[at + 1 : at + 1 + length])
+        at += 1 + length
+    return b".".join(labels).decode().lower(), after or at + 1

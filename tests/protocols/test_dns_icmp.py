@@ -46,3 +46,12 @@ def test_icmp(tmp_path):
 @pytest.mark.parametrize("name", [b"\xc0\x0c", b"\x3f" + b"a" * 9, b"\x80\0"])
 def test_a_broken_name_is_no_message(name):
     assert parse_dns(b"\0\1\1\0\0\1" + bytes(6) + name + b"\0\1\0\1") is None
+
+
+def test_a_response_is_read_past_records_of_other_types_and_not_when_cut():
+    question = b"\3IdM\3lab\0\0\1\0\1"
+    signature = b"\xc0\x0c\0\x2e\0\1" + bytes(4) + b"\0\3abc"
+    address = b"\xc0\x0c\0\1\0\1" + bytes(4) + b"\0\4\x0a\0\0\7"
+    response = b"\0\1\x81\x80\0\1\0\2" + bytes(4) + question + signature + address
+    assert (parse_dns(response).name, parse_dns(response).addresses) == ("idm.lab", ("10.0.0.7",))
+    assert {parse_dns(response[:length]) for length in range(len(response))} == {None}
