@@ -1,9 +1,9 @@
 """The options of one call of `mcx-analyze`."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from analyzer import api
+from analyzer.common.classes import dataclass
 from analyzer.result.model import Table
 
 

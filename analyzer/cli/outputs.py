@@ -2,12 +2,12 @@
 
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
 from pathlib import Path
 
 from analyzer.cli.console import writing_to
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.keys.loader import COMPRESSED, SUFFIXES
 from analyzer.report.files import Content, check_output, same_file, write_to, write_whole

@@ -1,8 +1,9 @@
 """What the layers report about the capture itself, as opposed to the devices in it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint, Stamp, Unreadable
 
 Severity = Literal["error", "warning", "info"]

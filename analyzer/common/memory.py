@@ -4,9 +4,9 @@ The costs were fitted to the peak memory of the whole command, outputs included,
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 
 MEDIA_ITEM = 9_000  # a control message, or a run of RTP packets with its share of the stream
 TLS_SESSION = 10_000

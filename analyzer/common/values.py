@@ -1,8 +1,10 @@
 """A value has three states: present, absent and unreadable. Unreadable is never treated as absent."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 from typing import NamedTuple
+
+from analyzer.common.classes import dataclass
 
 
 class Cause(StrEnum):

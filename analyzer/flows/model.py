@@ -1,9 +1,10 @@
 """Timelines: what the flows layer hands to rules, triage and reports."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Protocol
 from analyzer.common.memory import MemoryBudget
 from analyzer.common.traffic import Traffic

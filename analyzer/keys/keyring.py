@@ -1,7 +1,9 @@
 """The keys at hand, supplied or learnt, and what each has opened."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TypeVar, cast
+
+from analyzer.common.classes import dataclass
 
 
 @dataclass(eq=False, kw_only=True)

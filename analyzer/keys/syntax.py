@@ -1,9 +1,9 @@
 """What all key files share: hex as people write it, and problems that never show key material."""
 
 import re
-from dataclasses import dataclass
 
 from analyzer.common import yamlfile
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 
 HALF_WRITTEN = "the last line is half written, and was passed over"

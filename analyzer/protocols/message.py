@@ -1,8 +1,9 @@
 """SIP, HTTP and MSRP messages and their bodies, as the parsers hand them on."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable
 
 

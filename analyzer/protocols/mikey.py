@@ -1,7 +1,8 @@
 """The MIKEY-SAKKE I_MESSAGE (RFC 3830, 6043 and 6509; TS 33.180 annex E)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.crypto.eccsi import SIGNATURE_SIZE
 from analyzer.crypto.kdf import NTP_TO_UNIX
 from analyzer.protocols.encodings import from_base64, from_hex

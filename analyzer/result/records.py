@@ -6,9 +6,10 @@ Fields are only ever added, each with a default, so that a stored result opens i
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, Protocol
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Severity, Side
 
 Overall = Literal["PASS", "FAIL", "INCONCLUSIVE"]

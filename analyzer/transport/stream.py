@@ -1,9 +1,10 @@
 """The terms in which stream layers speak. They nest: TCP feeds TLS, which feeds HTTP, which may feed TLS again."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Protocol
 
+from analyzer.common.classes import dataclass
 from analyzer.common.traffic import OTHER_TCP, Content
 from analyzer.common.values import Endpoint, Stamp, Unreadable
 

@@ -1,7 +1,8 @@
 """What triage gives."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Code, Severity, Side
 from analyzer.flows.model import Event, Timeline
 

@@ -1,10 +1,11 @@
 """What judging a timeline gives."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 from typing import NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Side
 from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.history import Resolved, Unknown, Values

@@ -3,9 +3,9 @@
 import base64
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from urllib.parse import unquote
 
+from analyzer.common.classes import dataclass
 from analyzer.protocols.uris import parameters_agree, parse_uri, same_route, same_uri, split_host_port
 
 

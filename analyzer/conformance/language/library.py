@@ -1,10 +1,11 @@
 """The definitions of all rule files, gathered by name. A later folder overrides an earlier one."""
 
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 from analyzer.common import yamlfile
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.common.textfile import read_text
 from analyzer.common.yamlfile import Node

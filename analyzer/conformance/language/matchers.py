@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Literal
 from urllib.parse import unquote
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Empty
 from analyzer.protocols.encodings import code_challenge
 

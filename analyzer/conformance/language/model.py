@@ -1,10 +1,11 @@
 """Rule files, compiled for one service: placeholders filled, derivations resolved, names checked."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Code
 from analyzer.conformance.language.compare import Comparison
 from analyzer.conformance.language.matchers import Matcher

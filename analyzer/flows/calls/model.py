@@ -1,8 +1,9 @@
 """A call as its users know it: one for a group, however many dialogs carry it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from analyzer.common.classes import dataclass
 from analyzer.flows.model import Event, Floor, Hold, Timeline
 
 NOT_READABLE, UNNAMED = "not readable", "another user"
