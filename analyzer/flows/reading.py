@@ -7,7 +7,9 @@ from analyzer.capture.model import Datagram
 from analyzer.capture.source import Source
 from analyzer.common.health import Health
 from analyzer.common.memory import MemoryBudget
-from analyzer.flows.calls.finder import find_calls
+from analyzer.flows.calls.facts import call_facts, state_facts
+from analyzer.flows.calls.joining import join_calls
+from analyzer.flows.calls.legs import find_legs
 from analyzer.flows.dispatch import Dispatcher
 from analyzer.flows.floor.follow import follow_calls
 from analyzer.flows.ipsec import IpsecTracker
@@ -99,6 +101,10 @@ def _read_once(
         describe_sign_ins(timeline, secrets)
     for timeline in timelines:
         follow_calls(timeline)
+    legs = [leg for timeline in timelines for leg in find_legs(timeline, source.end or 0.0)]
+    calls = join_calls(legs)
+    for timeline, facts in call_facts(calls).items():
+        state_facts(timeline, facts)
     ledger.traffic.update(decoder.traffic)
     ledger.counts.frames = sum(file.frames for file in source.files)
     reading = Reading(
@@ -114,7 +120,8 @@ def _read_once(
         ledger=ledger,
         keyring=keyring,
         reachability=reachability,
-        calls=find_calls(timelines, source.end or 0.0),
+        legs=legs,
+        calls=calls,
     )
     return reading, decoder.damage.misjudged
 

@@ -113,7 +113,7 @@ def build_result(
         messages=messages,
         messages_left_out=builder.left_out,
     )
-    add_calls(result, reading.calls, builder.timelines, builder.locate, builder.ids)
+    add_calls(result, reading.calls, triaged.timings, builder.timelines, builder.locate, builder.ids)
 
     def clean(texts: list[str]) -> list[str]:
         texts = [printable(text) for text in texts]

@@ -5,29 +5,45 @@ from collections.abc import Container, Iterator
 
 from analyzer.flows.calls import model as flows
 from analyzer.flows.model import Event, Timeline
-from analyzer.result.meaning import refreshes, urgency
 from analyzer.result.messages import Locate
 from analyzer.result.model import Burst, Call, Incident, Reception, Result
+from analyzer.triage.model import Timing
 
 Ids = dict[Event | None, int]
 
 
-def add_calls(result: Result, found: list[flows.Call], kept: Container[Timeline], locate: Locate, ids: Ids) -> None:
-    """Fills `calls` and `Message.call`, from the legs of the `kept` timelines."""
+def add_calls(
+    result: Result, found: list[flows.Call], timings: list[Timing], kept: Container[Timeline], locate: Locate, ids: Ids
+) -> None:
+    """Fills `calls` and `Message.call`, from the legs of the `kept` timelines. These may be without their events."""
+    access: dict[Timeline, dict[int, float]] = {}  # the longest, by the index of the request
+    for timing in timings:
+        if timing.name == "access-time" and timing.milliseconds is not None:
+            own, index = access.setdefault(timing.timeline, {}), timing.start.index
+            own[index] = max(timing.milliseconds, own.get(index, 0.0))
     for call in found:
         if legs := [leg for leg in call.legs if leg.timeline in kept]:
-            result.calls.append(_call(call, legs, locate, ids))
-            for event in (event for leg in legs for event in leg.events if event in ids):
-                result.messages[ids[event]].call = len(result.calls)
-            for event, summary in (
-                pair for leg in legs if leg.originating is not None for pair in refreshes(leg.events)
-            ):
-                result.messages[ids[event]].summary = summary
-    for measure in result.timings.measures:
-        number = None if measure.message_id is None else result.messages[measure.message_id].call
-        if number and measure.name == "access-time" and measure.milliseconds is not None:
-            entry = result.calls[number - 1]
-            entry.worst_access_ms = max(measure.milliseconds, entry.worst_access_ms or 0.0)
+            entry = _call(call, legs, locate, ids)
+            entry.worst_access_ms = max(_access_times(legs, access), default=None)
+            result.calls.append(entry)
+            for leg in legs:
+                _mark_messages(result, leg, len(result.calls), ids)
+
+
+def _access_times(legs: list[flows.Leg], access: dict[Timeline, dict[int, float]]) -> Iterator[float]:
+    for leg in legs:
+        if own := access.get(leg.timeline):
+            yield from [own[index] for index in leg.indexes if index in own]
+
+
+def _mark_messages(result: Result, leg: flows.Leg, number: int, ids: Ids) -> None:
+    events = leg.timeline.events
+    for index in leg.indexes if events else ():
+        if (message_id := ids.get(events[index])) is not None:
+            message = result.messages[message_id]
+            message.call = number
+            if (state := leg.refreshes.get(index)) is not None:
+                message.summary = f"still {state}, re-INVITE" if state else "no emergency, re-INVITE"
 
 
 def link_incidents(result: Result) -> None:
@@ -41,7 +57,7 @@ def link_incidents(result: Result) -> None:
 
 
 def _call(call: flows.Call, legs: list[flows.Leg], locate: Locate, ids: Ids) -> Call:
-    first = legs[0].events[0]
+    first = legs[0].first
     file, frame = locate(first.at.frame)
     own = set(legs)
     bursts = [
@@ -50,23 +66,22 @@ def _call(call: flows.Call, legs: list[flows.Leg], locate: Locate, ids: Ids) -> 
         if len(legs) == len(call.legs) or burst.leg in own or any(got.leg in own for got in burst.receptions)
     ]
     callers = (*(leg.user for leg in call.legs[:1] if leg.originating), *(leg.caller for leg in call.legs))
-    refusal = next((leg.refusal.message for leg in legs if leg.refusal), None)
-    urgencies = {urgency(event) for leg in legs for event in leg.events}
+    refusal = next((leg.refusal for leg in legs if leg.refusal), None)
     whole = len(legs) == len(call.legs)
     outcome = call.outcome if whole else legs[-1].outcome
     return Call(
         service=call.service,
         kind=call.kind,
-        urgency=min(filter(None, urgencies), default=""),
+        urgency=min((leg.urgency for leg in legs if leg.urgency), default=""),
         target=call.target,
         caller=next(filter(None, callers), ""),
         ues=list(dict.fromkeys(leg.timeline.address for leg in legs)),
         dialogs=list(dict.fromkeys(leg.dialog for leg in legs if leg.dialog)),
         outcome=outcome,
-        status=refusal.status if refusal and outcome == "rejected" else None,
+        status=refusal if outcome == "rejected" else None,
         frame=frame,
         file=file,
-        message_id=ids.get(first),
+        message_id=ids.get(first.event_in(legs[0].timeline)),
         start=round(first.at.time, 6),
         seconds=round(max(0.0, max(leg.end for leg in legs) - first.at.time), 6),
         talk_bursts=len(bursts),
@@ -83,7 +98,7 @@ def _burst(burst: flows.Burst, own: set[flows.Leg], locate: Locate, ids: Ids) ->
         end=round(burst.end, 6),
         frame=frame,
         file=file,
-        message_id=ids.get(burst.event),
+        message_id=ids.get(burst.event.event_in(burst.timeline)),
         receptions=[
             Reception(ue=got.leg.timeline.address, told=got.told, got_media=got.got_media, delay_ms=got.delay_ms)
             for got in burst.receptions

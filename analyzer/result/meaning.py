@@ -1,18 +1,14 @@
 """What a message means, in a few words to follow its name on a ladder."""
 
-from collections.abc import Iterator
 from urllib.parse import urlsplit
 
-from analyzer.common.values import Unreadable
 from analyzer.flows.calls.legs import GROUP_KINDS
+from analyzer.flows.calls.urgency import URGENCIES, flag, urgency
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event
 from analyzer.protocols.message import HttpMessage, MsrpMessage
 
-_URGENCIES = {"emergency-ind": "emergency", "imminentperil-ind": "imminent peril"}
 _MARKED = ("emergency", "imminent-peril", "broadcast")  # bits of the Floor or Transmission Indicator
-_INVITING = ("SIP INVITE", "SIP REFER", "SIP INFO")
-_TRUTH = {"true": True, "1": True, "false": False, "0": False}  # xs:boolean
 
 
 def meaning(event: Event) -> str:
@@ -46,40 +42,8 @@ def meaning(event: Event) -> str:
     return _listed(*fields.texts("mcdata.message")) or _notice(fields)
 
 
-def urgency(event: Event) -> str:
-    """`emergency` or `imminent peril` if the message asks for or tells of one."""
-    marks = event.fields.texts("indicator") if event.protocol == "control" else ()
-    info = "referred.info" if event.name == "SIP REFER" else "info"
-    for element, name in _URGENCIES.items():
-        if name.replace(" ", "-") in marks or (event.name in _INVITING and _flag(event.fields, f"{info}.{element}")):
-            return name
-    return ""
-
-
-def refreshes(events: list[Event]) -> Iterator[tuple[Event, str]]:
-    """The re-INVITEs of one UE's call that only repeat its state, with what they mean. Its start must be seen."""
-    state = ""
-    for event in events:
-        if event.name not in _INVITING:
-            continue
-        asked = urgency(event)
-        changes = event.name == "SIP INVITE" and event.fields.first("initial") == "false"
-        stated = any(_flag(event.fields, f"info.{element}") is not None for element in _URGENCIES)
-        if changes and stated and asked == state and not _flag(event.fields, "info.alert-ind"):
-            yield event, _listed(f"still {state}" if state else "no emergency", "re-INVITE")
-        accepted = any(reply.message and reply.message.status // 100 == 2 for reply in event.replies)
-        if accepted and (stated or asked):
-            state = asked
-        elif accepted and isinstance(event.fields.get("info.emergency-ind"), Unreadable):
-            return
-
-
 def _listed(*words: str | None) -> str:
     return ", ".join(filter(None, words))
-
-
-def _flag(fields: Fields, name: str) -> bool | None:
-    return _TRUTH.get((fields.first(name) or "").strip())
 
 
 def _control(fields: Fields) -> str:
@@ -102,20 +66,20 @@ def _invitation(event: Event, info: str) -> str:
         named = "info.*-request-uri" if kind in GROUP_KINDS else "resource-lists.entry/@uri"
         called = fields.first(named if info == "info" else "referred.uri")
         parties = [called and f"to {called}"]
-    broadcast = "broadcast" if _flag(fields, f"{info}.broadcast-ind") else None
+    broadcast = "broadcast" if flag(fields, f"{info}.broadcast-ind") else None
     call = " ".join(filter(None, (urgency(event), broadcast, kind, "call", *parties)))
-    return _listed(call, "emergency alert" if _flag(fields, f"{info}.alert-ind") else None)
+    return _listed(call, "emergency alert" if flag(fields, f"{info}.alert-ind") else None)
 
 
 def _changes(fields: Fields, begun: str) -> list[str]:
-    flags = {name: _flag(fields, f"info.{element}") for element, name in _URGENCIES.items()}
-    words = [f"{name} {begun}" for name, flag in flags.items() if flag]
+    flags = {name: flag(fields, f"info.{element}") for element, name in URGENCIES.items()}
+    words = [f"{name} {begun}" for name, value in flags.items() if value]
     # An upgrade may carry the other indications as false, and then cancels nothing.
-    upgrade, alert = bool(words), _flag(fields, "info.alert-ind")
+    upgrade, alert = bool(words), flag(fields, "info.alert-ind")
     if alert:
         words.insert(len(words) if begun == "upgrade" else 0, "emergency alert")
     elif not upgrade:
-        words += [f"{name} cancelled" for name, flag in flags.items() if flag is False]
+        words += [f"{name} cancelled" for name, value in flags.items() if value is False]
         words += ["emergency alert cancelled"] if alert is False else []
     return words
 
@@ -124,7 +88,7 @@ def _notice(fields: Fields) -> str:
     if not fields.texts("info"):
         return "location" if "location-info" in fields.texts("document.root") else ""
     words = _changes(fields, "state") or [fields.first("info.request-type") or fields.first("info.response-type") or ""]
-    if _flag(fields, "info.alert-ind-rcvd"):
+    if flag(fields, "info.alert-ind-rcvd"):
         words = [f"receipt of {words[0] or 'emergency alert'}"]
     party = fields.first("info.*-calling-group-id") or fields.first("info.*-request-uri")
     return _listed(*words, party) if words[0] else ""

@@ -7,15 +7,19 @@ from analyzer.triage.model import Finding
 
 
 def check_calls(reading: Reading, known: list[Finding]) -> list[Finding]:
-    silent = {finding.event for finding in known if finding.code == codes.ONE_WAY_MEDIA.name}
+    silent = {(f.timeline, f.event.index) for f in known if f.event and f.code == codes.ONE_WAY_MEDIA.name}
     findings = []
     for burst in (burst for call in reading.calls for burst in call.bursts):
         for got in burst.receptions:
+            if "no" not in (got.told, got.got_media):
+                continue
             seconds = f"For {got.end - got.start:.1f} s {burst.talker}"
             if got.told == "no":
                 text = f"{seconds} had permission to send, and the server did not tell {got.leg.user} in that call."
                 findings.append(_about(Finding.of(codes.TALKER_NOT_ANNOUNCED, text, [burst.event.at.frame]), got))
-            if got.got_media == "no" and not (got.announcement and got.announcement in silent):
+            if got.got_media == "no" and not (
+                got.announcement and (got.leg.timeline, got.announcement.index) in silent
+            ):
                 text = f"{seconds} talked, and the server sent none of the media to {got.leg.user} in that call."
                 frame = (got.announcement or burst.media or burst.event).at.frame
                 findings.append(_about(Finding.of(codes.MEDIA_NOT_FORWARDED, text, [frame]), got))
@@ -23,5 +27,6 @@ def check_calls(reading: Reading, known: list[Finding]) -> list[Finding]:
 
 
 def _about(finding: Finding, got: Reception) -> Finding:
-    finding.timeline, finding.event = got.leg.timeline, got.announcement
+    finding.timeline = got.leg.timeline
+    finding.event = got.announcement.event_in(got.leg.timeline) if got.announcement else None
     return finding

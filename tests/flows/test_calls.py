@@ -1,9 +1,17 @@
 """The call with all its UEs."""
 
+import pickle
+
 import pytest
 
 from analyzer.api import Options, examine
+from analyzer.flows.calls.facts import call_facts
+from analyzer.flows.calls.joining import join_calls
+from analyzer.result.calls import add_calls
+from analyzer.triage.calls import check_calls
+from analyzer.triage.run import triage
 from tests.lab.build import build
+from tests.result.made import result_of
 
 GROUP = "sip:patrol@mc.example.org"
 TALKS = ["idle-call", {"play": "talk", "with": {"talk_seconds": 3, "acks": False}}, {"wait": 1}, "hang-up"]
@@ -12,14 +20,23 @@ LISTENS = ["idle-call", TAKEN, {"network": "rtp", "seconds": 3, "delay": 0.2}, {
 
 
 @pytest.fixture
-def calls(tmp_path):
+def read(tmp_path):
     def read(*scripts, keys=("CSK", "GMK"), **values):
         values = {"service": "mcptt", "xml_protection": False, **values}
         built = build({"with": values, "keys": list(keys), "ues": [{"script": s} for s in scripts]}, tmp_path)
         with examine([built.capture], Options()) as analysis:
-            return analysis.reading.calls
+            return analysis.reading
 
     return read
+
+
+@pytest.fixture
+def calls(read):
+    return lambda *scripts, **values: read(*scripts, **values).calls
+
+
+def fields_of(burst):
+    return burst.event.event_in(burst.timeline).fields
 
 
 def test_a_group_call_is_one_call(calls):
@@ -30,7 +47,7 @@ def test_a_group_call_is_one_call(calls):
     assert burst.leg is call.legs[0]
     assert (served.told, served.got_media, left_out.told, left_out.got_media) == ("yes", "yes", "no", "no")
     assert served.delay_ms == pytest.approx(1000 * (served.media.at.time - burst.media.at.time), abs=0.01)
-    assert burst.event.fields.get("call.not_told") == (left_out.leg.user,)
+    assert fields_of(burst).get("call.not_told") == (left_out.leg.user,)
 
 
 def test_calls_of_other_groups_or_times_are_apart(calls):
@@ -44,8 +61,8 @@ def test_two_calls_of_one_group_in_a_row(calls):
 def test_a_second_grant_names_the_first_holder(calls):
     (call,) = calls(TALKS, ["idle-call", {"wait": 1}, "talk", "hang-up"], group=GROUP)
     first, second = call.bursts
-    assert (first.event.fields.get("call.other_holders"), first.event.fields.first("call.ues")) == ((), "2")
-    assert second.event.fields.get("call.other_holders") == (first.talker,)
+    assert (fields_of(first).get("call.other_holders"), fields_of(first).first("call.ues")) == ((), "2")
+    assert fields_of(second).get("call.other_holders") == (first.talker,)
 
 
 def test_a_talker_outside_the_capture_is_one_burst(calls):
@@ -76,3 +93,28 @@ def test_both_ends_of_a_private_call_are_one_call(calls):
     callee = ["authorization", {"wait": 0.2}, {"play": "incoming-private-call", "with": {"peer": one}}]
     (call,) = calls(caller, callee, keys=["keylog", "TrK", "InK", "SAKKE-master"])
     assert (call.kind, call.target, [leg.user for leg in call.legs]) == ("private", other, [one, other])
+
+
+def test_joining_leaves_a_leg_as_it_is_that_the_next_call_cuts_short(read):
+    reading = read(["idle-call", {"wait": 1}, "idle-call", "hang-up"])
+    cut, following = (call.legs[0] for call in reading.calls)
+    assert cut.end == following.start < reading.legs[0].end
+
+
+def test_legs_are_joined_without_their_events(read):
+    reading = read(TALKS, LISTENS, ["idle-call", {"wait": 5}, "hang-up"], group=GROUP)
+    timings = triage(reading, []).timings
+
+    def told():
+        result = result_of()
+        add_calls(result, reading.calls, timings, reading.timelines, reading.locate, {})
+        facts = {timeline.address: own for timeline, own in call_facts(reading.calls).items()}
+        return result.calls, facts, [(finding.text, finding.frames) for finding in check_calls(reading, [])]
+
+    whole = told()
+    assert all(whole) and whole[0][0].worst_access_ms
+    for timeline in reading.timelines:
+        timeline.events, timeline.floors = [], []
+    assert b"Fields" not in pickle.dumps(reading.legs)
+    reading.calls = join_calls(reading.legs)
+    assert told() == whole

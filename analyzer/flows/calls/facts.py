@@ -1,10 +1,14 @@
-"""States on a call's control messages what holds for the whole call at that moment: the `call` fields."""
+"""What holds for the whole call at the moment of each of its control messages: the `call` fields."""
 
-from analyzer.common.values import Cause, Unreadable
-from analyzer.flows.calls.bursts import SKEW, Sight
+from collections import defaultdict
+from operator import itemgetter
+
+from analyzer.common.values import Cause, Unreadable, Value
+from analyzer.flows.calls.bursts import SKEW
 from analyzer.flows.calls.model import Burst, Call, Leg
-from analyzer.flows.floor.messages import shares_floor
-from analyzer.flows.model import Event, Timeline
+from analyzer.flows.model import Timeline
+
+Facts = dict[int, dict[str, Value]]  # of one timeline, by the index of the event
 
 _HOLDERS = 8  # that are kept in view
 _MAY_HAVE_ENDED = Unreadable(
@@ -14,44 +18,59 @@ _MAY_HAVE_ENDED = Unreadable(
 )
 
 
-def state_call(call: Call, sights: dict[Timeline, Sight]) -> None:
-    if len(call.legs) < 2:
-        return
+def call_facts(calls: list[Call]) -> dict[Timeline, Facts]:
+    """A call of one leg has none."""
+    facts: dict[Timeline, Facts] = defaultdict(dict)
+    for call in calls:
+        if len(call.legs) > 1:
+            _add_facts(call, facts)
+    return dict(facts)
+
+
+def state_facts(timeline: Timeline, facts: Facts) -> None:
+    for index, values in facts.items():
+        timeline.events[index].fields.update(values)
+
+
+def _add_facts(call: Call, facts: dict[Timeline, Facts]) -> None:
     own = [burst for burst in call.bursts if burst.leg]
     for burst in own:
-        untold = [got.leg.user for got in burst.receptions if got.told == "no"]
-        unserved = [got.leg.user for got in burst.receptions if got.got_media == "no"]
-        burst.event.fields.set("call.not_told", untold or None)
-        burst.event.fields.set("call.no_media", unserved or None)
-    messages = [(e, leg) for leg in call.legs for e in leg.events if e.protocol == "control" or e.sdp]
+        if left_out := _left_out(burst):
+            facts[burst.timeline][burst.event.index] = left_out
+    messages = [(*message, leg) for leg in call.legs for message in leg.activity.described]
     waiting = sorted(own, key=lambda burst: -burst.event.at.frame)
     holding: list[Burst] = []
-    ues = len(call.timelines)
-    for event, leg in sorted(messages, key=lambda message: message[0].at.frame):
-        while waiting and waiting[-1].event.at.frame < event.at.frame:
+    ues = (str(len(call.timelines)),)
+    for frame, index, time, leg in sorted(messages, key=itemgetter(0)):
+        while waiting and waiting[-1].event.at.frame < frame:
             holding.append(waiting.pop())
-        # A server may send the new grant just before the message that ends the old one.
-        holding = [burst for burst in holding if burst.end > event.at.time + SKEW][-_HOLDERS:]
-        event.fields.set("call.ues", ues)
-        _state_holders(event, leg, holding, sights)
+        values = facts[leg.timeline].setdefault(index, {})
+        values["call.ues"] = ues
+        if holding:
+            # A server may send the new grant just before the message that ends the old one.
+            holding = [burst for burst in holding if burst.end > time + SKEW][-_HOLDERS:]
+            values.update(_holders(leg, holding, time + SKEW))
 
 
-def _state_holders(event: Event, leg: Leg, holding: list[Burst], sights: dict[Timeline, Sight]) -> None:
-    others = [(burst, burst.leg) for burst in holding if burst.leg and burst.leg.timeline is not leg.timeline]
-    until = event.at.time + SKEW
+def _left_out(burst: Burst) -> dict[str, Value]:
+    untold = tuple(got.leg.user for got in burst.receptions if got.told == "no")
+    unserved = tuple(got.leg.user for got in burst.receptions if got.got_media == "no")
+    return {name: users for name, users in (("call.not_told", untold), ("call.no_media", unserved)) if users}
+
+
+def _holders(leg: Leg, holding: list[Burst], until: float) -> dict[str, Value]:
+    others = [(burst, burst.leg) for burst in holding if burst.leg and burst.timeline is not leg.timeline]
     proved = [
         (burst, holder)
         for burst, holder in others
-        if not sights[holder.timeline].hides("control", burst.start, until, "ue", "network")
-        and not (burst.end >= holder.end and sights[holder.timeline].hides("sip", burst.start, until, "ue", "network"))
+        if not holder.sight.hides("control", burst.start, until, "ue", "network")
+        and not (burst.end >= holder.end and holder.sight.hides("sip", burst.start, until, "ue", "network"))
     ]
-    fields = event.fields
     if proved:
-        fields.set("call.other_holders", [burst.talker for burst, _ in proved])
-        fields.set(
-            "call.holder_ids", [n for _, holder in proved for n in holder.timeline.events[0].fields.texts("user")]
-        )
-        fields.set("call.floor_shared", any(shares_floor(burst.event) for burst, _ in proved))
-    elif others:
-        for name in ("other_holders", "holder_ids", "floor_shared"):
-            fields.set(f"call.{name}", _MAY_HAVE_ENDED)
+        return {
+            "call.other_holders": tuple(burst.talker for burst, _ in proved),
+            "call.holder_ids": tuple(user for _, holder in proved for user in holder.sight.users),
+            "call.floor_shared": ("true" if any(burst.event.shares_floor for burst, _ in proved) else "false",),
+        }
+    names = ("call.other_holders", "call.holder_ids", "call.floor_shared") if others else ()
+    return dict.fromkeys(names, _MAY_HAVE_ENDED)

@@ -3,34 +3,66 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
+from analyzer.flows.calls.activity import activity_of, refer_to
 from analyzer.flows.calls.model import Leg
+from analyzer.flows.calls.sight import Sight, sight_of
+from analyzer.flows.calls.urgency import refreshes, urgency
 from analyzer.flows.floor.calls import begins_call, ends_call
-from analyzer.flows.floor.messages import last_time
-from analyzer.flows.model import Event, Floor, Timeline
+from analyzer.flows.model import Call, Event, Floor, Timeline
 from analyzer.flows.signalling.dialogs import status_of
 
 GROUP_KINDS = ("prearranged", "chat", "adhoc", "group-sds", "group-fd")
 
 
-def find_legs(timeline: Timeline, capture_end: float) -> Iterator[Leg]:
-    for floor in timeline.floors:
-        dialog = floor.call
-        parts = [] if dialog.on_demand else list(_calls_in_session(dialog.with_refers))
-        legs = [_in_session(timeline, floor, events) for events in parts]
-        if not legs and not _is_idle_session(floor):
-            legs = [_on_demand(timeline, floor)]
-        grants = [hold.grant.index for hold in floor.holds]
-        for leg in legs:
-            first, last = leg.events[0].index, leg.events[-1].index
-            leg.holds = floor.holds[bisect_left(grants, first) : bisect_right(grants, last)]
-            leg.service = next((name for event in leg.events if (name := event.fields.first("service"))), "")
-            if leg.left:
-                leg.outcome, leg.end = "completed" if leg.joined else leg.outcome, leg.left.at.time
-            elif leg.joined and dialog.dialog and leg is legs[-1]:
-                leg.end = max(capture_end, leg.start)
-            else:
-                leg.end = max(map(last_time, leg.events))
-            yield leg
+def find_legs(timeline: Timeline, capture_end: float) -> list[Leg]:
+    """The timeline's floors must have been followed."""
+    if not timeline.floors:
+        return []
+    sight = sight_of(timeline)
+    return [leg for floor in timeline.floors for leg in _legs(timeline, sight, floor, capture_end)]
+
+
+def _legs(timeline: Timeline, sight: Sight, floor: Floor, capture_end: float) -> Iterator[Leg]:
+    dialog = floor.call
+    parts = [] if dialog.on_demand else list(_calls_in_session(dialog.with_refers))
+    grants = [hold.grant.index for hold in floor.holds]
+
+    def new_leg(events: list[Event], joined: Event | None) -> Leg:
+        holds = floor.holds[bisect_left(grants, events[0].index) : bisect_right(grants, events[-1].index)]
+        return Leg(
+            timeline=timeline,
+            sight=sight,
+            dialog=dialog.dialog,
+            first=refer_to(events[0]),
+            indexes=[event.index for event in events],
+            activity=activity_of(events, holds, joined, timeline.identities),
+            service=next((name for event in events if (name := event.fields.first("service"))), ""),
+            joined=refer_to(joined) if joined else None,
+            urgency=min(filter(None, map(urgency, events)), default=""),
+        )
+
+    for events in parts:
+        leg, last = new_leg(events, next(filter(begins_call, events), None)), events[-1]
+        _describe_in_session(leg, events)
+        left = last if ends_call(last) or last.fields.first("method") == "BYE" else None
+        yield _ended(leg, events, left, capture_end if events is parts[-1] else None)
+    if not parts and not _is_idle_session(floor):
+        leg = new_leg(dialog.events, dialog.answer or (None if dialog.invite else dialog.events[0]))
+        _describe_on_demand(leg, dialog)
+        yield _ended(leg, dialog.events, dialog.bye, capture_end)
+
+
+def _ended(leg: Leg, events: list[Event], left: Event | None, capture_end: float | None) -> Leg:
+    """`capture_end` is None if another call follows in the same session."""
+    if leg.originating is not None:
+        leg.refreshes = {event.index: state for event, state in refreshes(events)}
+    if left:
+        leg.left, leg.outcome, leg.end = True, "completed" if leg.joined else leg.outcome, left.at.time
+    elif leg.joined and leg.dialog and capture_end is not None:
+        leg.end = max(capture_end, leg.start)
+    else:
+        leg.end = leg.activity.last_seen
+    return leg
 
 
 def _is_idle_session(floor: Floor) -> bool:
@@ -43,26 +75,21 @@ def _is_idle_session(floor: Floor) -> bool:
     return not named and all(event.protocol == "sip" for event in dialog.events)
 
 
-def _on_demand(timeline: Timeline, floor: Floor) -> Leg:
-    dialog = floor.call
-    leg = Leg(timeline=timeline, floor=floor, events=dialog.events, joined=dialog.answer, left=dialog.bye)
+def _describe_on_demand(leg: Leg, dialog: Call) -> None:
     invite = dialog.invite
-    if not invite:
-        leg.joined = leg.joined or dialog.events[0]
-    else:
+    if invite:
         _name_parties(leg, invite, "info")
         if not dialog.answer:
-            _fail(leg, invite)
+            _fail(leg, invite, dialog.events)
     focus = invite if invite and invite.sender == "network" else dialog.answer
     if focus and focus.sender == "network" and focus.fields.get("param.contact.isfocus"):
         leg.session = focus.fields.first("value.contact")
-    return leg
 
 
-def _fail(leg: Leg, request: Event) -> None:
-    leg.refusal = next((reply for reply in request.replies if status_of(reply) >= 300), None)
-    cancelled = any(event.fields.first("method") == "CANCEL" for event in leg.events)
-    if cancelled and (not leg.refusal or status_of(leg.refusal) == 487):
+def _fail(leg: Leg, request: Event, events: list[Event]) -> None:
+    leg.refusal = next((status for status in map(status_of, request.replies) if status >= 300), None)
+    cancelled = any(event.fields.first("method") == "CANCEL" for event in events)
+    if cancelled and leg.refusal in (None, 487):
         leg.outcome = "cancelled"
     else:
         leg.outcome = "rejected" if leg.refusal else "unanswered"
@@ -108,16 +135,13 @@ def _asks_for_call(event: Event) -> bool:
     return not any("bye" in uri.lower().partition("method")[2] for uri in event.fields.texts("header.refer-to"))
 
 
-def _in_session(timeline: Timeline, floor: Floor, events: list[Event]) -> Leg:
-    first, last = events[0], events[-1]
-    leg = Leg(timeline=timeline, floor=floor, events=events, originating=first.sender == "ue")
-    leg.joined = next(filter(begins_call, events), None)
-    if ends_call(last) or last.fields.first("method") == "BYE":
-        leg.left = last
+def _describe_in_session(leg: Leg, events: list[Event]) -> None:
+    first = events[0]
+    leg.originating = first.sender == "ue"
     if first.sender == "ue":
         _name_parties(leg, first, "referred.info")
         if not leg.joined:
-            _fail(leg, first.tries()[-1])
+            _fail(leg, first.tries()[-1], events)
     if connect := next((event.fields for event in events if event.name == "Connect"), None):
         leg.kind = leg.kind or connect.first("field.session_type") or ""
         leg.group = leg.group or connect.first("field.group_id")
@@ -125,4 +149,3 @@ def _in_session(timeline: Timeline, floor: Floor, events: list[Event]) -> Leg:
         leg.caller = connect.first("field.inviting_user")
         if not (leg.originating or leg.group or leg.kind in GROUP_KINDS):
             leg.called = leg.user
-    return leg

@@ -1,10 +1,16 @@
-"""A call as its users know it: one for a group, however many dialogs carry it."""
+"""A call as its users know it: one for a group, however many dialogs carry it.
+
+Nothing here holds an event, and of a timeline only the addresses and identities count. So legs that were found in
+different processes can be joined without their messages.
+"""
 
 from dataclasses import field
 from typing import Literal
 
 from analyzer.common.classes import dataclass
-from analyzer.flows.model import Event, Floor, Hold, Timeline
+from analyzer.common.values import Stamp
+from analyzer.flows.calls.sight import Sight, Span
+from analyzer.flows.model import Event, Timeline
 
 NOT_READABLE, UNNAMED = "not readable", "another user"
 
@@ -12,14 +18,63 @@ Outcome = Literal["completed", "ongoing", "rejected", "cancelled", "unanswered"]
 Delivery = Literal["yes", "no", "not known", "not due"]  # "no" only where the capture proves it
 
 
+@dataclass(slots=True, eq=False)
+class EventRef:
+    """An event, by its place in its timeline."""
+
+    index: int
+    at: Stamp
+    last: float  # the time of its last packet or copy
+    shares_floor: bool = False  # of a grant or an announcement
+    automatic: bool = False  # of an announcement: the UE need not ask for the media
+
+    def event_in(self, timeline: Timeline) -> Event | None:
+        """None if the timeline has come without its events."""
+        return timeline.events[self.index] if timeline.events else None
+
+
+@dataclass(slots=True, eq=False)
+class OwnTalk:
+    grant: EventRef
+    end: float | None  # None if nothing was seen to end it
+    media: EventRef | None  # its first run
+
+
+@dataclass(slots=True, eq=False)
+class AnnouncedTalk:
+    announcement: EventRef
+    talker: str
+    end: float | None
+    exclusive: bool  # nobody else may talk meanwhile
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class Activity:
+    """A leg's control messages and media."""
+
+    own: list[OwnTalk]
+    announced: list[AnnouncedTalk]
+    announcements: list[EventRef]
+    received: list[EventRef]  # the runs of media
+    sent: list[Span]
+    accepted: list[Span]  # the Receive Media Responses that do not refuse
+    described: list[tuple[int, int, float]]  # frame, index and time of each message that takes the `call` fields
+    in_sight: bool  # control or media from the network is captured
+    controlled: bool
+    declines: bool  # it may get the media another way, or want none
+    last_seen: float
+
+
 @dataclass(slots=True, eq=False, kw_only=True)
 class Leg:
     """One UE's part in a call: a dialog, or one call's share of a pre-established session."""
 
     timeline: Timeline
-    floor: Floor
-    events: list[Event]
-    holds: list[Hold] = field(default_factory=list)
+    sight: Sight  # the same for all legs of the UE
+    dialog: str | None
+    first: EventRef
+    indexes: list[int]  # of all its events
+    activity: Activity
     service: str = ""  # empty for a call of no MC service
     kind: str = ""  # the session type, such as prearranged, chat or private; empty if it is not known
     group: str | None = None
@@ -27,19 +82,17 @@ class Leg:
     caller: str | None = None
     session: str | None = None  # the session identity
     originating: bool | None = None  # None if its start was not seen
-    joined: Event | None = None  # None if it never did
-    left: Event | None = None
-    refusal: Event | None = None
+    joined: EventRef | None = None  # None if it never did
+    left: bool = False
+    refusal: int | None = None  # the status
     outcome: Outcome = "ongoing"
     end: float = 0.0
-
-    @property
-    def dialog(self) -> str | None:
-        return self.floor.call.dialog
+    urgency: str = ""  # the highest that any of its messages has
+    refreshes: dict[int, str] = field(default_factory=dict)  # the re-INVITEs that only repeat an urgency, by index
 
     @property
     def start(self) -> float:
-        return self.events[0].at.time
+        return self.first.at.time
 
     @property
     def user(self) -> str:
@@ -54,9 +107,9 @@ class Reception:
     start: float  # the part of the burst for which it was in the call
     end: float
     told: Delivery = "not known"
-    announcement: Event | None = None
+    announcement: EventRef | None = None
     got_media: Delivery = "not known"
-    media: Event | None = None  # its first run
+    media: EventRef | None = None  # its first run
     delay_ms: float | None = None  # from the talker's first packet to its own first, both at the capture point
 
 
@@ -66,10 +119,11 @@ class Burst:
 
     talker: str
     leg: Leg | None  # None if the talker's UE is not in the capture
-    event: Event  # the grant, or else the first announcement
+    event: EventRef  # the grant, or else the first announcement
+    timeline: Timeline  # of that event
     start: float
     end: float
-    media: Event | None = None  # the talker's first run
+    media: EventRef | None = None  # the talker's first run
     receptions: list[Reception] = field(default_factory=list)
 
 
@@ -80,7 +134,7 @@ class Call:
     kind: str
     target: str  # the group, the called user, or NOT_READABLE
     outcome: Outcome  # of the leg that got furthest
-    first: Event
+    first: EventRef
     end: float
     bursts: list[Burst] = field(default_factory=list)
 
