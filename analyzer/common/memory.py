@@ -47,6 +47,6 @@ def body_cost(body: bytes) -> int:
     return _OCTET * len(body) + _PIECE * pieces + _LINE * body.count(b"\n")
 
 
-def shown_cost(texts: Iterable[str]) -> int:
+def shown_cost(sizes: Iterable[int]) -> int:
     """Of what is laid out for people, which indentation can make far longer than the body."""
-    return _SHOWN * sum(map(len, texts))
+    return _SHOWN * sum(sizes)

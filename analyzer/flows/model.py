@@ -1,6 +1,7 @@
 """Timelines: what the flows layer hands to rules, triage and reports."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import field
 from typing import Literal
 
@@ -32,12 +33,27 @@ class Sighting:
     esp: bool = False
 
 
-@dataclass(slots=True)
 class View:
-    """A body or payload for people to read, decoded and decrypted. Its secrets are not yet masked."""
+    """A body or payload for people to read, decoded and decrypted. Its secrets are not yet masked.
 
-    title: str
-    text: str
+    Few views are ever read, so the text may be given as a function. Its `size` is then an estimate for the memory
+    budget: a text that may be far longer than what it shows must be made at once.
+    """
+
+    __slots__ = ("_text", "size", "title")
+
+    def __init__(self, title: str, text: str | Callable[[], str], size: int = 0) -> None:
+        self.title, self._text = title, text
+        self.size = len(text) if isinstance(text, str) else size
+
+    @property
+    def text(self) -> str:
+        if not isinstance(self._text, str):
+            self._text = self._text()
+        return self._text
+
+    def __reduce__(self) -> tuple[type["View"], tuple[str, str]]:
+        return View, (self.title, self.text)
 
 
 @dataclass(slots=True, eq=False, kw_only=True)

@@ -102,7 +102,7 @@ class Msrp:
         self._protection.open_msrp(
             event, Body([part for part in body.parts if part.content_type in CONTENT_TYPES], lost=body.lost)
         )
-        self._budget.take(shown_cost(view.text for view in event.views))
+        self._budget.take(shown_cost(view.size for view in event.views))
 
     def _request(self, event: Event, message: MsrpMessage) -> None:
         headers = message.headers

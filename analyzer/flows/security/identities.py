@@ -17,6 +17,7 @@ CANDIDATES = 8  # of certificates, RSKs or keys with one ID, for one message
 _USUAL_PERIOD = 2_592_000  # 30 days; tried when there is no certificate
 _NAMING_TABLES = 32
 _URIS_KEPT = 20_000
+_KMS_URIS_KEPT = 64
 _URI_LENGTH = 512
 
 FROM_1970 = {"D3": "counts key periods from 1970"}
@@ -56,9 +57,14 @@ class Domains:
         self._keyring = keyring
         self._seen: dict[str, dict[Domain, None]] = {}
         self._proved: set[tuple[Domain, Use]] = set()
+        self._candidates: dict[str, list[Domain]] = {}  # by KMS, until another certificate comes
+        self._held = 0  # the certificates in the keyring when those were listed
 
     def learn(self, domain: Domain) -> None:
-        self._seen.setdefault(domain.uri, {})[domain] = None
+        seen = self._seen.setdefault(domain.uri, {})
+        if domain not in seen:
+            seen[domain] = None
+            self._candidates.clear()
 
     def prove(self, domain: Domain, use: Use) -> None:
         self._proved.add((domain, use))
@@ -73,6 +79,15 @@ class Domains:
 
     def candidates(self, kms: str) -> list[Domain]:
         """The certificates of this KMS and those that name none; failing them, any."""
+        held = len(self._keyring.all(KmsCertificate))
+        if held != self._held or len(self._candidates) > _KMS_URIS_KEPT:
+            self._held = held
+            self._candidates.clear()
+        if kms not in self._candidates:
+            self._candidates[kms] = self._list_candidates(kms)
+        return self._candidates[kms]
+
+    def _list_candidates(self, kms: str) -> list[Domain]:
         keyring = self._keyring
         found = dict.fromkeys(islice(self._seen.get(kms, ()), CANDIDATES))
         held = keyring.find(KmsCertificate, kms)[:CANDIDATES] + keyring.find(KmsCertificate, "")[:CANDIDATES]
@@ -160,7 +175,7 @@ class Directory:
 
     def name(self, uid: bytes, domains: Iterable[Domain], seconds: int) -> str:
         """The URI of a UID, or the empty string."""
-        for domain in domains:
+        for domain in () if uid in self._names else domains:
             for number in _period_numbers(domain, seconds, []):
                 if uid not in self._names:
                     self._hash_new_uris((domain.uri, domain.period, domain.offset, number))

@@ -89,7 +89,7 @@ class KmsReader:
             )
             domain = Domain(uri, period, offset, z_public, kpak, self._known.learn(found, key))
             self._known.domains.learn(domain)
-            self._known.issued_to[domain].add(found.event.dst.address)
+            self._known.note_issued(domain, found.event.dst.address)
         return VALID
 
     def _new_key(self, found: Findings, element: Element, kind: str, user: str) -> None:
@@ -167,7 +167,7 @@ class KmsReader:
             if signer is None:
                 continue
             known.domains.prove(domain, "signing")
-            known.issued_to[domain].add(found.event.dst.address)
+            known.note_issued(domain, found.event.dst.address)
             if domain.key:
                 known.prove(found, domain.key, f"KMS key set of {key_set.user[:100]}")
             for receiver in (signer, *candidates):

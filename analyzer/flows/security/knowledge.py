@@ -37,12 +37,14 @@ class Knowledge:
         self.unopened: defaultdict[tuple[Addresses, str], set[bytes]] = defaultdict(set)
         self.fruitless: defaultdict[tuple[Addresses, str | None], int] = defaultdict(int)  # searches for a key ID
         self.habits: defaultdict[str, set[str]] = defaultdict(set)  # the texts of each sender's variants
-        self.sip_addresses: set[str] = set()
-        self.issued_to: defaultdict[Domain, set[str]] = defaultdict(set)  # the addresses that a KMS sent it to
         self.fits_between: set[tuple[Domain, Addresses]] = set()  # it verified or opened an I_MESSAGE there
         self._health = health
         self._reported: set[tuple[str, str]] = set()
         self._proved: set[Key] = set()
+        self._sip_addresses: set[str] = set()
+        self._issued_to: dict[str, set[Domain]] = {}  # the certificates that a KMS sent to each address
+        self._of_clients: set[Domain] = set()  # those sent to an address that speaks SIP
+        self._group_keys: tuple[int, list[McKey]] = 0, []  # as they were when so many keys were held
 
     def variants(self, found: Findings, variants: Variants) -> None:
         sender = found.event.src.address
@@ -57,6 +59,16 @@ class Knowledge:
             self.users_between[found.addresses][uri] = None
             self.directory.add(uri)
 
+    def note_sip_address(self, address: str) -> None:
+        if address not in self._sip_addresses:
+            self._sip_addresses.add(address)
+            self._of_clients.update(self._issued_to.get(address, ()))
+
+    def note_issued(self, domain: Domain, address: str) -> None:
+        self._issued_to.setdefault(address, set()).add(domain)
+        if address in self._sip_addresses:
+            self._of_clients.add(domain)
+
     def learn(self, found: Findings, key: K) -> K:
         """Add a key to the keyring, and return it or the same one if that is held already."""
         if len(self.keyring.find(type(key), key.id)) < limits.KEYS_WITH_ONE_ID:
@@ -67,8 +79,10 @@ class Knowledge:
     def group_keys(self) -> list[McKey]:
         """The GMKs that were supplied or learnt lately, for a GUK-ID that does not tell its GMK-ID."""
         keys = self.keyring.all(McKey)
-        ends = dict.fromkeys(keys[-_KEYS_SCANNED:][::-1] + keys[:_KEYS_SCANNED])
-        return [key for key in ends if key.type == "GMK"][: limits.KEY_TRIALS]
+        if self._group_keys[0] != len(keys):
+            ends = dict.fromkeys(keys[-_KEYS_SCANNED:][::-1] + keys[:_KEYS_SCANNED])
+            self._group_keys = len(keys), [key for key in ends if key.type == "GMK"][: limits.KEY_TRIALS]
+        return self._group_keys[1]
 
     def prove(self, found: Findings, key: Key, what: str = "") -> None:
         """The key is the one in use between these two ends. With `what`, it also opened or verified that."""
@@ -80,11 +94,13 @@ class Knowledge:
 
     def in_use(self, found: Findings, domains: list[Domain]) -> list[Domain]:
         """Without the certificates that only other clients got: two rigs, or one over time, may share a KMS URI."""
+        first, second = found.addresses
         return [
             domain
             for domain in domains
-            if (clients := self.issued_to.get(domain, set())).isdisjoint(self.sip_addresses)
-            or not clients.isdisjoint(found.addresses)
+            if domain in self._issued_to.get(first, ())
+            or domain in self._issued_to.get(second, ())
+            or domain not in self._of_clients
             or (domain, found.addresses) in self.fits_between
         ]
 

@@ -62,7 +62,7 @@ class Protection:
         self._open(event, body, [])
 
     def open_sip(self, event: Event, body: Body, sdp: Sdp | None) -> None:
-        self._known.sip_addresses.add(event.src.address)
+        self._known.note_sip_address(event.src.address)
         sections = [sdp.attributes, *(media.attributes for media in sdp.media)] if sdp else []
         values = (value for section in sections for name, value in section if name.lower() == "key-mgmt")
         self._open(event, body, list(dict.fromkeys(v for v in values if v.lower().split()[:1] == ["mikey"])))
@@ -89,7 +89,7 @@ class Protection:
         self._seen.append((event, tuple(found.indexes.values())))
         if found.unsettled:
             found.state()
-            self._known.ledger.budget.take(shown_cost(view.text for view in found.views))  # they return at the end
+            self._known.ledger.budget.take(shown_cost(view.size for view in found.views))  # they return at the end
             found.views.clear()
             self._waiting[event] = _Waiting(body, key_management, found)
         else:

@@ -82,7 +82,7 @@ class Signalling:
         else:
             self._take_sip(sighting)
         if len(self._events) > kept:  # a copy is not kept, nor is the body of an unrelated download
-            shown = shown_cost(view.text for view in self._events[-1].views)
+            shown = shown_cost(view.size for view in self._events[-1].views)
             self._budget.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0) + shown)
 
     def finish(self, connections: Iterable[Connection]) -> list[Event]:
