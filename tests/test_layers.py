@@ -8,6 +8,7 @@ from tests.shared import ROOT
 
 LAYERS = [
     "common",
+    "workers",
     "crypto",
     "keys",
     "capture",

@@ -2,22 +2,19 @@
 
 import os
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
 from analyzer import __version__
-from analyzer.campaign.cluster import connect
 from analyzer.campaign.discovery import Capture
 from analyzer.campaign.inputs import Settings, check_settings, describe, file_digest, fingerprint
-from analyzer.campaign.local import run_locally
 from analyzer.campaign.model import Campaign, Entry
 from analyzer.campaign.store import Store
-from analyzer.campaign.work import Outcome, Task
+from analyzer.campaign.work import Outcome, Task, work
 from analyzer.common.errors import InputError
 from analyzer.result.texts import printable
-
-_MOST_JOBS = 60  # Windows waits for at most 63 handles
+from analyzer.workers.model import Lost
+from analyzer.workers.pool import open_workers
 
 
 @dataclass(frozen=True)
@@ -38,15 +35,10 @@ def run_campaign(
     on_done: Callable[[Done], None] = lambda _: None,
 ) -> Campaign:
     ledger = _Ledger(settings, store, on_done)
-    with ExitStack() as stack:
-        tasks = ledger.tasks(captures)
-        if scheduler is None:
-            outcomes = run_locally(tasks, min(jobs or _cores(), _MOST_JOBS))
-        else:
-            outcomes = stack.enter_context(connect(scheduler)).run(tasks, jobs)
+    with open_workers(jobs, scheduler) as workers:
         store.open(capture.stem for capture in captures)
-        for task, outcome in stack.enter_context(closing(outcomes)):
-            ledger.settle(task.capture, outcome)
+        for task, outcome in workers.run(work, ledger.tasks(captures)):
+            ledger.settle(task.capture, outcome.reason if isinstance(outcome, Lost) else outcome)
     return Campaign(
         tool_version=__version__,
         name="campaign" if settings.anonymize else printable(name),
@@ -99,7 +91,3 @@ class _Ledger:
 
 def _without_folder(error: str, capture: Path) -> str:
     return error.removeprefix(f"{capture}: ").replace(f"{capture.parent}{os.sep}", "")
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,7 +1,14 @@
+from contextlib import nullcontext
+
 import pytest
 
 from analyzer.campaign import run
 from analyzer.campaign.work import work
+from analyzer.workers import local
+from analyzer.workers.model import InProcess
+from tests.workers.cluster import node, start
+
+__all__ = ["node", "start"]
 
 
 @pytest.fixture(autouse=True)
@@ -14,10 +21,10 @@ def analysed(monkeypatch):
     """The names of the captures that were worked on; in this process, to save starting workers."""
     names = []
 
-    def run_here(tasks, _):
-        for task in tasks:
-            names.append(task.capture.name)
-            yield task, work(task)
+    def noted(task):
+        names.append(task.capture.name)
+        return work(task)
 
-    monkeypatch.setattr(run, "run_locally", run_here)
+    monkeypatch.setattr(run, "work", noted)
+    monkeypatch.setattr(local, "start", lambda *_: nullcontext(InProcess()))
     return names

@@ -1,19 +1,19 @@
 """A real scheduler and real workers, each a process on 127.0.0.1."""
 
 import socket
-import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from analyzer.campaign import cluster
 from analyzer.campaign.discovery import find_captures
 from analyzer.campaign.inputs import Settings, check_settings, describe, file_digest
 from analyzer.campaign.work import Task, work
-from tests.campaign.support import call, contents, put, python, verdicts
+from analyzer.workers import cluster
+from tests.campaign.support import call, contents, put, verdicts
 from tests.shared import LAB, needs_shared
+from tests.workers.cluster import address_of
 
 ONLY_TO_THE_SCHEDULER = """
 import sys
@@ -23,31 +23,6 @@ def hook(event, arguments):
         raise RuntimeError
 sys.addaudithook(hook)
 """
-
-
-@pytest.fixture
-def start():
-    processes = []
-
-    def start(*arguments, **options):
-        processes.append(python(*arguments, **options))
-        return processes[-1]
-
-    yield start
-    for process in processes:
-        process.kill()
-        process.communicate()
-
-
-@pytest.fixture
-def node(start):
-    return lambda *arguments: start("-m", "tests.campaign.node", *arguments, stderr=subprocess.DEVNULL)
-
-
-def address_of(process):
-    address = process.stdout.readline().strip()
-    assert address.startswith("tcp://127.0.0.1:")
-    return address
 
 
 def small_folder():
@@ -104,7 +79,7 @@ def test_a_scheduler_that_has_no_worker_or_goes_away_is_one_line(node, start, mo
 
     scheduler.kill()
     _, errors = client.communicate(timeout=60)
-    assert errors == f"mcx-analyze: --scheduler {address}: the connection was lost; the same command resumes\n"
+    assert errors == f"mcx-analyze: --scheduler {address}: the connection was lost; run the command again\n"
     assert client.returncode == 2
 
 

@@ -10,9 +10,9 @@ import pytest
 from tests.campaign.support import call, contents, put, python, verdicts
 
 IN_A_WORKER = """
-import multiprocessing, os, sys, time
+import os, sys, time
 def hook(event, arguments):
-    if event == "open" and str(arguments[0]).endswith("b.pcapng") and multiprocessing.parent_process():
+    if event == "open" and str(arguments[0]).endswith("b.pcapng") and sys.argv[0] == "-c":
         {action}
 sys.addaudithook(hook)
 """

@@ -1,9 +1,11 @@
-"""A Dask scheduler or worker on loopback: `node scheduler`, `node worker ADDRESS` or `node victim ADDRESS`.
+"""A Dask scheduler or worker on loopback: `node scheduler`, or `node worker|victim|spiller ADDRESS`.
 
 It prints its address once it is up. A victim prints another line when it has begun a capture, and then stands still.
+A spiller writes every result to disk.
 """
 
 import asyncio
+import os
 import sys
 import time
 
@@ -27,6 +29,17 @@ async def serve(role, address=None):
 
     if role == "scheduler":
         server = Scheduler(port=0, **QUIET)
+    elif role == "spiller":
+        from distributed.spill import SpillBuffer
+
+        server = Worker(
+            address,
+            nthreads=1,
+            memory_limit=0,
+            data=SpillBuffer(f"{os.getpid()}/storage", target=1),
+            local_directory=".",
+            **QUIET,
+        )
     else:
         server = Worker(address, nthreads=1, memory_limit=0, local_directory=".", **QUIET)
     async with server:

@@ -1,27 +1,38 @@
-"""The same work on a Dask cluster. This is the only network connection of the product, to the address given."""
+"""Workers on a Dask cluster. This is the only network connection of the product, to the address given.
+
+Dask keeps a task in memory, but spills results to disk when a worker is short of it. So each result is encrypted,
+under a key that only its task holds.
+"""
 
 import logging
+import os
 import re
 import threading
 import time
 import warnings
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
-from analyzer.campaign.work import Outcome, Task, work
+from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
+
 from analyzer.common.errors import InputError
+from analyzer.workers import calls
+from analyzer.workers.model import Lost, R, T
 
 CONNECT_SECONDS = 5
 SILENT_SECONDS = WORKERLESS_SECONDS = 30
 _POLL_SECONDS, _COUNT_SECONDS, _CLOSE_SECONDS = 0.02, 1.0, 2.0
 _ADDRESS = re.compile(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[\da-fA-F:.]+\]):(\d{1,5})")
-_DIED = "the workers that took it died; if memory ran out, give them more"
+_DIED = calls.lost("the workers that took it died; if memory ran out, give them more")
+_BLOCK = 16
 
 
 @contextmanager
-def connect(address: str) -> Iterator["Cluster"]:
+def connect(address: str, jobs: int | None) -> Iterator["Cluster"]:
     match = _ADDRESS.fullmatch(address)
     if not match or not 0 < int(match[1]) < 65536:
         raise InputError(f"--scheduler {address}: write it as tcp://HOST:PORT or tls://HOST:PORT")
@@ -33,6 +44,7 @@ def connect(address: str) -> Iterator["Cluster"]:
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)  # what matters is said here, in one line
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="distributed")
+        warnings.filterwarnings("ignore", "Sending large graph")
         try:
             # Without `direct_to_workers`, results come through the scheduler, and no worker is connected to.
             settings = {"timeout": CONNECT_SECONDS, "set_as_default": False, "direct_to_workers": False}
@@ -42,66 +54,90 @@ def connect(address: str) -> Iterator["Cluster"]:
         except Exception as error:  # TLS settings, or a release that speaks otherwise: Dask has no one class for them
             raise InputError(f"--scheduler {address}: cannot connect: {_brief(error)}") from None
         try:
-            yield Cluster(client, address)
+            yield Cluster(client, address, jobs)
         finally:
             with suppress(OSError, CancelledError):
                 _within(_CLOSE_SECONDS, client.close)
 
 
+@dataclass(frozen=True, repr=False)  # Dask logs the arguments of a task that fails
+class _Call:
+    octets: bytes
+    key: bytes = field(default_factory=lambda: os.urandom(32))
+
+
+def _encrypted_answer(call: _Call) -> tuple[bytes, bytes]:
+    """Runs on the cluster, perhaps more than once."""
+    counter = os.urandom(_BLOCK)
+    return counter, _aes_ctr(call.key, counter, calls.answer(call.octets))
+
+
+def _aes_ctr(key: bytes, counter: bytes, data: bytes) -> bytes:
+    return Cipher(algorithms.AES(key), modes.CTR(counter)).encryptor().update(data)
+
+
 class Cluster:
-    def __init__(self, client: Any, address: str) -> None:
-        self._client, self._address = client, address
+    remote = True
+
+    def __init__(self, client: Any, address: str, jobs: int | None) -> None:
+        self._client, self._address, self._jobs = client, address, jobs
         self._threads = 0
         self._counted = -_COUNT_SECONDS
         self._workerless_since: float | None = None
 
-    def run(self, tasks: Iterator[Task], jobs: int | None) -> Generator[tuple[Task, Outcome], None, None]:
-        """Outcomes as they come. The scheduler gives the task of a lost worker to another."""
-        suspects = []
-        for task, outcome in self._run(tasks, jobs):
-            if outcome == _DIED:
-                suspects.append(task)
+    def run(self, function: Callable[[T], R], tasks: Iterator[T]) -> Iterator[tuple[T, R | Lost]]:
+        """The scheduler itself gives the task of a lost worker to another, a few times."""
+        failed: list[T] = []
+        suspects: list[T] = []
+        for task, answer in self._answers(function, tasks, self._jobs):
+            if calls.is_lost(answer):
+                (suspects if answer == _DIED else failed).append(task)
             else:
-                yield task, outcome
+                yield task, calls.unpack(answer)
         # Dask blames a death on every task that the worker held. Alone, only the one at fault fails again.
-        yield from self._run(iter(suspects), 1)
+        for again, jobs in ((failed, self._jobs), (suspects, 1)):
+            for task, answer in self._answers(function, iter(again), jobs):
+                yield task, calls.unpack(answer)
 
-    def _run(self, tasks: Iterator[Task], jobs: int | None) -> Iterator[tuple[Task, Outcome]]:
-        """No more is handed out than can run, so neither side holds many reports in memory."""
-        running: dict[Any, Task] = {}
+    def _answers(self, function: Callable[[T], R], tasks: Iterator[T], jobs: int | None) -> Iterator[tuple[T, bytes]]:
+        """Each thread has one task and one to follow, so none idles, and neither side holds many results."""
+        running: dict[Any, tuple[T, bytes]] = {}
         while True:
-            threads = max(1, self._count_threads())
-            while len(running) < min(threads, jobs or threads) and (task := next(tasks, None)):
-                running[self._submit(task)] = task
+            most = 2 * max(1, self._count_threads())
+            for task in islice(tasks, max(0, min(most, jobs or most) - len(running))):
+                call = _Call(calls.pack(function, task))
+                running[self._submit(call)] = task, call.key
             if not running:
                 return
-            done = [future for future in running if future.done()]
-            for future in done:
-                yield running.pop(future), self._outcome(future)
-            if not done:
+            if future := next((future for future in running if future.done()), None):
+                task, key = running.pop(future)
+                yield task, self._answer(future, key)
+            else:
                 time.sleep(_POLL_SECONDS)
 
-    def _submit(self, task: Task) -> Any:
+    def _submit(self, call: _Call) -> Any:
         try:
-            return self._client.submit(work, task, pure=False)
+            return self._client.submit(_encrypted_answer, call, key=f"mcx-analyze-{os.urandom(16).hex()}")
         except Exception:  # Dask raises a plain Exception once it has given up
             raise self._lost() from None
 
-    def _outcome(self, future: Any) -> Outcome:
+    def _answer(self, future: Any, key: bytes) -> bytes:
         from distributed import KilledWorker
 
         try:
-            outcome: Outcome = future.result()
+            counter, encrypted = future.result()
         except KilledWorker:
             return _DIED
         except (CancelledError, OSError):
             raise self._lost() from None
-        except Exception as error:  # `work` raises nothing, so the cluster could not load it
+        except Exception as error:  # the task raises nothing, so the cluster could not load it
             raise InputError(
                 f"--scheduler {self._address}: install this release of mcx-analyze for the scheduler and every "
                 f"worker: {_brief(error)}"
             ) from None
-        return outcome
+        finally:
+            future.release()
+        return _aes_ctr(key, counter, encrypted)
 
     def _count_threads(self) -> int:
         now = time.monotonic()
@@ -121,7 +157,7 @@ class Cluster:
         return self._threads
 
     def _lost(self) -> InputError:
-        return InputError(f"--scheduler {self._address}: the connection was lost; the same command resumes")
+        return InputError(f"--scheduler {self._address}: the connection was lost; run the command again")
 
 
 def _within(seconds: float, call: Callable[[], Any]) -> Any:

@@ -1,0 +1,3 @@
+from tests.workers.cluster import node, start
+
+__all__ = ["node", "start"]
