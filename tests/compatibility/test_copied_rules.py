@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import analyzer
-from analyzer.conformance.language import library
+from analyzer.conformance.language import library, loader
 from analyzer.conformance.language.loader import load_rules
 from analyzer.conformance.language.released import digest, is_released
 from tests.compatibility.digests import RELEASES, definitions
@@ -56,6 +56,7 @@ def test_any_mixture_of_edited_and_shipped_definitions_judges(release, seed, sha
         return random.Random(f"{seed}{digest(*definition)}").random() >= share
 
     monkeypatch.setattr(library, "is_released", unedited)
+    monkeypatch.setattr(loader, "_latest", {})  # the same files now load otherwise
     assert load_rules([release]).overridden
     passing = verdicts(PASSING, release)
     assert (passing[CALL, 1], passing["mcvideo-authorization", 1]) == ("PASS", "PASS")

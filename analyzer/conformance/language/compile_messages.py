@@ -9,7 +9,7 @@ from threading import RLock
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language import syntax
 from analyzer.conformance.language.compile_refs import FAMILIES, RefCompiler
-from analyzer.conformance.language.compile_tests import TestCompiler
+from analyzer.conformance.language.compile_tests import CHECK_KEYS, TestCompiler
 from analyzer.conformance.language.library import Library
 from analyzer.conformance.language.model import Check, Message
 from analyzer.conformance.language.nodes import NodeReader
@@ -104,7 +104,8 @@ class MessageCompiler:
         self, name: str, node: Node, keys: dict[str, Node], parents: list[tuple[Message, list[str]]], source: str
     ) -> list[tuple[Check, list[str]]]:
         # Between releases, a row may have left the message that another one derives from.
-        strict = not self.library.is_mixed(node.place, *(self._nodes[n].place for p, _ in parents for n in p.lineage))
+        lineage = (self._nodes[name].place for parent, _ in parents for name in parent.lineage)
+        strict = self.defers or not self.library.is_mixed(node.place, *lineage)
         checks = self._inherited(parents, keys.get("except"), strict)
         checks = self._restated(checks, keys.get("restates"), source, strict)
         return checks + self._own(name, self._own_source(name, node, keys, parents), keys.get("fields"))
@@ -128,12 +129,15 @@ class MessageCompiler:
         return source or (None if inherited else "")
 
     def _parents(self, node: Node | None) -> list[tuple[Message, list[str]]]:
-        parents = []
+        parents: list[tuple[Message, list[str]]] = []
         for item in self._reader.items(node):
             named: dict[str, Node | None] = {}
             named |= item.value if isinstance(item.value, dict) else {self._reader.text(item): None}
             for name, conditions in named.items():
-                if parent := self.get(self._reader.fill(name), item):
+                parent = self.get(self._reader.fill(name), item)
+                if parent and conditions is None:
+                    parents.append((parent, []))
+                elif parent:
                     declared = [each for ancestor in parent.lineage for each in self._declared[ancestor]]
                     if item.file in self.library.shipped and self.library.is_mixed(item.place, parent.place):
                         declared += self._reader.texts(conditions)
@@ -155,15 +159,17 @@ class MessageCompiler:
             for check, when in self._rows(parent.name):
                 applies = not when or any(condition in when for condition in conditions)
                 checks[check] = [] if applies else checks.get(check, when)
+        if dropped is None:
+            return list(checks.items())
         fields = {check.row.ref.text for check in checks}
-        nodes = (self._nodes[name] for parent, _ in parents for name in parent.lineage) if dropped else ()
+        nodes = (self._nodes[name] for parent, _ in parents for name in parent.lineage)
         tables = (self._reader.keys(node, syntax.MESSAGE).get("fields") for node in nodes)
         written = {
             self._reader.fill(name) for table in tables for name in self._reader.entries(table)
         }  # for any service
         names = self._reader.texts(dropped)
         for name in names:
-            if dropped and name not in fields and ((strict and name not in written) or not self._refs.is_field(name)):
+            if name not in fields and ((strict and name not in written) or not self._refs.is_field(name)):
                 self._reader.unknown(dropped, "inherited field", name, fields)
         return [(check, when) for check, when in checks.items() if check.row.ref.text not in names]
 
@@ -171,9 +177,11 @@ class MessageCompiler:
         self, checks: list[tuple[Check, list[str]]], node: Node | None, source: str, strict: bool
     ) -> list[tuple[Check, list[str]]]:
         """A row with a `clause` of its own keeps it."""
+        if node is None:
+            return checks
         owners, names = {check.owner for check, _ in checks}, self._reader.texts(node)
         for name in names:
-            if node and name not in owners and (strict or name not in self._nodes):
+            if name not in owners and (strict or name not in self._nodes):
                 self._reader.unknown(node, "inherited message with rows", name, owners)
         cited = {(name, self.messages[name].source) for name in names if name in owners}
         return [(replace(c, clause=source) if (c.owner, c.clause) in cited else c, when) for c, when in checks]
@@ -182,7 +190,7 @@ class MessageCompiler:
         reader, checks = self._reader, []
         for field, rows in reader.entries(node).items():
             for item in filter(reader.stands, self.tests.row_nodes(rows)):
-                row, keys = self.tests.row(field, item, syntax.CHECK)
+                row, keys = self.tests.row(field, item, CHECK_KEYS)
                 later = reader.later_release(keys.get("release"))
                 cited = f"{PurePath(item.file).name}:{item.line}" if source is None else source
                 outcome = reader.word(keys.get("outcome"), ("note", "undecided"), "")

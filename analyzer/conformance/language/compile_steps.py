@@ -8,6 +8,8 @@ from analyzer.conformance.language.model import Block, Step
 from analyzer.conformance.language.nodes import NodeReader
 
 Lanes = tuple[tuple[Block, int], ...]
+_STEP = frozenset(syntax.STEP)
+_PART = _STEP - {"step", "with", "tp"}
 _WITHOUT_MESSAGE = {"step", "text", "tp", "todo", "for"}
 
 
@@ -30,7 +32,7 @@ class StepCompiler:
                 self._reader.unknown(specific, "message of a step", name, self._named)
         steps = tuple(self._keys)
         for position, step in enumerate(steps):
-            step.earlier = [other for other in steps[:position] if _in_line(other, step)]
+            step.earlier = [other for other in steps[:position] if not step.lanes or _in_line(other, step)]
             for other in step.earlier:
                 other.later.append(step)
         for step in steps:
@@ -93,7 +95,7 @@ class StepCompiler:
 
     def _step(self, node: Node, lanes: Lanes, part_of: Step | None) -> None:
         reader, tests = self._reader, self._messages.tests
-        keys = reader.keys(node, syntax.STEP.keys() - ({"step", "with", "tp"} if part_of else set()))
+        keys = reader.keys(node, _PART if part_of else _STEP)
         named = keys.get("ue") or keys.get("network")
         if named and isinstance(named.value, str):
             self._named.add(named.value)

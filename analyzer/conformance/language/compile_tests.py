@@ -1,7 +1,8 @@
 """Compiles rows and tests."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from functools import partial
 
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language import syntax
@@ -13,6 +14,7 @@ from analyzer.conformance.language.nodes import NodeReader
 from analyzer.protocols.control import MESSAGE_NAMES
 from analyzer.protocols.control_tables import FAMILIES, INDICATOR_BITS
 
+ROW_KEYS, CHECK_KEYS = MATCHERS | syntax.ROW, MATCHERS | syntax.CHECK
 _TRUTH = ("true", "false")
 _SIP_METHODS = "INVITE ACK BYE CANCEL REGISTER OPTIONS PRACK SUBSCRIBE NOTIFY PUBLISH INFO REFER MESSAGE UPDATE"
 _MSRP_METHODS = "SEND REPORT AUTH"
@@ -49,6 +51,7 @@ class TestCompiler:
         self._reader = reader
         self._refs = refs
         self._message = message
+        self._plain: dict[tuple[str, str], Row] = {}  # the rows written as `field: value`, which recur
 
     def test(self, node: Node | None) -> Test | None:
         if node is None:
@@ -64,7 +67,7 @@ class TestCompiler:
             if key in syntax.TEST:
                 tests.append(self._compound(key, child))
             else:
-                tests += [self.row(key, item, syntax.ROW)[0] for item in self.row_nodes(child)]
+                tests += [self.row(key, item, ROW_KEYS)[0] for item in self.row_nodes(child)]
         return tuple(tests)
 
     def _compound(self, key: str, node: Node) -> Test:
@@ -85,21 +88,28 @@ class TestCompiler:
 
     def row_nodes(self, node: Node) -> list[Node]:
         items = self._reader.items(node)
-        if sum(isinstance(item.value, str) and item.value != "present" for item in items) > 1:
+        if len(items) > 1 and sum(isinstance(item.value, str) and item.value != "present" for item in items) > 1:
             self._reader.mistake(node, "a list here holds rows that must all hold; for a choice write {one_of: [...]}")
         return items
 
-    def row(self, name: str, node: Node, options: dict[str, str]) -> tuple[Row, dict[str, Node]]:
-        """The row, and those of its keys that are no matcher."""
+    def row(self, name: str, node: Node, known: Collection[str]) -> tuple[Row, dict[str, Node]]:
+        """The row, and its keys, among which are those that are no matcher."""
+        reader, value = self._reader, node.value
+        if not isinstance(value, str):
+            keys = reader.keys(node, known)
+            return self._row(name, node, keys), keys
+        if (row := self._plain.get((name, value))) is None:
+            word = value.lower()
+            bare = word in MATCHERS and MATCHERS[word].takes == "nothing"
+            row = self._row(name, node, {word: Node("true", node.file, node.line)} if bare else {"is": node})
+            if not reader.mistakes:  # or the same one would not be told again
+                self._plain[name, value] = row
+        return row, {}
+
+    def _row(self, name: str, node: Node, keys: dict[str, Node]) -> Row:
         reader = self._reader
         ref = self._refs.ref(reader.fill(name, node), node)
-        if isinstance(node.value, str):
-            word = node.value.lower()
-            bare = word in MATCHERS and MATCHERS[word].takes == "nothing"
-            keys = {word: Node("true", node.file, node.line)} if bare else {"is": node}
-        else:
-            keys = reader.keys(node, {**MATCHERS, **options})
-        demands = tuple(self._demand(MATCHERS[key], child, ref) for key, child in keys.items() if key in MATCHERS)
+        demands = tuple([self._demand(MATCHERS[key], child, ref) for key, child in keys.items() if key in MATCHERS])
         optional = reader.flag(keys.get("optional"))
         if not demands:
             if len(keys) == len(reader.entries(node)):
@@ -108,11 +118,11 @@ class TestCompiler:
         elif optional and all(demand.matcher.name == "present" for demand in demands):
             reader.mistake(node, "'present' with 'optional' checks nothing")
         comparison = COMPARISONS[reader.word(keys.get("as"), COMPARISONS, "text")]
-        steady = all(demand.literals is not None or demand.matcher.takes == "pixit" for demand in demands)
-        literal = all(demand.literals is not None for demand in demands)
+        referring = {demand.matcher.takes for demand in demands if demand.literals is None}
+        steady, literal = referring <= {"pixit"}, not referring
         row = Row(ref, demands, comparison, optional, steady, ((),) * len(demands) if literal else ())
         # A message's name means another message in each service.
-        return self._rows.setdefault(row, row) if steady and not ref.message else row, keys
+        return self._rows.setdefault(row, row) if steady and not ref.message else row
 
     def _demand(self, matcher: Matcher, node: Node, subject: Ref) -> Demand:
         reader = self._reader
@@ -129,7 +139,7 @@ class TestCompiler:
         if matcher.takes == "template":
             return Demand(matcher, tuple(self._template(text, node) for text in reader.texts(node)), None)
         literals = self._literals(matcher, node, subject)
-        return Demand(matcher, tuple((text,) for text in literals), tuple(literals))
+        return Demand(matcher, tuple(zip(literals)), tuple(literals))
 
     def _template(self, text: str, node: Node) -> Operand:
         pieces = re.split(r"\{([^{}]*)\}", text)
@@ -139,18 +149,21 @@ class TestCompiler:
         reader = self._reader
         texts = [reader.text(node)] if matcher.takes in ("value", "pattern") else reader.texts(node)
         if matcher.takes == "pattern":
-            try:
-                re.compile(texts[0])
-            except (re.error, OverflowError, RecursionError) as error:
-                reader.mistake(node, f"not a regular expression: {error}")
+            reader.review(partial(self._check_pattern, texts[0], node))
         elif matcher.takes == "bounds":
             texts = texts * 2 if len(texts) == 1 else texts
             if len(texts) != 2 or any(number(text) is None for text in texts) or float(texts[0]) > float(texts[1]):
                 reader.mistake(node, "expected a number, or [lowest, highest]")
-        elif matcher.name != "contains" and (known := _VALUES.get(subject.field)):
+        elif matcher.name != "contains" and (known := _VALUES.get(subject.field)) and set(texts).difference(known):
             spellings = {value.lower(): value for value in known}
             texts = [spellings.get(text.lower(), text) for text in texts]
             for text in texts:
                 if text not in known:
                     reader.unknown(node, f"value of {subject.field}", text, known)
         return texts
+
+    def _check_pattern(self, pattern: str, node: Node) -> None:
+        try:
+            re.compile(pattern)
+        except (re.error, OverflowError, RecursionError) as error:
+            self._reader.mistake(node, f"not a regular expression: {error}")

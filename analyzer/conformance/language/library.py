@@ -12,6 +12,7 @@ from analyzer.common.yamlfile import Node
 from analyzer.conformance.language import syntax
 from analyzer.conformance.language.model import Row
 from analyzer.conformance.language.nodes import NodeReader
+from analyzer.conformance.language.parsed import ParsedFiles
 from analyzer.conformance.language.released import is_released
 
 SECTIONS = ("services", "pixit", "messages", "procedures", "cases", "requirements")
@@ -20,7 +21,7 @@ SECTIONS = ("services", "pixit", "messages", "procedures", "cases", "requirement
 def shipped_rules() -> Path:
     """Inside the package when installed from a wheel, beside it in a checkout."""
     package = Path(__file__).resolve().parents[2]
-    return package / "rules" if (package / "rules").is_dir() else package.parent / "rules"
+    return (package / "rules" if (package / "rules").is_dir() else package.parent / "rules").resolve()
 
 
 def rule_files(path: Path) -> list[Path]:
@@ -38,19 +39,25 @@ class Library:
     names: set[str] = field(default_factory=set)
     mistakes: dict[str, None] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)
+    ranks: dict[str, int] = field(default_factory=dict)  # the place of each among them, as nodes name it
     added: list[str] = field(default_factory=list)
     overridden: list[str] = field(default_factory=list)
     digest: str = ""
     shipped: set[str] = field(default_factory=set)  # those files, as nodes name them
     rows: dict[Row, Row] = field(default_factory=dict)  # equal rows are one object, so that their results are shared
 
-    def add(self, paths: list[Path], shipped: bool = False) -> None:
+    def add_shipped(self) -> None:
+        parsed = ParsedFiles()
+        self.add(rule_files(shipped_rules()), shipped=True, parsed=parsed)
+        parsed.save()
+
+    def add(self, paths: list[Path], shipped: bool = False, parsed: ParsedFiles | None = None) -> None:
         """Add files that belong together: within them a name may be defined only once."""
         reader = NodeReader(self.mistakes)
         defined: dict[tuple[str, str], Node] = {}
         self.shipped.update(map(str, paths) if shipped else ())
         for path in paths:
-            for section, node in self._read(path, reader).items():
+            for section, node in self._read(path, reader, parsed).items():
                 for name, definition in reader.entries(node).items():
                     if section == "services":
                         self._add_placeholders(name, definition, defined, reader, shipped)
@@ -86,17 +93,23 @@ class Library:
         """Some are in shipped files and some in a lab's, which may have been written against another release."""
         return len({place.rpartition(":")[0] in self.shipped for place in places}) > 1
 
-    def _read(self, path: Path, reader: NodeReader) -> dict[str, Node]:
-        if (resolved := path.resolve()) in self.files:
+    def _tell(self, mistake: str) -> None:
+        self.mistakes[mistake] = None
+
+    def _read(self, path: Path, reader: NodeReader, parsed: ParsedFiles | None) -> dict[str, Node]:
+        file, resolved = str(path), path if parsed else path.resolve()  # the shipped folder is resolved already
+        if not parsed and resolved in self.files:
             return {}
+        self.ranks[file] = len(self.files)
         self.files.append(resolved)
         try:
             text = read_text(path)
-            root = yamlfile.parse(text, str(path), lambda mistake: self.mistakes.update({mistake: None}))
+            digest = hashlib.sha256((self.digest + text).encode()).hexdigest()
+            root = parsed.parse(text, digest, file, self._tell) if parsed else yamlfile.parse(text, file, self._tell)
         except InputError as error:
             self.mistakes[str(error)] = None
             return {}
-        self.digest = hashlib.sha256((self.digest + text).encode()).hexdigest()
+        self.digest = digest
         keys = reader.keys(root, syntax.FILE)
         if not keys:
             reader.mistake(root, "this file holds no rules")

@@ -1,6 +1,7 @@
 """Rule files in, a rulebook out. Every mistake is reported at once, before any capture is read."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from threading import RLock
@@ -14,7 +15,7 @@ from analyzer.conformance.language.compile_findings import judged_side, may_rais
 from analyzer.conformance.language.compile_messages import MessageCompiler
 from analyzer.conformance.language.compile_refs import PIXIT_PREFIXES
 from analyzer.conformance.language.compile_requirements import compile_requirement
-from analyzer.conformance.language.library import Library, rule_files, shipped_rules
+from analyzer.conformance.language.library import Library, rule_files
 from analyzer.conformance.language.model import Case, Pixit
 from analyzer.conformance.language.nodes import NodeReader, suggestion
 from analyzer.flows.model import Sender
@@ -45,7 +46,7 @@ class Rulebook:
 
     def __init__(self, groups: Sequence[Sequence[Path]], release: int) -> None:
         library = self._library = Library()
-        library.add(rule_files(shipped_rules()), shipped=True)
+        library.add_shipped()
         for group in groups:
             library.add([file for folder in group for file in rule_files(folder)])
         plain = NodeReader(library.mistakes)
@@ -54,6 +55,9 @@ class Rulebook:
         texts = {name: {key: plain.text(text) for key, text in plain.entries(node).items()} for name, node in services}
         self.services = texts  # the placeholders of each
         self._readers = {name: NodeReader(library.mistakes, texts[name], release) for name in texts}
+        self._reviews: list[Callable[[], None]] = []
+        for reader in self._readers.values():
+            reader.put_off = None if groups else self._reviews
         self.pixit = _pixit(library, list(self._readers.values()))
         self.pixit_names = frozenset(self.pixit)
         names = {reader.fill(name) for name in library.names for reader in self._readers.values()}
@@ -62,6 +66,7 @@ class Rulebook:
         self._compilers = {s: MessageCompiler(library, r, self.pixit, names, lock) for s, r in self._readers.items()}
         self._entries = _entries(library, self._readers)
         self._compiled: dict[str, Case] = {}
+        self._raising: dict[str, bool] = {}
         self.files, self.digest = library.files, library.digest
         self.added, self.overridden = library.added, library.overridden
 
@@ -84,8 +89,18 @@ class Rulebook:
 
     def raising_findings(self, services: Collection[str]) -> list[Case]:
         """The server rules that are needed even where only the UE is judged."""
-        entries = [(name, entry) for name, entry in self._entries.items() if entry.binds(services, "network")]
-        return self._compile([name for name, entry in entries if may_raise_findings(entry.node)])
+        names = [name for name, entry in self._entries.items() if entry.binds(services, "network")]
+        for name in set(names) - self._raising.keys():
+            self._raising[name] = may_raise_findings(self._entries[name].node)
+        return self._compile([name for name in names if self._raising[name]])
+
+    def prepare(self, services: Collection[str] = ("mcptt",), judged: Collection[Sender] = ("ue",)) -> None:
+        """Compile what any capture of these services needs, so that processes forked afterwards have it."""
+        for side in judged:
+            for case in self.select((), services, side):
+                for step in case.steps if case.kind == "requirement" else ():
+                    _ = step.message and step.message.checks
+        self.raising_findings(services)
 
     def _compile(self, ids: Collection[str], whole: bool = False) -> list[Case]:
         library, procedures = self._library, self._library.sections["procedures"]
@@ -115,6 +130,11 @@ class Rulebook:
         for case_id, case in self._compiled.items():
             check_step_references(case, self._readers[self._entries[case_id].service], self._library)
         _compile_unused(self._library, compilers)
+        while self._reviews:
+            self._reviews.pop()()
+
+
+_latest: dict[object, Rulebook] = {}  # the last with a user's files, by the call and what the files held
 
 
 def load_rules(folders: Sequence[Path] = (), *, together: bool = False, release: int | None = None) -> Rulebook:
@@ -127,9 +147,24 @@ def load_rules(folders: Sequence[Path] = (), *, together: bool = False, release:
     release = release or syntax.FIRST_RELEASE
     if not folders:
         return _shipped(release)
-    rulebook = Rulebook([folders] if together else [[folder] for folder in folders], release)
-    _ = rulebook.cases  # a user's mistakes are told now, and all at once
+    contents = _contents(folders)
+    call = (tuple(folders), together, release, contents)
+    if (rulebook := _latest.get(call)) is None:
+        rulebook = Rulebook([folders] if together else [[folder] for folder in folders], release)
+        _ = rulebook.cases  # a user's mistakes are told now, and all at once
+        _latest.clear()
+        if contents and contents == _contents(folders):  # no file changed while it was read
+            _latest[call] = rulebook
     return rulebook
+
+
+def _contents(folders: Sequence[Path]) -> tuple[tuple[Path, Path, bytes], ...]:
+    """Empty if a file cannot be read, or only once, as a pipe can."""
+    files = [file for folder in folders for file in rule_files(folder)]
+    with suppress(OSError):
+        if all(file.is_file() for file in files):
+            return tuple((file, file.resolve(), file.read_bytes()) for file in files)
+    return ()
 
 
 @cache
@@ -152,11 +187,9 @@ def _pixit(library: Library, readers: list[NodeReader]) -> dict[str, Pixit]:
 def _entries(library: Library, readers: dict[str, NodeReader]) -> dict[str, _Entry]:
     plain = NodeReader(library.mistakes)
     entries: dict[str, _Entry] = {}
-    rank = {str(path): position for position, path in enumerate(library.files)}
     nodes = [(s, name, node) for s in ("cases", "requirements") for name, node in library.sections[s].items()]
-    ranks = {file: rank.get(str(Path(file).resolve()), 0) for file in {node.file for _, _, node in nodes}}
     # A lab's `mcptt-x` overrides one service of a shipped `<service>-x`, so later files go last.
-    for section, name, node in sorted(nodes, key=lambda entry: ranks[entry[2].file]):
+    for section, name, node in sorted(nodes, key=lambda entry: library.ranks[entry[2].file]):
         keys = plain.keys(node, syntax.CASE if section == "cases" else syntax.REQUIREMENT)
         services = [service.lower() for service in plain.texts(keys.get("for"))]
         if not services:

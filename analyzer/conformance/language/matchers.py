@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Literal
 from urllib.parse import unquote
 
 from analyzer.common.classes import dataclass
+from analyzer.common.errors import InputError
 from analyzer.common.values import Empty
 from analyzer.protocols.encodings import code_challenge
 
@@ -63,11 +65,20 @@ def _contains(values: Values, wanted: Values, _: Equal) -> bool:
 
 
 def _matches(values: Values, wanted: Values, _: Equal) -> bool:
-    return all(re.fullmatch(wanted[0], value[:PATTERN_TEXT_LIMIT], re.S) for value in values)
+    return all(_pattern(wanted[0], re.S).fullmatch(value[:PATTERN_TEXT_LIMIT]) for value in values)
 
 
 def _mentions(values: Values, wanted: Values, _: Equal) -> bool:
-    return any(re.search(wanted[0], value[:PATTERN_TEXT_LIMIT]) for value in values)
+    return any(_pattern(wanted[0], re.NOFLAG).search(value[:PATTERN_TEXT_LIMIT]) for value in values)
+
+
+@lru_cache(maxsize=1024)
+def _pattern(text: str, flags: int) -> re.Pattern[str]:
+    """Those of the shipped rules are not compiled before they are needed."""
+    try:
+        return re.compile(text, flags)
+    except (re.error, OverflowError, RecursionError) as error:
+        raise InputError(f"a rule's '{text}' is not a regular expression: {error}; run `mcx-rules check`") from None
 
 
 def number(text: str) -> float | None:
