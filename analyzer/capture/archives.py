@@ -13,7 +13,7 @@ from typing import IO, TYPE_CHECKING
 
 from analyzer.capture.formats import is_capture
 from analyzer.capture.sip_log.frames import is_log
-from analyzer.capture.storage import CHUNK, CorruptError, CutError, content_of, head_of_file, is_archive
+from analyzer.capture.storage import CHUNK, CorruptError, CutError, content_of, head_of_file, is_archive, room_to_unpack
 from analyzer.common import limits
 from analyzer.common.errors import InputError
 from analyzer.keys.loader import is_key_file
@@ -77,7 +77,7 @@ def named(names: list[str]) -> str:
 
 def _copies(path: Path, folder: Path, contents: Contents) -> list[Member]:
     """What precedes damage or a limit is kept, also of the member in hand."""
-    room = min(max(path.stat().st_size * limits.INFLATION, limits.ARCHIVE_BYTES_ALWAYS), limits.ARCHIVE_BYTES)
+    room = room_to_unpack(path.stat().st_size)
     too_large = f"it unpacks to more than {room // limits.MIB:,} MiB"
     copies: list[Member] = []
     members = _of_zip(path, contents) if zipfile.is_zipfile(path) and _begins_as_zip(path) else _of_tar(path)

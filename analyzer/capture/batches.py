@@ -1,102 +1,105 @@
-"""A row of plain packet records as columns of numbers. Only a large file is worth the import of numpy."""
+"""Frames as columns of numbers over one block of octets."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from itertools import repeat
-from struct import Struct
-from typing import Any
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from analyzer.capture.clocks import LAST_TIME, STEP_BACK_S, STEP_FORWARD_S, Clock
+from analyzer.capture.columns import Column, group, numbers, read, view
+from analyzer.capture.esp import NAT_PORT
+from analyzer.capture.model import Frame
+from analyzer.capture.rows import Rows
+from analyzer.capture.shapes import Match, Shapes
+from analyzer.capture.storage import NEAR, Reader
 
-Column = NDArray[Any]
-_MOST = 8192  # records in a batch
-_HEAD = 28  # octets before the packet in a pcapng block; a pcap record has fewer
+FRAMES, OCTETS = 8192, 1 << 22  # in a batch, at most; a larger frame is one alone
+_KEY = 40  # octets: two IPv6 addresses, two ports, and the length of the addresses
+
+
+class Udp(NamedTuple):
+    """A row for each frame of a batch.
+
+    `flows` is equal for frames with a whole UDP payload between the same innermost addresses and ports, in any tunnel
+    that needs no key or reassembly. Only payloads that begin as RTP and RTCP do are taken, since the decoder searches
+    others for tunnels. It is -1 for all other frames, and means nothing in another batch. No checksum is tested.
+    """
+
+    flows: Column
+    starts: Column  # of that payload in `data`
+    ends: Column
 
 
 @dataclass(slots=True)
 class Batch:
-    """Frames of one link type that lie one after another in `data`, with no jump of the clock among them."""
+    """A row for each frame, in their order. `data` may hold other octets between them."""
 
     data: bytes
-    first: int  # the number of the first
-    link_type: int
+    numbers: Column
     times: Column
+    link_types: Column
     starts: Column
     ends: Column
     lengths: Column  # on the wire
+    shapes: Shapes = field(default_factory=Shapes)  # shared with the batches before it
 
     def __len__(self) -> int:
-        return len(self.times)
+        return len(self.numbers)
 
-    def tell(self, clock: Clock, before: float) -> tuple[int, float]:
-        """Tells the clock of its times, which follow `before`. Returns the number and time of its last frame."""
-        last = self.first + len(self) - 1
-        clock.stop(self.first - 1, before)
-        clock.stop(last, float(self.times.max()))
-        return last, float(self.times[-1])
+    def frames(self, rows: Column | slice = slice(None)) -> list[Frame]:
+        data, columns = self.data, (self.numbers, self.times, self.link_types, self.starts, self.ends, self.lengths)
+        stated = zip(*(column[rows].tolist() for column in columns), strict=True)
+        return [(number, time, link, data[start:end], length) for number, time, link, start, end, length in stated]
 
+    def matches(self) -> list[Match]:
+        return self.shapes.match(self.data, self.link_types, self.starts, self.ends, self.lengths)
 
-@dataclass(slots=True)
-class Records:
-    """Where records would begin if all were as they claim, and last where the final one would end."""
+    def udp(self) -> Udp:
+        udp = Udp(np.full(len(self), -1), self.starts.copy(), self.starts.copy())
+        found = [self._payloads(match, udp) for match in self.matches() if match.shape.like_rtp]
+        if found:
+            rows, keys = map(np.concatenate, zip(*found, strict=True))
+            udp.flows[rows] = group(keys)[1]
+        return udp
 
-    data: bytes
-    places: Column
-    words: Column  # of 32 bits, from the one before each place; a row for each word
-
-
-def read(data: bytes, places: Column, size: int) -> Column:
-    """A row of `size` octets from each place. One that would reach beyond `data` means nothing."""
-    last = len(data) - size
-    rows: Column = np.ndarray((last + 1,), f"V{size}", data, strides=(1,))[np.minimum(places, last)]
-    return rows.view(np.uint8).reshape(-1, size)
-
-
-def numbers(rows: Column, at: int, kind: str) -> Column:
-    """The number of the numpy type `kind` at this place in each row."""
-    return rows[:, at : at + np.dtype(kind).itemsize].view(kind)[:, 0].astype(np.int64)
-
-
-def walk(data: bytes, at: int, order: str, length_at: int, uncounted: int) -> Records:
-    """Each record states its length at `length_at`, less `uncounted` octets."""
-    length: Callable[[bytes, int], tuple[int]] = Struct(f"{order}{length_at}xI").unpack_from
-    found, last = [at], len(data) - _HEAD
-    for _ in repeat(None, _MOST):
-        at += length(data, at)[0] + uncounted
-        if at > last:
-            break
-        found.append(at)
-    places = np.fromiter(found, np.int64, len(found))
-    return Records(data, places, read(data, places - 4, 4 + _HEAD).view(order + "u4").T.astype(np.int64, order="C"))
+    def _payloads(self, match: Match, udp: Udp) -> tuple[Column, Column]:
+        """Notes where the whole ones lie. Returns their rows, and the addresses and ports of each."""
+        shape, starts = match.shape, self.starts[match.rows]
+        header = read(self.data, starts + shape.transport, 8)
+        whole = (starts + match.ends <= self.ends[match.rows]) & (match.ends > shape.transport + 12)
+        whole &= numbers(header, 4, ">u2") == match.ends - shape.transport
+        whole &= (numbers(header, 0, ">u2") != NAT_PORT) & (numbers(header, 2, ">u2") != NAT_PORT)
+        rows, starts = match.rows[whole], starts[whole]
+        udp.starts[rows], udp.ends[rows] = starts + shape.transport + 8, starts + match.ends[whole]
+        at, size = shape.addresses
+        keys = np.zeros((len(rows), _KEY), np.uint8)
+        keys[:, :size], keys[:, 32:36], keys[:, 36] = read(self.data, starts + at, size), header[whole, :4], size
+        return rows, keys
 
 
-def of_pcap(records: Records, header: int, tick: float, link_type: int, number: int, time: float) -> Batch:
-    """`number` and `time` are those of the frame before."""
-    seconds, ticks, captured, lengths = records.words[1:5, :-1]
-    starts = records.places[:-1] + header
-    batch = Batch(records.data, number + 1, link_type, seconds + ticks * tick, starts, starts + captured, lengths)
-    return _as_far_as(batch, captured > 0, time)
+def read_batches(reader: Reader, frame_numbers: Sequence[int], rows: Rows) -> Iterator[Batch]:
+    places, sizes, lengths, times, link_types = map(view, rows.columns)
+    first, shapes = 0, Shapes()
+    while first < len(rows):
+        count = int(np.searchsorted(sizes[first : first + FRAMES].cumsum(), OCTETS, "right"))
+        some = slice(first, first := first + max(count, 1))
+        data, starts = _gather(reader, places[some], sizes[some])
+        named = frame_numbers[some]
+        own = np.arange(named.start, named.stop) if isinstance(named, range) else np.array(named, np.int64)
+        ends = starts + sizes[some]
+        yield Batch(data, own, times[some], link_types[some], starts, ends, lengths[some].astype(np.int64), shapes)
 
 
-def of_pcapng(
-    records: Records, kind: int, interface: int, rate: int, offset: int, link_type: int, number: int, time: float
-) -> Batch:
-    """Blocks of type `kind` from one interface, without options."""
-    kinds, totals, interfaces, high, low, captured, lengths = records.words[1:, :-1]
-    plain = (kinds == kind) & (interfaces == interface) & (totals == (captured + 35) & -4)
-    plain &= records.words[0, 1:] == totals
-    seconds, ticks = np.divmod(high << 32 | low, rate)  # a float cannot hold the nanoseconds since 1970
-    times, starts = seconds + ticks / rate + float(offset), records.places[:-1] + _HEAD
-    batch = Batch(records.data, number + 1, link_type, times, starts, starts + captured, lengths)
-    return _as_far_as(batch, plain & (seconds >= 0), time)
-
-
-def _as_far_as(batch: Batch, plain: Column, time: float) -> Batch:
-    steps = np.diff(batch.times, prepend=time)
-    plain &= (steps > -STEP_BACK_S) & (steps < STEP_FORWARD_S) & (batch.times > 0) & (batch.times < LAST_TIME)
-    count = len(batch) if plain.all() else int(plain.argmin())
-    columns = (column[:count] for column in (batch.times, batch.starts, batch.ends, batch.lengths))
-    return Batch(batch.data, batch.first, batch.link_type, *columns)
+def _gather(reader: Reader, places: Column, sizes: Column) -> tuple[bytes, Column]:
+    """Octets that hold these frames, and where each begins in them. Frames that lie near each other are one read."""
+    if (places[1:] < places[:-1]).any():  # of merged files
+        order, starts = np.lexsort((sizes, places)), np.empty_like(places)
+        data, starts[order] = _gather(reader, places[order], sizes[order])
+        return data, starts
+    ends = places + sizes
+    firsts = np.flatnonzero(np.concatenate(([True], places[1:] - ends[:-1] > NEAR)))
+    counts = np.diff(firsts, append=len(places))
+    begins = places[firsts]
+    spans = ends[firsts + counts - 1] - begins
+    data = b"".join(reader.read_each(begins.tolist(), spans.tolist()))
+    return data, places + np.repeat(spans.cumsum() - spans - begins, counts)

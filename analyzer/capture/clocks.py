@@ -1,7 +1,9 @@
 """The clocks of capture points: where one jumps, and how far several differ by the packets they have in common."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from array import array
+from itertools import pairwise
 from dataclasses import dataclass, field
 
 from analyzer.capture.model import Frame
@@ -21,30 +23,47 @@ _SMALLEST = 128  # so that the tail is no header or padding
 
 @dataclass(slots=True)
 class Clock:
-    """The times of one file. Its reader tells only of frames that do not simply move on, and of the last."""
+    """The times of one file."""
 
     first: Stamp | None = None
     last: Stamp | None = None
     latest: float = 0.0  # up to when the capture was running
     steps: list[tuple[int, float]] = field(default_factory=list)  # the frame after each jump, and its seconds
-    _leapt: int = 0  # the last frame that was more than a day ahead of the one before
 
-    def step(self, frame: int, previous: float, time: float) -> float:
-        """Returns the time before which the next frames need not be told of, as long as they are in order."""
-        self.stop(frame - 1, previous)
-        if not previous:  # records without a time of their own read 0 until the first that has one
-            if self.first is None or not self.first.time:
-                self.first = Stamp(1, time)
-        elif not -STEP_BACK_S < time - previous < STEP_FORWARD_S:
-            self._leapt = frame if time > previous else 0
-            if len(self.steps) < STEPS_KEPT:
-                self.steps.append((frame, time - previous))
-        return time and min(time + STEP_FORWARD_S, LAST_TIME)
 
-    def stop(self, frame: int, time: float) -> None:
-        self.last = Stamp(frame, time) if frame else None
-        if frame != self._leapt:  # one frame from the far future does not show that the capture ran until then
-            self.latest = max(self.latest, time)
+def clock_of(times: "array[float]", in_bulk: bool) -> Clock:
+    if not times:
+        return Clock()
+    jumps, latest = _jumps_in_bulk(times) if in_bulk else _jumps(times)
+    steps = [(row + 1, times[row] - times[row - 1]) for row in jumps]
+    # Records without a time of their own read 0 until the first that has one.
+    return Clock(Stamp(1, next(filter(None, times), 0.0)), Stamp(len(times), times[-1]), latest, steps)
+
+
+def _jumps(times: "array[float]") -> tuple[list[int], float]:
+    """The row after each of the first jumps, and the latest time.
+
+    One frame from the far future does not show that the capture ran until then.
+    """
+    jumps, latest = [], times[0]
+    for row, (before, time) in enumerate(pairwise(times), 1):
+        if before and not -STEP_BACK_S < time - before < STEP_FORWARD_S:
+            jumps.append(row)
+            if time > before:
+                continue
+        if time > latest:
+            latest = time
+    return jumps[:STEPS_KEPT], latest
+
+
+def _jumps_in_bulk(times: "array[float]") -> tuple[list[int], float]:
+    from analyzer.capture.columns import view
+
+    before, after = view(times)[:-1], view(times)[1:]
+    steps, timed = after - before, before != 0
+    leaps = timed & (steps >= STEP_FORWARD_S)
+    jumps = (leaps | timed & (steps <= -STEP_BACK_S)).nonzero()[0][:STEPS_KEPT] + 1
+    return jumps.tolist(), float(after.max(where=~leaps, initial=times[0]))
 
 
 def head_of(frames: Iterator[Frame]) -> list[Frame]:
@@ -57,7 +76,7 @@ def head_of(frames: Iterator[Frame]) -> list[Frame]:
     return head
 
 
-def clock_offsets(heads: list[list[Frame]]) -> list[float]:
+def clock_offsets(heads: Iterable[list[Frame]]) -> list[float]:
     """By how much each file's clock is ahead of those before it; 0 where nothing shows that."""
     known: dict[bytes, float] = {}
     offsets = []

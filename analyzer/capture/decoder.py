@@ -12,9 +12,9 @@ from analyzer.capture.checksum import checksum_fits, is_ip, is_tcp_or_udp
 from analyzer.capture.damage import Damage, Findings
 from analyzer.capture.embedded import find_ip
 from analyzer.capture.esp import EspReader
-from analyzer.capture.formats import DAMAGED, NO_PACKET
+from analyzer.capture.addresses import address_pair
 from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
-from analyzer.capture.model import TCP, UDP, Datagram, Frame
+from analyzer.capture.model import DAMAGED, ESP, ICMP, ICMPV6, NO_PACKET, TCP, UDP, Datagram, Frame
 from analyzer.capture.udp_tunnels import udp_tunnel
 from analyzer.common import limits
 from analyzer.common.health import ANY_PROTOCOL, Code, Health, Protocol
@@ -25,15 +25,15 @@ from analyzer.keys.keyring import Keyring
 COPY_S = 0.05  # the same datagram again within this time was captured twice, not sent twice
 HEADS_KEPT = 256
 
-_ICMP, _FRAGMENT, _ESP, _AH, _ICMPV6, _IPCOMP = 1, 44, 50, 51, 58, 108
+_FRAGMENT, _AH, _IPCOMP = 44, 51, 108
 _EXTENSIONS = {0, 43, 60, _AH}  # hop-by-hop, routing and destination options
 _TUNNELS = {4: links.IPV4, 41: links.IPV6, 47: links.GRE, 137: links.MPLS, 143: links.ETHERNET}
 # ARP, slow protocols, PPPoE discovery, 802.1X, LLDP and PTP; IGMP, OSPF, PIM, VRRP and SCTP.
 _USUAL_LINKS = {0x0806, 0x8809, 0x8863, 0x888E, 0x88CC, 0x88F7}
-_USUAL_PROTOCOLS = {_ICMP, _ICMPV6, 2, 89, 103, 112, 132}
+_USUAL_PROTOCOLS = {ICMP, ICMPV6, 2, 89, 103, 112, 132}
 _SEALED_LINKS = {links.PROTECTED_WLAN: "encrypted IEEE 802.11", 0x88E5: "MACsec"}
 _USUAL_ETHERNET = {kind.to_bytes(2) for kind in (links.IPV4, links.IPV6, *links.TAGS, *_USUAL_LINKS) if kind > 0}
-_NAMES = {_ICMP: "ICMP", _ICMPV6: "ICMP", 2: "IGMP", 132: "SCTP"}
+_NAMES = {ICMP: "ICMP", ICMPV6: "ICMP", 2: "IGMP", 132: "SCTP"}
 
 _FRAGMENTS = Content("IP fragments before the last", read=True)
 _LOST_FRAGMENTS = Content("IP fragments of incomplete datagrams", read=False)
@@ -42,12 +42,6 @@ _LINK_CONTROL = Content("ARP and other link-layer protocols", read=False)
 
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
-
-
-@lru_cache(maxsize=1 << 14)
-def _addresses(pair: bytes) -> tuple[str, str]:
-    half = len(pair) // 2
-    return str(ip_address(pair[:half])), str(ip_address(pair[half:]))
 
 
 class Decoder:
@@ -207,7 +201,7 @@ class Decoder:
         size = size or len(data) - at + cut  # segmentation offload leaves the length at 0
         if first >> 4 != 4 or not 20 <= header <= size:
             return self._network(links.BAD_IP, at, data, cut)
-        src, dst = self._ends = _addresses(pair)
+        src, dst = self._ends = address_pair(pair)
         if len(data) >= at + header and self.damage.in_ipv4_header(data[at : at + header], src, dst, self._at):
             return None
         payload = data[at + header : at + size]
@@ -221,7 +215,7 @@ class Decoder:
         first, size, protocol, pair = _IPV6(data, at)
         if first >> 4 != 6:
             return self._network(links.BAD_IP, at, data, cut)
-        src, dst = self._ends = _addresses(pair)
+        src, dst = self._ends = address_pair(pair)
         size = size or len(data) - at - 40 + cut  # offload, or a jumbogram
         payload = data[at + 40 : at + 40 + size]
         return self._transport(src, dst, protocol, payload, size - len(payload), None)
@@ -277,14 +271,14 @@ class Decoder:
                 return self._transport(src, dst, protocol, payload[8:], missing, None)
             piece = Fragment(word & 0xFFF8, payload[8:], len(payload) - 8 + missing, bool(word & 1))
             return self._reassemble(FragmentKey(src, dst, protocol, identification), piece)
-        if protocol == _ESP:
+        if protocol == ESP:
             return self._esp(src, dst, payload, missing, ip_id)
         if protocol in _TUNNELS:
             return self._tunnel(src, dst, _TUNNELS[protocol], 0, payload, missing)
-        self._content = Content(_NAMES.get(protocol, f"IP protocol {protocol}"), read=protocol in (_ICMP, _ICMPV6))
+        self._content = Content(_NAMES.get(protocol, f"IP protocol {protocol}"), read=protocol in (ICMP, ICMPV6))
         if protocol == _IPCOMP:
             self._unreadable(codes.UNDECODED, "IP payload compression is not read", Cause.UNSUPPORTED)
-        elif protocol in (_ICMP, _ICMPV6):
+        elif protocol in (ICMP, ICMPV6):
             if self.on_icmp:
                 self.on_icmp(src, dst, payload, self._at)
         else:
@@ -343,7 +337,7 @@ class Decoder:
             frames = min(len(partial.fragments), self.traffic[_FRAGMENTS])
             self.traffic[_FRAGMENTS] -= frames
             self.traffic[_LOST_FRAGMENTS] += frames
-            if key.protocol in (_ICMP, _ICMPV6):
+            if key.protocol in (ICMP, ICMPV6):
                 continue
             head = self._head_of(partial)
             ends, hides = (_endpoints(head), _could_be(head)) if head else (hosts(key.src, key.dst), ANY_PROTOCOL)

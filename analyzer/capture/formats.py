@@ -1,18 +1,15 @@
 """The records of pcap and pcapng files (draft-ietf-opsawg-pcap, draft-ietf-opsawg-pcapng)."""
 
 import struct
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from analyzer.capture.clocks import LAST_TIME, Clock
-from analyzer.capture.model import Frame, Offer, Sift
+from analyzer.capture.clocks import LAST_TIME
+from analyzer.capture.model import DAMAGED, NO_PACKET, Interface
+from analyzer.capture.rows import Rows
 from analyzer.capture.storage import CorruptError
 from analyzer.capture.window import Window
 from analyzer.common import limits
-
-NO_PACKET = -1  # the link type of a record that Wireshark numbers as a frame, though it holds no packet
-DAMAGED = -2  # and that of a packet block whose content cannot be trusted, though the next block can be found
 
 # Magic number: seconds per tick, and the size of a record header. The last is Kuznetzov's modified format.
 _PCAP_KINDS = {0xA1B2C3D4: (1e-6, 16), 0xA1B23C4D: (1e-9, 16), 0xA1B2CD34: (1e-6, 24)}
@@ -33,7 +30,6 @@ _ISB_ENDTIME, _ISB_IFDROP, _ISB_OSDROP = 3, 5, 7
 _EPB_DROPCOUNT = 4
 _TLS_KEY_LOG = 0x544C534B
 _FILTERS_KEPT = 16
-_FINEST_RATE = 1 << 53  # ticks in a second that a batch can count
 
 
 @dataclass(slots=True)
@@ -41,163 +37,102 @@ class Remarks:
     """What a file tells beside its packets."""
 
     take_key_log: Callable[[bytes], None] = lambda key_log: None
-    clock: Clock = field(default_factory=Clock)
     filters: list[str] = field(default_factory=list)
     dropped: int = 0
     end: float | None = None
-
-
-class _Interface(NamedTuple):
-    link_type: int
-    ticks_per_second: int
-    offset: int
-    snap_length: int
 
 
 def is_capture(head: bytes) -> bool:
     return head[:4] in _PCAP_MAGICS or head[:4] == _SECTION_MAGIC
 
 
-def decline(*frame: object) -> bool:
-    return False
+def index_records(window: Window, rows: Rows, remarks: Remarks) -> None:
+    """Adds a row for each frame. Raises CutError or CorruptError after the last readable one."""
+    window.hold(0, 4)
+    if window.data.startswith(_SECTION_MAGIC):
+        _Pcapng(window, rows, remarks).index()
+    else:
+        _index_pcap(window, rows)
 
 
-def records(
-    head: bytes, chunks: Iterator[bytes], remarks: Remarks, offer: Offer = decline, sift: Sift | None = None
-) -> Iterator[Frame]:
-    """The frames of a file that starts with `head`. Raises CutError or CorruptError after the last readable one."""
-    if head[:4] == _SECTION_MAGIC:
-        return _Pcapng(remarks).frames(Window(head, chunks), offer, sift)
-    return _pcap_frames(Window(head, chunks), remarks.clock, offer, sift)
-
-
-def _pcap_frames(window: Window, clock: Clock, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
-    order, tick, header = _PCAP_MAGICS[window.head[:4]]
-    data = window.head if len(window.head) >= 24 else window.refill(window.head, 0, 24)[0]
-    link_type = struct.unpack_from(order + "I", data, 20)[0] & 0xFFFF  # the upper bits describe the FCS
+def _index_pcap(window: Window, rows: Rows) -> None:
+    at = window.hold(0, 24) + 24
+    order, tick, header = _PCAP_MAGICS[window.data[:4]]
+    link_type = struct.unpack_from(order + "I", window.data, 20)[0] & 0xFFFF  # the upper bits describe the FCS
     unpack = struct.Struct(order + "IIII").unpack_from
-    at, size, number, time, horizon = 24, len(data), 0, 0.0, 0.0
-    try:
-        while True:
-            if sift and time and window.unwalked(data, at):
-                from analyzer.capture.batches import of_pcap
+    while not window.ends_at(at):
+        if window.is_unwalked(at):
+            from analyzer.capture.records import Records
 
-                walked = window.walk(data, at, order, 8, header)
-                if batch := of_pcap(walked, header, tick, link_type, number, time):
-                    yield from sift(batch)
-                    (number, time), horizon, at = batch.tell(clock, time), 0.0, int(walked.places[len(batch)])
-            if at + header > size:
-                data, at = window.refill(data, at, header)
-                if not (size := len(data)):
-                    return
-            seconds, ticks, captured, length = unpack(data, at)
-            end = at + header + captured
-            if end > size:
-                if captured > limits.FRAME_BYTES:
-                    raise CorruptError(f"a record claims {captured} bytes")
-                data, at = window.refill(data, at, header + captured)
-                end, size = at + header + captured, len(data)
-            elif not (captured or length or seconds):
-                raise CorruptError("a record is all zeros")
-            number += 1
-            stamped = seconds + ticks * tick
-            if not time <= stamped < horizon:
-                horizon = clock.step(number, time, stamped)
-            time = stamped
-            if not offer(number, time, link_type, data, at + header, end):
-                yield number, time, link_type, data[at + header : end], length
-            at = end
-    finally:
-        clock.stop(number, time)
+            records = Records(window.data, at, window.base, order, 8, header)
+            window.walked(at, records.end)
+            at = records.add_pcap(rows, header, tick, link_type)
+        at = window.hold(at, header)
+        seconds, ticks, captured, length = unpack(window.data, at)
+        if captured > limits.FRAME_BYTES:
+            raise CorruptError(f"a record claims {captured} bytes")
+        if not (captured or length or seconds):
+            raise CorruptError("a record is all zeros")
+        at = window.hold(at, header + captured) + header
+        rows.add(window.base + at, captured, length, seconds + ticks * tick, link_type)
+        at += captured
 
 
 class _Pcapng:
-    def __init__(self, remarks: Remarks) -> None:
-        self._remarks = remarks
+    def __init__(self, window: Window, rows: Rows, remarks: Remarks) -> None:
+        self._window, self._rows, self._remarks = window, rows, remarks
         self._order = "<"
-        self._interfaces: list[_Interface] = []
+        self._interfaces: list[Interface] = []
         self._dropped: dict[tuple[int, int], int] = {}  # by interface and counter; each is a running total
 
-    def frames(self, window: Window, offer: Offer, sift: Sift | None) -> Iterator[Frame]:
-        clock, data = self._remarks.clock, window.head
-        at, number, time, horizon = 0, 0, 0.0, 0.0
-        try:
-            while block := self._block(window, data, at):
-                data, at, kind, total = block
-                block_head, packet_head = _UNPACKERS[self._order]
-                end, size = at + total, len(data)
-                if kind != _ENHANCED_PACKET or total < 32 or not self._is_sound(data, at, end):
-                    frame = self._other_block(kind, data[at + 8 : end - 4], number + 1, time)
-                    at = end
-                    if frame:
-                        horizon = clock.step(frame[0], time, frame[1])
-                        number, time = frame[:2]
-                        yield frame
-                    continue
-                _, _, interface, high, low, captured, length = packet_head(data, at)
-                link_type, rate, offset, _ = self._interfaces[interface]
-                last_start = size - 32
-                while True:  # this block, and each that follows it whole, from the same interface and without options
-                    number += 1
-                    stamped = (high << 32 | low) / rate + offset
-                    if not time <= stamped < horizon:
-                        stamped = stamped if 0.0 <= stamped < LAST_TIME else time
-                        horizon = clock.step(number, time, stamped)
-                    time = stamped
-                    at += 28
-                    if not offer(number, time, link_type, data, at, at + captured):
-                        yield number, time, link_type, data[at : at + captured], length
-                    at = end
-                    if sift and time and rate <= _FINEST_RATE and window.unwalked(data, at):
-                        from analyzer.capture.batches import of_pcapng
+    def index(self) -> None:
+        window, at = self._window, 0
+        while not window.ends_at(at):
+            at, kind, total = self._block(at)
+            if kind == _ENHANCED_PACKET:
+                self._enhanced_packet(at, total)
+            else:
+                self._other_block(kind, window.data[at + 8 : at + total - 4], window.base + at + 8)
+            at += total
+            if kind == _ENHANCED_PACKET and window.is_unwalked(at):
+                from analyzer.capture.records import Records
 
-                        walked = window.walk(data, at, self._order, 4, 0)
-                        if batch := of_pcapng(walked, kind, interface, rate, offset, link_type, number, time):
-                            yield from sift(batch)
-                            (number, time), horizon = batch.tell(clock, time), 0.0
-                            at = end = int(walked.places[len(batch)])
-                    if at > last_start:
-                        break
-                    kind, total, source, high, low, captured, length = packet_head(data, at)
-                    end += total
-                    if (
-                        kind != _ENHANCED_PACKET
-                        or source != interface
-                        or total != (captured + 35) & -4  # 32 octets around the packet, which is padded
-                        or end > size
-                        or block_head(data, end - 8)[1] != total
-                    ):
-                        break
-        finally:
-            clock.stop(number, time)
+                records = Records(window.data, at, window.base, self._order, 4, 0)
+                window.walked(at, records.end)
+                at = records.add_pcapng(self._rows, self._interfaces)
 
-    def _block(self, window: Window, data: bytes, at: int) -> tuple[bytes, int, int, int] | None:
-        """Octets that hold the next block whole, its place in them, its type and its length."""
-        if at + 12 > len(data):
-            data, at = window.refill(data, at, 12)
-            if not data:
-                return None
-        if data.startswith(_SECTION_MAGIC, at):
-            self._start_section(data[at + 8 : at + 12])
-        kind, total = _UNPACKERS[self._order][0](data, at)
+    def _block(self, at: int) -> tuple[int, int, int]:
+        """Brings a block into the window. Returns where it is then, its type and its length."""
+        window = self._window
+        at = window.hold(at, 12)
+        if window.data.startswith(_SECTION_MAGIC, at):
+            self._start_section(window.data[at + 8 : at + 12])
+        kind, total = _UNPACKERS[self._order][0](window.data, at)
         if not 12 <= total <= limits.FRAME_BYTES:
             raise CorruptError(f"a block claims {total} bytes")
         total += -total % 4  # some writers leave the padding out of the length
-        if at + total > len(data):
-            data, at = window.refill(data, at, total)
-        if data[at + 4 : at + 8] != data[at + total - 4 : at + total]:
+        at = window.hold(at, total)
+        if window.data[at + 4 : at + 8] != window.data[at + total - 4 : at + total]:
             raise CorruptError("the two lengths of a block differ")
-        return data, at, kind, total
+        return at, kind, total
 
-    def _is_sound(self, data: bytes, at: int, end: int) -> bool:
-        """Whether the packet of an enhanced packet block can be trusted. Its count of drops is then taken."""
-        _, _, interface, _, _, captured, _ = _UNPACKERS[self._order][1](data, at)
-        if interface >= len(self._interfaces) or captured > end - at - 32:
-            return False
-        if end - at - captured > 35:
-            options = self._options(data[at + 28 + captured + -captured % 4 : end - 4])
-            self._count_drops(interface, _EPB_DROPCOUNT, self._number(options, _EPB_DROPCOUNT, "Q"))
-        return True
+    def _enhanced_packet(self, at: int, total: int) -> None:
+        data, place = self._window.data, self._window.base + at
+        if total < 32:
+            return self._add(place, 0, 0, None, DAMAGED)
+        _, _, index, high, low, captured, length = _UNPACKERS[self._order][1](data, at)
+        if index >= len(self._interfaces) or captured > total - 32:
+            return self._add(place, 0, 0, None, DAMAGED)
+        if total - captured > 35:  # 32 octets around the packet, which is padded
+            options = self._options(data[at + 28 + captured + -captured % 4 : at + total - 4])
+            self._count_drops(index, _EPB_DROPCOUNT, self._number(options, _EPB_DROPCOUNT, "Q"))
+        return self._add(place + 28, captured, length, self._time(index, high, low), self._interfaces[index].link_type)
+
+    def _add(self, place: int, size: int, length: int, time: float | None, link_type: int) -> None:
+        """A block without a time of its own gets that of the frame before it."""
+        if time is None:
+            time = self._rows.times[-1] if self._rows else 0.0
+        self._rows.add(place, size, length, time, link_type)
 
     def _start_section(self, magic: bytes) -> None:
         if magic not in _BYTE_ORDERS:
@@ -206,10 +141,7 @@ class _Pcapng:
         self._interfaces.clear()
         self._dropped.clear()
 
-    def _other_block(self, kind: int, body: bytes, number: int, time: float) -> Frame | None:
-        """A block without a time of its own gets that of the frame before it."""
-        if kind == _ENHANCED_PACKET:  # one that is not sound
-            return number, time, DAMAGED, b"", 0
+    def _other_block(self, kind: int, body: bytes, place: int) -> None:
         try:
             if kind == _INTERFACE:
                 self._describe_interface(body)
@@ -222,21 +154,22 @@ class _Pcapng:
             elif kind == _SIMPLE_PACKET:
                 (length,) = struct.unpack_from(self._order + "I", body)
                 link_type, _, _, snap_length = self._interfaces[0]
-                return number, time, link_type, body[4 : 4 + min(length, snap_length or length)], length
+                self._add(place + 4, min(length, snap_length or length, len(body) - 4), length, None, link_type)
             elif kind == _OBSOLETE_PACKET:
                 index, high, low, captured, length = struct.unpack_from(self._order + "HxxIIII", body)
-                time = self._time(index, high, low) or time
-                return number, time, self._interfaces[index].link_type, body[20 : 20 + captured], length
+                time, link_type = self._time(index, high, low) or None, self._interfaces[index].link_type
+                self._add(place + 20, min(captured, len(body) - 20), length, time, link_type)
+            elif kind in _NUMBERED:
+                self._add(place, 0, 0, None, NO_PACKET)
         except (struct.error, IndexError):
             raise CorruptError("a block is too short, or names an interface that is not described") from None
-        return (number, time, NO_PACKET, b"", 0) if kind in _NUMBERED else None
 
     def _describe_interface(self, body: bytes) -> None:
         link_type, snap_length = struct.unpack_from(self._order + "HxxI", body)
         options = self._options(body[8:])
         resolution = (options.get(_IF_TSRESOL) or b"\x06")[0]
         rate = 2 ** (resolution & 0x7F) if resolution & 0x80 else 10**resolution
-        self._interfaces.append(_Interface(link_type, rate, self._number(options, _IF_TSOFFSET, "q"), snap_length))
+        self._interfaces.append(Interface(link_type, rate, self._number(options, _IF_TSOFFSET, "q"), snap_length))
         expression = options.get(_IF_FILTER, b"")
         if expression[:1] == b"\0" and len(self._remarks.filters) < _FILTERS_KEPT:  # 0: libpcap text
             self._remarks.filters.append(expression[1:].rstrip(b"\0").decode(errors="replace"))
@@ -249,17 +182,17 @@ class _Pcapng:
             self._count_drops(index, counter, total - self._dropped.get((index, counter), 0))
         if len(options.get(_ISB_ENDTIME, b"")) == 8:
             end = self._time(index, *struct.unpack(self._order + "II", options[_ISB_ENDTIME]))
-            self._remarks.end = max(end, self._remarks.end or 0) or None
+            self._remarks.end = max(end or 0, self._remarks.end or 0) or None
 
     def _count_drops(self, index: int, counter: int, more: int) -> None:
         if 0 < more < 1 << 63:  # all ones stands for "unknown"
             self._dropped[index, counter] = self._dropped.get((index, counter), 0) + more
             self._remarks.dropped += more
 
-    def _time(self, index: int, high: int, low: int) -> float:
+    def _time(self, index: int, high: int, low: int) -> float | None:
         interface = self._interfaces[index]
         time = (high << 32 | low) / interface.ticks_per_second + interface.offset
-        return time if 0 <= time < LAST_TIME else 0.0
+        return time if 0 <= time < LAST_TIME else None
 
     def _options(self, data: bytes) -> dict[int, bytes]:
         options, at = {}, 0

@@ -1,21 +1,27 @@
 """What the capture layer hands on."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-if TYPE_CHECKING:
-    from analyzer.capture.batches import Batch
-
-TCP, UDP = 6, 17
+ICMP, TCP, UDP, ESP, ICMPV6 = 1, 6, 17, 50, 58
 
 # Number, time in Unix seconds, link type, captured bytes, length on the wire. A plain tuple: there are millions.
 Frame = tuple[int, float, int, bytes, int]
 
-# Is offered a frame before it is copied: number, time, link type, octets, and the frame's start and end in them.
-# A frame for which it returns True is not handed on.
-Offer = Callable[[int, float, int, bytes, int, int], bool]
-Sift = Callable[["Batch"], Iterator[Frame]]  # the same for many frames at once: yields those to hand on
+NO_PACKET = -1  # the link type of a record that Wireshark numbers as a frame, though it holds no packet
+DAMAGED = -2  # and that of a packet block whose content cannot be trusted, though the next block can be found
+
+Progress = Callable[[int, int | None], None]  # bytes read, of how many
+
+
+class Interface(NamedTuple):
+    """Of a pcapng file."""
+
+    link_type: int
+    ticks_per_second: int
+    offset: int
+    snap_length: int
 
 
 class Wait(NamedTuple):

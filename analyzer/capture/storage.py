@@ -1,4 +1,4 @@
-"""A capture file as it is stored: hashed as it is read, and decompressed."""
+"""A capture file as it is stored: its octets by their places, its content decompressed, and its SHA-256."""
 
 import hashlib
 import io
@@ -6,19 +6,23 @@ import os
 import sys
 import threading
 import zlib
-from collections.abc import Callable, Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple, Self
 
-from analyzer.capture.model import CaptureFile
+from analyzer.common import limits
 from analyzer.common.errors import InputError
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 CHUNK = 1 << 18
-_LARGEST_CHUNK, _CHUNKS = 32 * CHUNK, 24  # a large file is read in at least so many
+NEAR = 2048  # octets between two frames that cost less to read than another system call
+FILE_SPACING = 1 << 44  # between the places at which two files begin
+_FILES_OPEN = 16  # a ring buffer can have thousands
+_HASHED_AT_ONCE = 1 << 22  # after each piece, the thread waits for the interpreter's lock
 # A zstd decompressor has no output limit, and 4 octets can stand for 128 KiB: only a small input bounds it.
 _ZSTD_INPUT = 512
 
@@ -31,43 +35,111 @@ class CorruptError(Exception):
     """The file cannot be followed any further. The text says why."""
 
 
-class _Hash:
-    """SHA-256, of large chunks on another core. A thread lives for one, so none is left if the reading is given up."""
+class Extent(NamedTuple):
+    """The octets that have the places from `base` on. A file that has grown since is read only up to `size`."""
 
-    def __init__(self) -> None:
-        self._hash = hashlib.sha256()
+    base: int
+    size: int
+    content: Path | bytes
+    label: str  # for an error
+
+
+class Reader:
+    """A context manager that reads octets by their places."""
+
+    def __init__(self, extents: Sequence[Extent]) -> None:
+        self._extents, self._bases = extents, [extent.base for extent in extents]
+        self._open: dict[int, io.FileIO] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        while self._open:
+            self._open.popitem()[1].close()
+
+    def read(self, place: int, size: int) -> bytes:
+        base, _, content, label = self._extents[bisect_right(self._bases, place) - 1]
+        if isinstance(content, bytes):
+            return content[place - base : place - base + size]
+        try:
+            file = self._open.get(base) or self._opened(base, content)
+            data = _read_at(file, size, place - base)
+            while len(data) < size and (more := _read_at(file, size - len(data), place - base + len(data))):
+                data += more
+        except OSError as error:
+            raise InputError(f"{label}: {error.strerror or 'cannot be read'}") from None
+        if len(data) < size:
+            raise InputError(f"{label}: became shorter while it was analysed; analyse a copy of it")
+        return data
+
+    def read_each(self, places: Sequence[int], sizes: Sequence[int]) -> Iterator[bytes]:
+        return map(self.read, places, sizes)
+
+    def _opened(self, base: int, path: Path) -> io.FileIO:
+        if len(self._open) >= _FILES_OPEN:
+            self._open.pop(next(iter(self._open))).close()
+        file = self._open[base] = io.FileIO(path)
+        return file
+
+
+def _read_at(file: io.FileIO, size: int, offset: int) -> bytes:
+    if sys.platform != "win32":
+        return os.pread(file.fileno(), size, offset)
+    file.seek(offset)
+    return file.read(size)
+
+
+class Hashing:
+    """The SHA-256 of each extent. In a thread it takes another core, since hashlib gives up the interpreter's lock."""
+
+    def __init__(self, extents: Sequence[Extent]) -> None:
+        self._extents = extents
+        self._digests: list[str] = []
         self._thread: threading.Thread | None = None
+        self._stopped = False
 
-    def update(self, data: bytes) -> None:
-        self._wait()
-        if len(data) > CHUNK:
-            thread = threading.Thread(target=self._hash.update, args=(data,))
+    def start(self) -> None:
+        if not self._thread:
+            thread = threading.Thread(target=self._in_thread, daemon=True)
             with suppress(RuntimeError):  # the system allows no further thread
                 thread.start()
                 self._thread = thread
-        if not self._thread:
-            self._hash.update(data)
 
-    def hexdigest(self) -> str:
-        self._wait()
-        return self._hash.hexdigest()
+    def digests(self) -> list[str]:
+        """Does what no thread has done, and so raises what has stopped one."""
+        while self._thread and self._thread.is_alive():
+            self._thread.join(0.1)  # on Windows, Ctrl-C does not end a wait
+        self._hash()
+        return self._digests
 
-    def _wait(self) -> None:
+    def stop(self) -> None:
+        """Waits for one piece at most. Windows cannot remove a file that is open."""
+        self._stopped = True
         if self._thread:
-            self._thread.join()
-        self._thread = None
+            self._thread.join(0.1)
+
+    def _in_thread(self) -> None:
+        with suppress(InputError, MemoryError):
+            self._hash()
+
+    def _hash(self) -> None:
+        for extent in self._extents[len(self._digests) :]:
+            digest = hashlib.sha256()
+            with Reader([extent]) as reader:
+                for at in range(0, extent.size, _HASHED_AT_ONCE):
+                    if self._stopped:
+                        return
+                    digest.update(reader.read(extent.base + at, min(_HASHED_AT_ONCE, extent.size - at)))
+            self._digests.append(digest.hexdigest())
 
 
 class StoredFile(io.RawIOBase):
-    """One reading of a file. It is open only while a chunk is read, as a ring buffer can have thousands of files.
+    """The first `size` octets of a file, from its start. It is open only while a chunk is read."""
 
-    Every reading stops at the size that the file first had, so a file that is still growing reads the same twice.
-    """
-
-    def __init__(self, path: Path, file: CaptureFile, on_read: Callable[[int], None]) -> None:
-        self._path, self._file, self._on_read = path, file, on_read
+    def __init__(self, path: Path, size: int, on_read: Callable[[int], None] = lambda offset: None) -> None:
+        self._path, self._size, self._on_read = path, size, on_read
         self._offset = 0
-        self._hash = None if file.sha256 else _Hash()
 
     def readable(self) -> bool:
         return True
@@ -78,35 +150,26 @@ class StoredFile(io.RawIOBase):
         view[: len(data)] = data
         return len(data)
 
-    def chunks(self, large: bool = False) -> Iterator[bytes]:
-        """The content, decompressed. Without `large`, chunks grow only slowly: a merge holds one of every file."""
+    def is_compressed(self) -> bool:
         magic = self._read_at(0, 6)
-        if magic.startswith(b"\x28\xb5\x2f\xfd") or magic[1:4] == b"\x2a\x4d\x18":  # a frame, or a skippable one
-            return _unzstd(io.BufferedReader(self, CHUNK))
-        if magic.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zXZ\0")):
-            return _inflate(magic, io.BufferedReader(self, CHUNK))
-        return iter(lambda: self._next(_chunk_size(self._file.size if large and self._offset else self._offset)), b"")
+        return _is_zstd(magic) or magic.startswith((b"\x1f\x8b", b"BZh", b"\xfd7zXZ\0"))
 
-    def finish(self) -> None:
-        """Hash what the reader did not reach."""
-        if self._hash:
-            while self._next(CHUNK):
-                pass
-            self._file.sha256 = self._hash.hexdigest()
+    def chunks(self) -> Iterator[bytes]:
+        """The content, decompressed."""
+        if not self.is_compressed():
+            return iter(lambda: self._next(CHUNK), b"")
+        magic, stored = self._read_at(0, 6), io.BufferedReader(self, CHUNK)
+        return _unzstd(stored) if _is_zstd(magic) else _inflate(magic, stored)
 
     def _next(self, size: int) -> bytes:
-        data = self._read_at(self._offset, min(size, self._file.size - self._offset))
+        data = self._read_at(self._offset, min(size, self._size - self._offset))
         self._offset += len(data)
-        if self._hash:
-            self._hash.update(data)
-        self._on_read(len(data))
+        self._on_read(self._offset)
         return data
 
     def _read_at(self, offset: int, size: int) -> bytes:
         try:
             with self._path.open("rb") as stream:
-                if size > CHUNK and sys.platform == "linux":  # a file opened anew is not read ahead unasked
-                    os.posix_fadvise(stream.fileno(), offset + size, 2 * size, os.POSIX_FADV_WILLNEED)
                 stream.seek(offset)
                 return stream.read(size)
         except OSError as error:
@@ -114,8 +177,13 @@ class StoredFile(io.RawIOBase):
 
 
 def content_of(path: Path) -> Iterator[bytes]:
-    """Decompressed, and not hashed."""
-    return StoredFile(path, CaptureFile(path.name, "unwanted", path.stat().st_size), lambda _: None).chunks()
+    """Decompressed."""
+    return StoredFile(path, path.stat().st_size).chunks()
+
+
+def room_to_unpack(size: int) -> int:
+    """How many octets may be written to the temporary folder for so many that are stored."""
+    return min(max(size * limits.INFLATION, limits.ARCHIVE_BYTES_ALWAYS), limits.ARCHIVE_BYTES)
 
 
 def head_of_file(path: Path, size: int) -> bytes:
@@ -131,8 +199,8 @@ def is_archive(head: bytes) -> bool:
     return head.startswith((b"PK\x03\x04", b"PK\x05\x06")) or head[257:263] in (b"ustar\0", b"ustar ")
 
 
-def _chunk_size(octets: int) -> int:
-    return min(max(octets // _CHUNKS, CHUNK), _LARGEST_CHUNK)
+def _is_zstd(magic: bytes) -> bool:
+    return magic.startswith(b"\x28\xb5\x2f\xfd") or magic[1:4] == b"\x2a\x4d\x18"  # a frame, or a skippable one
 
 
 def _inflate(magic: bytes, stored: io.BufferedReader) -> Iterator[bytes]:

@@ -1,52 +1,40 @@
-"""The part of a capture file that is in memory."""
+"""The part of a capture file that is in memory while its records are indexed."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
-from analyzer.capture.storage import CutError
+from analyzer.capture.storage import CutError, Extent, Reader
 
-if TYPE_CHECKING:
-    from analyzer.capture.batches import Records
-
-_SMALLEST_BATCH = 1 << 17  # octets
-_BATCHED = 1 << 21  # octets in a chunk from which its records are read as batches
+CHUNK = 1 << 21
+_SMALLEST_WALK = 1 << 16  # octets
 
 
 class Window:
-    """Chunks as they are read. Only a record that lies across two of them is copied."""
+    def __init__(self, reader: Reader, extent: Extent, in_bulk: bool, on_read: Callable[[int], None]) -> None:
+        """`on_read` is told how far the file has been read."""
+        self.data = b""
+        self.base = extent.base  # the place of `data`
+        self._reader, self._extent, self._in_bulk, self._on_read = reader, extent, in_bulk, on_read
+        self._walked = 0  # the place up to which records were tried in bulk
 
-    def __init__(self, head: bytes, chunks: Iterator[bytes]) -> None:
-        self.head, self._chunks = head, chunks
-        self._next = b"", 0  # a chunk whose start has been copied, and how much of it
-        self._walked = 0  # up to where the octets were searched for a batch
+    def hold(self, at: int, need: int) -> int:
+        """Moves on, if it must, so that `data` has the `need` octets from `at`. Returns where they are then."""
+        if at + need <= len(self.data):
+            return at
+        self.base += at
+        left = self._extent.base + self._extent.size - self.base
+        if need > left:
+            raise CutError
+        self.data = b""  # so that its memory serves again
+        self.data = self._reader.read(self.base, min(max(need, CHUNK), left))
+        self._on_read(self.base + len(self.data) - self._extent.base)
+        return 0
 
-    def refill(self, data: bytes, at: int, need: int) -> tuple[bytes, int]:
-        """Octets and a place in them from which `need` go on as `data` does from `at`. Empty at a clean end."""
-        chunk, used = self._next
-        self._walked = 0
-        if used >= len(data) - at and len(chunk) - used + len(data) - at >= need:
-            self._next = b"", 0
-            return chunk, used - (len(data) - at)
-        parts, size = [data[at:]], len(data) - at
-        while size < need:
-            if used == len(chunk):
-                chunk, used = next(self._chunks, b""), 0
-                if not chunk:
-                    if size:
-                        raise CutError
-                    break
-            parts.append(chunk[used : used + need - size])
-            used, size = used + len(parts[-1]), size + len(parts[-1])
-        self._next = chunk, used
-        return b"".join(parts), 0
+    def ends_at(self, at: int) -> bool:
+        return self.base + at == self._extent.base + self._extent.size
 
-    def unwalked(self, data: bytes, at: int) -> bool:
-        """Whether to search for a batch. No record is walked twice, however often a batch ends early."""
-        return len(data) >= _BATCHED and self._walked <= at < len(data) - _SMALLEST_BATCH
+    def is_unwalked(self, at: int) -> bool:
+        """Whether to try the records from here in bulk. None is tried twice, however few of them are plain."""
+        return self._in_bulk and self._walked <= self.base + at and at < len(self.data) - _SMALLEST_WALK
 
-    def walk(self, data: bytes, at: int, order: str, length_at: int, uncounted: int) -> "Records":
-        from analyzer.capture.batches import walk
-
-        found = walk(data, at, order, length_at, uncounted)
-        self._walked = max(int(found.places[-1]), at + _SMALLEST_BATCH)
-        return found
+    def walked(self, start: int, end: int) -> None:
+        self._walked = self.base + max(end, start + _SMALLEST_WALK)

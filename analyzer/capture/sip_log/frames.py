@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from analyzer.capture import exported
-from analyzer.capture.clocks import LAST_TIME, Clock
+from analyzer.capture.clocks import LAST_TIME
 from analyzer.capture.model import Frame, TextLog
 from analyzer.capture.sip_log.ends import Addresses, find_ends
 from analyzer.capture.sip_log.entries import Entry, as_text, entries
@@ -46,8 +46,8 @@ def read_log(head: bytes, chunks: Iterator[bytes]) -> tuple[list[Entry], TextLog
     return found[: limits.MESSAGES], log
 
 
-def log_frames(found: list[Entry], log: TextLog, clock: Clock) -> Iterator[Frame]:
-    addresses, previous = Addresses(), 0.0
+def log_frames(found: list[Entry], log: TextLog) -> Iterator[Frame]:
+    addresses = Addresses()
     for number, (entry, ends, time) in enumerate(zip(found, find_ends(found), _times(found), strict=True), 1):
         stream = entry.heading.stream
         if stream is None:
@@ -60,9 +60,6 @@ def log_frames(found: list[Entry], log: TextLog, clock: Clock) -> Iterator[Frame
             tags.append(((_SRC_V4 if address.version == 4 else _SRC_V6) + side, address.packed))
             tags.append((_SRC_PORT + side, end.port.to_bytes(4)))
         data = b"".join(struct.pack("!HH", tag, len(value)) + value for tag, value in [*tags, (0, b"")]) + entry.octets
-        clock.step(number, previous, time)
-        clock.stop(number, time)
-        previous = time
         yield number, time, exported.LINK_TYPE, data, len(data) + entry.missing
     log.made_up_addresses = bool(addresses.made_up)
 

@@ -1,0 +1,107 @@
+"""The decoder, made to tell where it finds the IP headers of a frame. It uses no key and waits for no fragment."""
+
+import struct
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from analyzer.capture import hep
+from analyzer.capture.damage import Damage
+from analyzer.capture.decoder import Decoder
+from analyzer.capture.fragments import Fragment, FragmentKey
+from analyzer.capture.model import ICMP, ICMPV6, UDP, Datagram
+from analyzer.common.health import Health
+from analyzer.common.values import Stamp
+from analyzer.keys.keyring import Keyring
+
+_ERRORS = {ICMP: (3, 4, 5, 11, 12), ICMPV6: (1, 2, 3, 4)}  # the types that quote a packet (RFC 792, RFC 4443)
+
+
+class IpHeader(NamedTuple):
+    at: int  # in the frame, if no extension header or fragment is before it
+    size: int
+    ipv6: bool
+    protocol: int
+
+
+@dataclass(slots=True)
+class Trace:
+    headers: list[IpHeader] = field(default_factory=list)  # from the outermost
+    hosts: tuple[str, str] | None = None  # the innermost source and destination
+    begins: list[FragmentKey] = field(default_factory=list)  # the datagrams of which it is the first fragment
+    continues: FragmentKey | None = None  # the datagram of which it is a later one
+    arrived: bool = False  # at a TCP, UDP or ESP header that belongs to the last of `headers`
+
+
+class _NoDamage(Damage):
+    def in_ipv4_header(self, header: bytes, src: str, dst: str, at: Stamp) -> bool:
+        return False
+
+
+class Tracer(Decoder):
+    def __init__(self) -> None:
+        super().__init__(Keyring(), Health())
+        self.damage = _NoDamage(self._health, self._blind, {})
+        self._trace, self._base = Trace(), 0
+
+    def trace(self, link_type: int, data: bytes, length: int) -> Trace:
+        trace = self._trace = Trace()
+        self._base = 0
+        self._enter(self._at)
+        with suppress(struct.error, IndexError):
+            if datagram := self._link(link_type, data, max(length - len(data), 0)):
+                trace.arrived = True
+                if datagram.protocol == UDP and hep.is_hep(packet := datagram.payload[8:]):
+                    self._mirrored(packet)
+        return trace
+
+    def try_out(self, link_type: int, data: bytes, length: int) -> Trace:
+        """For a frame that was made up, and so must not change how later ones are read."""
+        wlan_as_ethernet = self._wlan_as_ethernet
+        trace = self.trace(link_type, data, length)
+        self._wlan_as_ethernet = wlan_as_ethernet
+        return trace
+
+    def _mirrored(self, packet: bytes) -> None:
+        found = hep.parse(packet[: hep.length(packet)])
+        if isinstance(found, hep.Mirrored):
+            self._trace.hosts, self._trace.arrived = (found.src.address, found.dst.address), False
+
+    def _ipv4(self, data: bytes, at: int, cut: int) -> Datagram | None:
+        self._note(IpHeader(self._base + at, (data[at] & 15) * 4, False, data[at + 9]))
+        return super()._ipv4(data, at, cut)
+
+    def _ipv6(self, data: bytes, at: int, cut: int) -> Datagram | None:
+        self._note(IpHeader(self._base + at, 40, True, data[at + 6]))
+        return super()._ipv6(data, at, cut)
+
+    def _note(self, header: IpHeader) -> None:
+        self._trace.headers.append(header)
+        self._base = header.at + header.size
+
+    def _reassemble(self, key: FragmentKey, fragment: Fragment) -> Datagram | None:
+        self._trace.hosts = key.src, key.dst
+        if fragment.offset:
+            self._trace.continues = key
+            return None
+        self._trace.begins.append(key)
+        size = int.from_bytes(fragment.data[4:6]) if key.protocol == UDP else 0
+        return self._reassembled(key, fragment.data, max(size - len(fragment.data), 1))
+
+    def _transport(
+        self, src: str, dst: str, protocol: int, payload: bytes, missing: int, ip_id: int | None
+    ) -> Datagram | None:
+        self._trace.hosts = src, dst
+        return super()._transport(src, dst, protocol, payload, missing, ip_id)
+
+    def _other_protocol(
+        self, src: str, dst: str, protocol: int, payload: bytes, missing: int, ip_id: int | None
+    ) -> Datagram | None:
+        if protocol in _ERRORS and payload[0] in _ERRORS[protocol]:
+            (self._ipv6 if protocol == ICMPV6 else self._ipv4)(payload, 8, 0)
+            return None
+        return super()._other_protocol(src, dst, protocol, payload, missing, ip_id)
+
+    def _esp(self, src: str, dst: str, packet: bytes, missing: int, ip_id: int | None) -> Datagram | None:
+        self._trace.arrived = True
+        return None
