@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from analyzer.capture.model import Progress
 from analyzer.capture.source import Source
 from analyzer.common.errors import InputError
 from analyzer.conformance.judge.run import judge as judge_timelines
 from analyzer.conformance.judge.sides import listed_sides
 from analyzer.conformance.judge.waivers import load_waivers
 from analyzer.conformance.language.loader import load_rules
-from analyzer.flows.reading import Progress, read_capture
+from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
 from analyzer.keys.pixit import add_pixit_keys, load_pixit
 from analyzer.result.analysis import Analysis, Workings
@@ -105,7 +106,10 @@ def examine(captures: Sequence[Path], options: Options, progress: Progress | Non
         keyring = load_keys(options.keys, captures)
         if options.pixit:
             add_pixit_keys(keyring, values, options.pixit)
-        reading = read_capture(source, keyring, progress)
+        index = source.index(keyring, progress)
+        source.start_hashing()
+        reading = read_capture(index.frames(), index.recording, keyring, progress)
+        source.finish()
         only = None if options.ue is None else select_timelines(reading.timelines, options.ue, options.anonymize)
         timelines = reading.timelines if only is None else only
         judgement = judge_timelines(reading, rulebook, case_ids, values, timelines, options.judge)
@@ -132,7 +136,7 @@ def examine(captures: Sequence[Path], options: Options, progress: Progress | Non
             workings=workings,
         )
         result.fail_on, result.access_time_limit_ms = options.fail_on, float(options.access_time_limit)
-        yield Analysis(result, workings, source, reading, timelines)
+        yield Analysis(result, workings, index, reading, timelines)
 
 
 def check_disclosure(show_secrets: bool, anonymize: bool) -> None:

@@ -70,7 +70,7 @@ def harvest():
         decoder, tcp = Decoder(keyring, health), TcpReassembler(streams, health)
         dispatcher = Dispatcher(keyring, health, Ledger(), sightings.append, found.packets.append)
         with Source([path]) as source:
-            frames = list(islice(source.frames(keyring, health), FRAMES_READ))
+            frames = list(islice(source.index(keyring).frames(), FRAMES_READ))
         datagrams = list(filter(None, map(decoder.decode, frames)))
         segments = [datagram for datagram in datagrams if datagram.protocol == TCP]
         for datagram in datagrams:

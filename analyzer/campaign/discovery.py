@@ -10,7 +10,6 @@ from tempfile import TemporaryDirectory
 
 from analyzer.campaign.pairing import undated
 from analyzer.capture.formats import is_capture
-from analyzer.capture.model import CaptureFile
 from analyzer.capture.sip_log.frames import is_log
 from analyzer.capture.storage import CHUNK, CorruptError, CutError, StoredFile, head_of_file, is_archive
 from analyzer.common import limits
@@ -79,7 +78,7 @@ def _holds_capture(path: Path) -> bool:
     try:
         if path.exists() and not path.is_file():  # reading a pipe would wait for ever
             return False
-        return is_capture(next(StoredFile(path, CaptureFile(path.name, size=CHUNK * 8), lambda _: None).chunks(), b""))
+        return is_capture(next(StoredFile(path, CHUNK * 8).chunks(), b""))
     except (CutError, CorruptError):
         return False
     except (OSError, InputError):

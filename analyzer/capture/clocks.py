@@ -1,10 +1,10 @@
 """The clocks of capture points: where one jumps, and how far several differ by the packets they have in common."""
 
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from array import array
-from itertools import pairwise
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from analyzer.capture.model import Frame
 from analyzer.common.values import Stamp

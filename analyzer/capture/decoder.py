@@ -3,16 +3,14 @@
 import struct
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
-from ipaddress import ip_address
 
 from analyzer.capture import codes, exported, links, radio
+from analyzer.capture.addresses import address_pair
 from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.checksum import checksum_fits, is_ip, is_tcp_or_udp
 from analyzer.capture.damage import Damage, Findings
 from analyzer.capture.embedded import find_ip
 from analyzer.capture.esp import EspReader
-from analyzer.capture.addresses import address_pair
 from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
 from analyzer.capture.model import DAMAGED, ESP, ICMP, ICMPV6, NO_PACKET, TCP, UDP, Datagram, Frame
 from analyzer.capture.udp_tunnels import udp_tunnel

@@ -49,7 +49,9 @@ class _Finder:
             at, size = shape.addresses
             pairs = read(batch.data, batch.starts[rows] + at, size)
             examples, groups = group(pairs)
-            ids = np.array([self._identify(address_pair(pair)) for pair in pairs[examples].view(f"V{size}")[:, 0].tolist()])
+            ids = np.array(
+                [self._identify(address_pair(pair)) for pair in pairs[examples].view(f"V{size}")[:, 0].tolist()]
+            )
             src[rows], dst[rows] = ids[:, 0][groups], ids[:, 1][groups]
         rows = np.flatnonzero(src < 0)
         if len(rows):

@@ -1,7 +1,6 @@
 """Reads each file once, to learn where its frames lie."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path

@@ -71,7 +71,9 @@ class Source:
         states = self._index_files(keyring, health, progress)
         rows, runs = (states[0].rows, Runs()) if len(states) == 1 else merge_files(states, health)
         start = min((state.clock.first.time for state in states if state.clock.first), default=None)
-        end = max((max(state.clock.latest, state.remarks.end or 0) for state in states if state.clock.last), default=None)
+        end = max(
+            (max(state.clock.latest, state.remarks.end or 0) for state in states if state.clock.last), default=None
+        )
         report_files(states, health)
         for text in self._unread_archives:
             health.notice(codes.ARCHIVE_UNREAD, None, f"T{text[1:]}.")

@@ -1,10 +1,13 @@
 """One pass over a capture: wires the layers together, and goes again if a key or proof of damage came late."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from analyzer.capture.damage import Findings
 from analyzer.capture.decoder import Decoder
-from analyzer.capture.model import Datagram
-from analyzer.capture.source import Source
+from analyzer.capture.frames import Frames
+from analyzer.capture.index import Index, Recording
+from analyzer.capture.model import Datagram, Progress
 from analyzer.common.health import Health
 from analyzer.common.memory import MemoryBudget
 from analyzer.flows.calls.facts import call_facts, state_facts
@@ -37,29 +40,36 @@ from analyzer.keys.keyring import Keyring
 # Enough for damage, and the longest chain of late keys: TLS secrets, then a key set, then a call's key.
 MAX_PASSES = 5
 
-Progress = Callable[[int, int | None], None]  # bytes read, of how many
 Watch = Callable[[Datagram], None]
 
 
-def read_capture(source: Source, keyring: Keyring, progress: Progress | None = None) -> Reading:
+def read_capture(frames: Frames, recording: Recording, keyring: Keyring, progress: Progress | None = None) -> Reading:
+    """Its notices and gaps include those of the `recording`."""
+    damage: Findings = {}
     for _ in range(MAX_PASSES):
         keyring.start_pass()
-        reading, misjudged_damage = _read_once(source, keyring, progress)
+        reading, misjudged_damage = _read_once(frames, recording, keyring, damage, progress)
         if not (keyring.late or misjudged_damage):
             break
     return reading
 
 
-def replay_media(source: Source, keyring: Keyring, sent: Watch, opened: Tap, progress: Progress | None = None) -> None:
+def replay_media(index: Index, reading: Reading, sent: Watch, opened: Tap, progress: Progress | None = None) -> None:
     """One more pass, with the keys that `read_capture` has learnt. `sent` is given each datagram that may be RTP."""
-    _read_once(source, keyring, progress, sent, opened)
+    _read_once(index.frames(), index.recording, reading.keyring, reading.damage, progress, sent, opened)
 
 
 def _read_once(
-    source: Source, keyring: Keyring, progress: Progress | None, sent: Watch | None = None, opened: Tap | None = None
+    frames: Frames,
+    recording: Recording,
+    keyring: Keyring,
+    damage: Findings,
+    progress: Progress | None,
+    sent: Watch | None = None,
+    opened: Tap | None = None,
 ) -> tuple[Reading, bool]:
-    health, ledger = Health(), Ledger(budget=MemoryBudget.for_capture(sum(file.size for file in source.files)))
-    decoder = Decoder(keyring, health, source.damage)
+    health, ledger = Health(), Ledger(budget=MemoryBudget.for_capture(sum(file.size for file in recording.files)))
+    decoder = Decoder(keyring, health, damage)
     observer = Observer(health)
     decoder.on_icmp = observer.icmp
     ipsec = IpsecTracker(keyring, health, ledger)
@@ -70,17 +80,18 @@ def _read_once(
     packet = _in_turn(sent, media.packet) if sent else media.packet
     dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet)
 
-    for frame in source.frames(keyring, health, progress):
+    for frame in frames.read(progress):
         datagram = decoder.decode(frame)
         if datagram is not None:
             observer.feed(datagram)
             dispatcher.feed(datagram)
 
+    health.gaps += map(replace, recording.gaps)
     for datagram in decoder.finish():
         dispatcher.feed(datagram)
     connections = dispatcher.finish()
     ipsec.finish(decoder)
-    reachability = observer.finish(connections, decoder.esp.associations, source.end or 0.0)
+    reachability = observer.finish(connections, decoder.esp.associations, recording.end or 0.0)
     media_events, streams = media.finish()
     protection.finish()
     events = signalling.finish(connections) + media_events
@@ -90,7 +101,7 @@ def _read_once(
     for timeline in timelines:
         if reachability.only_sip_port:
             hide_protected_answers(timeline)
-        describe_acknowledgements(timeline, source.end or 0.0)
+        describe_acknowledgements(timeline, recording.end or 0.0)
         state_subscriptions(timeline.events)
         state_readability(timeline.events)
         describe_location(timeline)
@@ -101,22 +112,23 @@ def _read_once(
         describe_sign_ins(timeline, secrets)
     for timeline in timelines:
         follow_calls(timeline)
-    legs = [leg for timeline in timelines for leg in find_legs(timeline, source.end or 0.0)]
+    legs = [leg for timeline in timelines for leg in find_legs(timeline, recording.end or 0.0)]
     calls = join_calls(legs)
     for timeline, facts in call_facts(calls).items():
         state_facts(timeline, facts)
     ledger.traffic.update(decoder.traffic)
-    ledger.counts.frames = sum(file.frames for file in source.files)
+    ledger.counts.frames = len(frames)
     reading = Reading(
-        files=source.files,
-        start=source.start,
-        end=source.end and max(source.end, dispatcher.mirror.latest),
-        locate=source.locate,
+        files=recording.files,
+        start=recording.start,
+        end=recording.end and max(recording.end, dispatcher.mirror.latest),
+        locate=recording.locate,
         timelines=timelines,
         strays=strays,
         stray_streams=stray_streams,
         gaps=health.gaps,
-        notices=health.notices,
+        notices=[*recording.notices, *health.notices],
+        damage=damage,
         ledger=ledger,
         keyring=keyring,
         reachability=reachability,

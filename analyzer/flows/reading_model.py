@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from analyzer.capture.damage import Findings
 from analyzer.capture.model import CaptureFile
 from analyzer.common.health import Gap, Notice
 from analyzer.flows.calls.model import Call, Leg
@@ -29,6 +30,7 @@ class Reading:
     reachability: Reachability = field(default_factory=Reachability)
     legs: list[Leg] = field(default_factory=list)  # of each timeline in turn
     calls: list[Call] = field(default_factory=list)  # each once, with all its UEs
+    damage: Findings = field(default_factory=dict)  # what its checksums have shown, for a further pass
 
     def cite(self, frame: int) -> str:
         file, number = self.locate(frame)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from analyzer.capture.source import Source
+from analyzer.capture.index import Index
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading
 from analyzer.result.masking import Masker
@@ -21,6 +21,6 @@ class Workings:
 class Analysis:
     result: Result
     workings: Workings
-    source: Source  # still open
+    index: Index  # whose frames can still be read
     reading: Reading
     timelines: list[Timeline]  # those that the result keeps

@@ -2,9 +2,15 @@
 
 import struct
 from types import SimpleNamespace
+from unittest.mock import patch
 
+from analyzer.capture import formats, window
+from analyzer.capture.clocks import clock_of
 from analyzer.capture.decoder import Decoder
+from analyzer.capture.frames import Frames
+from analyzer.capture.rows import Rows
 from analyzer.capture.source import Source
+from analyzer.capture.storage import CorruptError, CutError, Extent, Reader
 from analyzer.common.health import Health
 from analyzer.keys.keyring import Keyring
 
@@ -54,10 +60,22 @@ def outcome(health, **more):
 
 
 def read(*paths, keyring=None):
-    health = Health()
     with Source(paths) as source:
-        frames = list(source.frames(keyring or Keyring(), health))
-    return outcome(health, frames=frames, source=source)
+        index = source.index(keyring or Keyring())
+        source.finish()
+        return outcome(index.recording, frames=list(index.frames()), source=index.recording)
+
+
+def records(data, chunk=1 << 20, in_bulk=False):
+    """All that the file reader says of these octets."""
+    extent, rows, remarks, error = Extent(1000, len(data), data, ""), Rows(), formats.Remarks(), None
+    with patch.multiple(window, CHUNK=chunk, _SMALLEST_WALK=32):
+        try:
+            formats.index_records(window.Window(Reader([extent]), extent, in_bulk, lambda _: None), rows, remarks)
+        except (CutError, CorruptError) as raised:
+            error = repr(raised)
+    frames = list(Frames(range(1, len(rows) + 1), rows, [extent], 0))
+    return SimpleNamespace(frames=frames, error=error, dropped=remarks.dropped, clock=clock_of(rows.times, in_bulk))
 
 
 def decode(packets, link_type=RAW_IP, keys=(), step=0.1, snap=None):

@@ -13,10 +13,9 @@ import threading
 import pytest
 import zstandard
 
-from analyzer.capture import storage
+from analyzer.capture import storage, window
 from analyzer.capture.source import Source
 from analyzer.common.errors import InputError
-from analyzer.common.health import Health
 from analyzer.keys.keyring import Keyring, TlsSecret
 from tests.capture.support import T0, block, decode_frames, interface, packet, pcap, read, section, spans
 
@@ -79,6 +78,7 @@ def test_each_section_and_interface_has_its_own_order_link_and_clock(save):
 @pytest.mark.parametrize("chunk", [1, 7, 64])
 def test_the_size_of_a_chunk_makes_no_difference(save, monkeypatch, data, chunk):
     monkeypatch.setattr(storage, "CHUNK", chunk)
+    monkeypatch.setattr(window, "CHUNK", chunk)
     assert contents(read(save(data))) == PAYLOADS
 
 
@@ -169,8 +169,9 @@ def test_standard_input_can_be_read_twice_and_leaves_nothing(tmp_path, monkeypat
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(gzip.compress(PCAP))))
     with Source(["-"]) as source:
+        frames = source.index(Keyring()).frames()
         for _ in range(2):
-            assert [frame[3] for frame in source.frames(Keyring(), Health())] == PAYLOADS
+            assert [frame[3] for frame in frames] == PAYLOADS
         assert list(tmp_path.iterdir())
     assert not list(tmp_path.iterdir())
 
@@ -182,12 +183,14 @@ def test_a_named_pipe(tmp_path):
     assert contents(read(tmp_path / "pipe")) == PAYLOADS
 
 
-def test_a_growing_file_reads_the_same_twice(save):
+def test_a_growing_file_is_read_to_the_size_that_it_first_had(save):
     seen = []
     with Source([save(PCAP)]) as source:
-        first = list(source.frames(Keyring(), Health(), lambda done, total: seen.append((done, total))))
         save(PCAP + PCAP[24:])
-        assert list(source.frames(Keyring(), Health())) == first
+        index = source.index(Keyring(), lambda done, total: seen.append((done, total)))
+        source.finish()
+        assert [frame[3] for frame in index.frames()] == PAYLOADS
+    assert source.files[0].sha256 == hashlib.sha256(PCAP).hexdigest()
     assert seen[-1] == (len(PCAP), len(PCAP))
 
 
@@ -246,5 +249,7 @@ def test_a_large_file_is_hashed_with_or_without_threads(save, monkeypatch, threa
     if not threads:
         monkeypatch.setattr(threading.Thread, "start", refuse)
     data = section() + interface() + b"".join(packet(bytes([n]) * 30_000) for n in range(200))
-    result = read(save(data))
-    assert (len(result.frames), result.source.files[0].sha256) == (200, hashlib.sha256(data).hexdigest())
+    with Source([save(data)]) as source:
+        source.start_hashing()
+        source.finish()
+    assert source.files[0].sha256 == hashlib.sha256(data).hexdigest()

@@ -24,11 +24,11 @@ from analyzer.conformance.judge.states import StateJudge
 from analyzer.conformance.judge.table import TableJudge
 from analyzer.conformance.language.library import Library, rule_files, shipped_rules
 from analyzer.conformance.language.loader import load_rules
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
 from tests.conformance.tamper import Tamper
 from tests.lab.build import build
 from tests.lab.script import load
+from tests.reading import read_source
 from tests.test_cases import case_files
 
 RULES = load_rules(release=18)
@@ -66,7 +66,7 @@ def read(path, folder):
     arguments = [str(argument) for argument in built.arguments]
     keys = [Path(arguments[i + 1]) for i, word in enumerate(arguments) if word == "--keys"]
     with Source([built.capture]) as source:
-        return read_capture(source, load_keys(keys, [built.capture], {}))
+        return read_source(source, load_keys(keys, [built.capture], {}))
 
 
 def judged_events(binding, step):

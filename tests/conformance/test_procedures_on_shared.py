@@ -5,8 +5,8 @@ import pytest
 from analyzer.capture.source import Source
 from analyzer.conformance.judge.run import judge
 from analyzer.conformance.language.loader import load_rules
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
+from tests.reading import read_source
 from tests.shared import LAB, PUBLIC, manifest
 
 RULES = load_rules()
@@ -15,7 +15,7 @@ RULES = load_rules()
 def verdicts(folder, entry):
     captures = [folder / entry["file"]]
     with Source(captures) as source:
-        reading = read_capture(source, load_keys([folder / name for name in entry["keys"]], captures, {}))
+        reading = read_source(source, load_keys([folder / name for name in entry["keys"]], captures, {}))
     return [(case.id, case.verdict, case.kind) for case in judge(reading, RULES, (), {}, reading.timelines).cases]
 
 

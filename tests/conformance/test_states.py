@@ -17,8 +17,8 @@ from analyzer.conformance.judge.states import StateJudge
 from analyzer.conformance.language.loader import load_rules
 from analyzer.conformance.language.model import AllOf, AnyOf, Row
 from analyzer.flows.model import Event, Timeline
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
+from tests.reading import read_source
 from tests.shared import LAB, needs_shared
 
 RULES = load_rules()
@@ -311,7 +311,7 @@ def test_a_long_call_keeps_few_outcomes_and_its_earliest_fault(timed):
 def test_the_field_captures(name, expected):
     captures = [LAB / f"{name}.pcapng"]
     with Source(captures) as source:
-        reading = read_capture(source, load_keys([], captures, {}))
+        reading = read_source(source, load_keys([], captures, {}))
 
     found = [case for case in judge(reading, RULES, (), {}, reading.timelines).cases if RULES.cases[case.id].machine]
 

@@ -17,8 +17,8 @@ from pathlib import Path
 from analyzer.capture.source import Source
 from analyzer.conformance.judge.run import judge
 from analyzer.conformance.language.loader import load_rules
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
+from tests.reading import read_source
 from tests.shared import LAB
 
 PCAPNG, ENHANCED_PACKET = b"\x0a\x0d\x0d\x0a", 6
@@ -54,7 +54,7 @@ def read(entry, data):
         path = Path(folder) / "damaged"
         path.write_bytes(data)
         with Source([path]) as source:
-            return read_capture(source, load_keys([LAB / name for name in entry["keys"]], [], {}))
+            return read_source(source, load_keys([LAB / name for name in entry["keys"]], [], {}))
 
 
 @functools.cache

@@ -6,6 +6,7 @@ from analyzer.common.values import Cause, Unreadable
 from analyzer.flows import reading
 from analyzer.keys.loader import load_keys
 from tests.lab.build import build
+from tests.reading import read_source
 
 CONFIGURATION = {"network": "location-configuration", "label": "configuration"}
 REPORT = [{"ue": "location-report", "with": {"trigger": "unknown", "location_token": False}}, {"network": "ok"}]
@@ -15,7 +16,7 @@ def unknown_triggers(script, folder):
     case = {"with": {"service": "mcptt", "xml_protection": False, "csk_upload": False}, "script": script}
     capture = build(case, folder).capture
     with Source([capture]) as source:
-        (timeline,) = reading.read_capture(source, load_keys([], [capture], {})).timelines
+        (timeline,) = read_source(source, load_keys([], [capture], {})).timelines
     (report,) = (event for event in timeline.events if event.fields.get("location.Report"))
     return report.fields.get("reporting.unknown_trigger")
 

@@ -1,5 +1,6 @@
 """The whole flows layer on recorded captures."""
 
+import numpy as np
 import pytest
 
 from analyzer.capture.source import Source
@@ -10,9 +11,10 @@ from tests.shared import LAB, manifest, needs_shared
 
 def read(name, without=None):
     with Source([LAB / name]) as source:
-        frames = source.frames
-        source.frames = lambda *arguments: (frame for frame in frames(*arguments) if frame[0] != without)
-        return read_capture(source, load_keys([], [LAB / name], {}))
+        keyring = load_keys([], [LAB / name], {})
+        index = source.index(keyring)
+        rows = np.array([row for row in range(len(index)) if row + 1 != without])
+        return read_capture(index.frames(rows), index.recording, keyring)
 
 
 @pytest.mark.parametrize("entry", manifest(LAB))

@@ -6,15 +6,15 @@ import pytest
 
 from analyzer.capture.source import Source
 from analyzer.common.errors import InputError
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
 from tests.hostile import floods
+from tests.reading import read_source
 from tests.shared import PUBLIC, SHARED, needs_shared
 
 
 def read(path, keys=()):
     with Source([path]) as source:
-        reading = read_capture(source, load_keys(list(keys), [], {}))
+        reading = read_source(source, load_keys(list(keys), [], {}))
     traffic = reading.ledger.traffic
     assert min(traffic.values(), default=0) >= 0, path
     assert traffic.total() == reading.ledger.counts.frames, path

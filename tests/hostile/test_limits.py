@@ -13,13 +13,13 @@ from analyzer import api
 from analyzer.capture.source import Source
 from analyzer.common import limits
 from analyzer.conformance.language.loader import load_rules
-from analyzer.flows.reading import read_capture
 from analyzer.keys.keyring import Keyring, McKey
 from analyzer.protocols import dns
 from analyzer.report.html.render import render_html
 from tests.flows.security import scene
 from tests.hostile import floods
 from tests.hostile.floods import CORE, INFO, UE, connection, exchange, message, sip
+from tests.reading import read_source
 from tests.shared import ROOT
 
 NAMES = [name for name, value in vars(limits).items() if isinstance(value, int) and name not in ("KIB", "MIB")]
@@ -163,7 +163,7 @@ def test_events_past_the_room_are_a_gap_to_the_end(flood, capture, monkeypatch):
     monkeypatch.setattr(limits, "KEPT_PER_CAPTURE_BYTE", 0)
     flood(100, capture)
     with Source([capture]) as source:
-        reading = read_capture(source, Keyring())
+        reading = read_source(source, Keyring())
     assert 5 < len(reading.strays) + sum(len(timeline.events) for timeline in reading.timelines) < 30
     assert limits.LIMIT_EXCEEDED in [notice.code for notice in reading.notices]
     last = max(gap.end.frame for gap in reading.gaps if gap.why.cause == "over a limit")

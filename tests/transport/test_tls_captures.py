@@ -27,7 +27,7 @@ def read(name):
 
     decoder, tcp = Decoder(keyring, health), TcpReassembler(accept, health)
     with Source([PUBLIC / name]) as source:
-        for frame in source.frames(keyring, health, None):
+        for frame in source.index(keyring).frames():
             datagram = decoder.decode(frame)
             if datagram is not None and datagram.protocol == TCP:
                 tcp.feed(datagram)

@@ -1,15 +1,15 @@
 """From a script or a file to its triage."""
 
 from analyzer.capture.source import Source
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
 from analyzer.triage.run import triage
 from tests.lab.build import build
+from tests.reading import read_source
 
 
 def triage_file(capture, keys=()):
     with Source([capture]) as source:
-        return triage(read_capture(source, load_keys(list(keys), [capture])), [])
+        return triage(read_source(source, load_keys(list(keys), [capture])), [])
 
 
 def call(script, folder, **values):

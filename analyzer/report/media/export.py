@@ -10,8 +10,8 @@ from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
+from analyzer.capture.model import Progress
 from analyzer.flows.model import MediaStream
-from analyzer.flows.reading import Progress
 from analyzer.report.files import write_whole
 from analyzer.report.media import audio, video
 from analyzer.report.media.formats import Format

@@ -4,11 +4,11 @@ from bisect import bisect_right
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
-from analyzer.capture.model import Datagram
+from analyzer.capture.model import Datagram, Progress
 from analyzer.flows.calls.model import UNNAMED
 from analyzer.flows.media.calls import GRACE
 from analyzer.flows.model import MediaStream
-from analyzer.flows.reading import Progress, replay_media
+from analyzer.flows.reading import replay_media
 from analyzer.report.media.formats import Format, Formats
 from analyzer.report.media.spool import Spool
 from analyzer.report.pcap.media import Sieve
@@ -68,7 +68,7 @@ class Tracks:
     def read(self, progress: Progress | None) -> list[Track]:
         if self.streams:
             sieve = Sieve(self.streams, self._take)
-            replay_media(self._analysis.source, self._analysis.reading.keyring, sieve.sent, sieve.opened, progress)
+            replay_media(self._analysis.index, self._analysis.reading, sieve.sent, sieve.opened, progress)
         return list(self._tracks.values())
 
     def _take(self, stream: MediaStream, datagram: Datagram, packet: bytes) -> None:

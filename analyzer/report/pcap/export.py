@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import BinaryIO
 
-from analyzer.capture.model import Datagram
+from analyzer.capture.model import Datagram, Progress
 from analyzer.common.values import Stamp
 from analyzer.flows.model import Event, MediaStream
-from analyzer.flows.reading import Progress, replay_media
+from analyzer.flows.reading import replay_media
 from analyzer.report.pcap import pcapng
 from analyzer.report.pcap.comments import Comments
 from analyzer.report.pcap.media import Sieve
@@ -70,7 +70,7 @@ class Export:
 
         if self._streams:
             sieve = Sieve(self._streams, take)
-            replay_media(self._analysis.source, self._analysis.reading.keyring, sieve.sent, sieve.opened, progress)
+            replay_media(self._analysis.index, self._analysis.reading, sieve.sent, sieve.opened, progress)
         file.writelines(block for _, _, block in sorted(waiting + held))
 
     def _items(self) -> list[_Item]:

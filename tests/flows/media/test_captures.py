@@ -1,9 +1,9 @@
 import pytest
 
 from analyzer.capture.source import Source
-from analyzer.flows.reading import read_capture
 from analyzer.keys.keyring import SrtpKey
 from analyzer.keys.loader import load_keys
+from tests.reading import read_source
 from tests.shared import LAB, PUBLIC, manifest
 
 COUNTS = ("rtp", "media_control", "srtp_authenticated", "srtcp_authenticated")
@@ -28,7 +28,7 @@ def test_counts_of_the_manifests(folder, entry):
     if master := bytes.fromhex(entry.get("srtp", "")):
         keyring.add(SrtpKey(value=master[:16], salt=master[16:], origin="manifest"))
     with Source([folder / entry["file"]]) as source:
-        reading = read_capture(source, keyring)
+        reading = read_source(source, keyring)
     expected = expected_counts(entry)
     assert {name: getattr(reading.ledger.counts, name) for name in expected} == expected
     if folder == LAB:

@@ -5,9 +5,9 @@ from collections import Counter
 import pytest
 
 from analyzer.capture.source import Source
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
 from tests.flows.security.scene import got
+from tests.reading import read_source
 from tests.shared import LAB, PUBLIC, needs_shared
 
 pytestmark = needs_shared
@@ -21,7 +21,7 @@ def read(path, spoil=None):
         if key.type == spoil:
             key.value = key.value[:-1] + bytes([key.value[-1] ^ 1])
     with Source([path]) as source:
-        reading = read_capture(source, keyring)
+        reading = read_source(source, keyring)
     events = [event for timeline in reading.timelines for event in timeline.events] + reading.strays
     values = [got(event, name) for event in events if event.protocol in ("sip", "http") for name in TESTS]
     return reading, Counter(each for value in values for each in ([value] if isinstance(value, str) else value))

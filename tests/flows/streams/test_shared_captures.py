@@ -20,7 +20,7 @@ def dispatch(folder, entry):
     decoder = Decoder(keyring, health)
     dispatcher = Dispatcher(keyring, health, ledger, sightings.append, lambda datagram: None)
     with Source([folder / entry["file"]]) as source:
-        for frame in source.frames(keyring, health, None):
+        for frame in source.index(keyring).frames():
             if datagram := decoder.decode(frame):
                 dispatcher.feed(datagram)
     for datagram in decoder.finish():

@@ -1,4 +1,4 @@
-"""Frames that are read in batches are those that are read one by one, and so is what is said of the file."""
+"""Frames that are read in bulk are those that are read one by one, and so is what is said of the file."""
 
 import subprocess
 import sys
@@ -8,9 +8,9 @@ from unittest.mock import patch
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analyzer.capture import formats, window
-from analyzer.capture.storage import CorruptError, CutError
+from analyzer.capture.rows import Rows
 from tests.capture.support import T0, block, interface, packet, pcap, section
+from tests.capture.support import records as read
 
 ROOT = Path(__file__).parents[2]
 SECONDS = st.sampled_from([0.001] * 20 + [0, -0.5, -1.9, -3, 5000, 90_000, -90_000, 2**33])
@@ -19,35 +19,17 @@ RECORDS = st.lists(st.tuples(SECONDS, st.integers(1, 70), KINDS, st.integers(0, 
 DAMAGE = st.none() | st.tuples(st.integers(0, 4000), st.binary(max_size=2))
 
 
-def read(data, batched):
-    remarks, frames, sizes = formats.Remarks(), [], []
-
-    def sift(batch):
-        sizes.append(len(batch))
-        columns = (column.tolist() for column in (batch.times, batch.starts, batch.ends, batch.lengths))
-        for number, (time, start, end, length) in enumerate(zip(*columns, strict=True), batch.first):
-            yield number, time, batch.link_type, batch.data[start:end], length
-
-    pieces = (data[at : at + 900] for at in range(900, len(data), 900))
-    with patch.multiple(window, _BATCHED=0, _SMALLEST_BATCH=32):
-        try:
-            frames.extend(formats.records(data[:900], pieces, remarks, sift=sift if batched else None))
-        except (CutError, CorruptError) as error:
-            frames.append(repr(error))
-    clock = remarks.clock
-    return (frames, remarks.dropped, clock.first, clock.last, clock.latest, clock.steps), sum(sizes)
-
-
 def damaged(data, damage):
     at = 24 + damage[0] % (len(data) - 24) if damage else len(data)
     return data[:at] + damage[1] + data[at + len(damage[1]) :] if damage else data
 
 
-def test_plain_records_come_in_batches():
+def test_plain_records_are_read_in_bulk():
     blocks = section() + interface() + b"".join(packet(bytes(20), T0 * 10**6 + n) for n in range(200))
     for data in (blocks, pcap((n, 0, bytes(20)) for n in range(200))):
-        (frames, *_), batched = read(data, True)
-        assert len(frames) == 200 > batched > 130
+        with patch.object(Rows, "add", autospec=True, side_effect=Rows.add) as one_by_one:
+            assert len(read(data, 900, in_bulk=True).frames) == 200
+        assert 0 < one_by_one.call_count < 50
 
 
 @settings(max_examples=300)
@@ -65,7 +47,7 @@ def test_pcapng(records, order, resolution, offset, damage):
             block(0xBAD, content, order=order) if kind == "other block" else packet(content, ticks, index, drops, order)
         )
     data = damaged(data, damage)
-    assert read(data, True)[0] == read(data, False)[0]
+    assert read(data, 900, in_bulk=True) == read(data)
 
 
 @settings(max_examples=200)
@@ -76,7 +58,7 @@ def test_pcap(records, order, magic, damage):
         time = -T0 if kind == "other block" else max(-T0, min(time + seconds, 2**31))
         packets.append((int(time), fine, bytes([size] * size * (kind != "empty"))))
     data = damaged(pcap(packets, order=order, magic=magic, extra=bytes(8 * (magic == 0xA1B2CD34))), damage)
-    assert read(data, True)[0] == read(data, False)[0]
+    assert read(data, 900, in_bulk=True) == read(data)
 
 
 def test_a_small_capture_does_not_pay_for_numpy():
