@@ -3,13 +3,14 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from analyzer.common.version import __version__
+
 if TYPE_CHECKING:
     from analyzer.api import analyze
     from analyzer.common.errors import InputError
     from analyzer.result.model import Result
 
 __all__ = ["InputError", "Result", "__version__", "analyze"]
-__version__ = "0.1.0"
 
 # Imported on first use, so that `--help` does not wait for the decoders.
 _HOMES = {"analyze": "analyzer.api", "InputError": "analyzer.common.errors", "Result": "analyzer.result.model"}

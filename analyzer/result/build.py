@@ -5,7 +5,7 @@ from dataclasses import fields
 from functools import cache
 from math import inf
 
-from analyzer import __version__
+from analyzer.common.version import __version__
 from analyzer.conformance.judge.outcome import CaseOutcome, Judgement
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading

@@ -15,8 +15,8 @@ from pathlib import Path
 from threading import get_ident
 from typing import Any
 
-from analyzer import __version__
 from analyzer.common import yamlfile
+from analyzer.common.version import __version__
 from analyzer.common.yamlfile import Node
 
 _LAYOUT = 2  # raise it when a file is parsed or packed in another way

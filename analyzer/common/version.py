@@ -1,0 +1,3 @@
+"""The release, for the modules that the package itself imports."""
+
+__version__ = "0.1.0"
