@@ -1,7 +1,6 @@
 """The facts of one message, by name. `catalogue.py` lists the names."""
 
 from collections.abc import Callable, ItemsView, Iterable, Mapping
-from copy import copy
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -20,6 +19,15 @@ _TRUTH = ("false",), ("true",)
 def _once(value: str | int) -> tuple[str]:
     """Cached so that messages share the many values that they have in common."""
     return (str(value),)
+
+
+class _Snapshot(dict[str, Value]):
+    __slots__ = ("unstated",)
+    unstated: Callable[[str], Value]
+
+    def __missing__(self, name: str) -> Value:
+        value = self[name] = self.unstated(name)
+        return value
 
 
 class Fields:
@@ -53,9 +61,16 @@ class Fields:
 
     def copy(self) -> "Fields":
         """What is set in the copy leaves these as they are."""
-        other = copy(self)
-        other._values = dict(self._values)
+        other = Fields()
+        other._values, other._resolvers, other._closed = dict(self._values), self._resolvers, self._closed
+        other._subject, other._common = self._subject, self._common
         return other
+
+    def snapshot(self) -> Mapping[str, Value]:
+        """For a message that changes no more: subscripting gives what `get` does, and asks each resolver once."""
+        snapshot = _Snapshot(self._values)
+        snapshot.unstated = self._unstated
+        return snapshot
 
     def update(self, values: Mapping[str, Value]) -> None:
         self._values.update(values)
@@ -81,8 +96,10 @@ class Fields:
 
     def get(self, name: str) -> Value:
         value = self._values.get(name)
-        if value is not None:
-            return value
+        return self._unstated(name) if value is None else value
+
+    def _unstated(self, name: str) -> Value:
+        value = None
         family, _, rest = name.partition(".")
         if rest:
             if family in self._resolvers:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from analyzer.common.values import Empty, Unreadable
-from analyzer.conformance.judge.history import Resolved, Unknown, Values
+from analyzer.conformance.judge.truth import Resolved, Unknown, Values
 from analyzer.conformance.language.model import Check, Demand, Operand, Ref
 from analyzer.conformance.language.wording import demand_text, operand_text
 from analyzer.result.field_names import origin_name

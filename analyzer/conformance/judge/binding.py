@@ -1,11 +1,11 @@
 """Identify, then judge: takes a message for each step loosely, before anything is said of its content."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
 from enum import IntEnum
 from itertools import groupby
 from operator import attrgetter
 
+from analyzer.common.classes import dataclass
 from analyzer.conformance.judge.checks import breaches
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import Pool

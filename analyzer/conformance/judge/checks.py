@@ -1,13 +1,15 @@
 """Holds one message against the rows of its table."""
 
-from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from analyzer.common.values import Unreadable
+from analyzer.conformance.judge.compiled import CompiledCheck, Section
 from analyzer.conformance.judge.evaluator import Evaluator
-from analyzer.conformance.judge.history import Truth, Unknown, Unset, Values
 from analyzer.conformance.judge.outcome import CheckOutcome, Verdict
 from analyzer.conformance.judge.sides import EXCUSED, VENDOR
-from analyzer.conformance.language.model import AllOf, Check, Message, Step
+from analyzer.conformance.judge.truth import Truth, Unknown, Unset, Values
+from analyzer.conformance.language.model import Check, Message, Step
 from analyzer.flows.model import Event, Sender
 
 TEST_ONLY = "Only the test table demands this, so it fails only under --case."
@@ -17,39 +19,79 @@ _PASS = Verdict.PASS
 _BY_A_PROXY = Unset("a proxy between the UE and the capture point may set this", "Capture on the UE's side of it.")
 
 
-class Examples:
+def examples(outcomes: Iterable[CheckOutcome]) -> list[CheckOutcome]:
     """The first outcomes of each check, where one step stands for any number of messages."""
-
-    def __init__(self) -> None:
-        self.kept: list[CheckOutcome] = []
-        self._counts: Counter[tuple[Check | None, Verdict]] = Counter()
-
-    def add(self, outcome: CheckOutcome) -> None:
+    kept = []
+    counts: dict[tuple[Check | None, Verdict], int] = {}
+    for outcome in outcomes:
         key = outcome.check, outcome.verdict
-        self._counts[key] += 1
-        if self._counts[key] <= (FAILURES_KEPT if outcome.verdict is Verdict.FAIL else EXAMPLES_KEPT):
-            self.kept.append(outcome)
+        count = counts[key] = counts.get(key, 0) + 1
+        if count <= EXAMPLES_KEPT or (count <= FAILURES_KEPT and outcome.verdict is Verdict.FAIL):
+            kept.append(outcome)
+    return kept
 
 
-def check_message(evaluator: Evaluator, message: Message, event: Event, step: Step | None) -> list[CheckOutcome]:
+def check_message(
+    evaluator: Evaluator, message: Message, event: Event, step: Step | None, show_pass: bool = False
+) -> list[CheckOutcome]:
+    """A brief run leaves out the rows that pass, but for one with `show_pass`: the step's verdict may rest on it."""
+    if not evaluator.history.setting.brief:
+        return _outcomes(evaluator, evaluator.rules.table(message), event, step)
+    suspects = _suspects(evaluator, message, event, step)
+    outcomes = _outcomes(evaluator, suspects, event, step) if suspects else []
+    for compiled in evaluator.rules.table(message) if show_pass else ():
+        if passed := [o for o in _outcomes(evaluator, [compiled], event, step) if o.verdict is _PASS]:
+            return outcomes + passed
+    return outcomes
+
+
+def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step | None) -> list[CompiledCheck]:
+    """The checks that are broken or unreadable, in table order. Many cases hold a message to the same sections."""
+    known = evaluator.history.suspects
+    suspects: tuple[CompiledCheck, ...] = ()
+    for section in evaluator.rules.sections(message):
+        found = known.get((section, event))
+        if found is None:
+            found = _try_section(evaluator, section, event, step)
+            if section.local:
+                known[section, event] = found
+        suspects += found
+    return [compiled for compiled in evaluator.rules.table(message) if compiled in suspects] if suspects else []
+
+
+def _try_section(evaluator: Evaluator, section: Section, event: Event, step: Step | None) -> tuple[CompiledCheck, ...]:
+    facts = evaluator.facts[event]
+    suspects: tuple[CompiledCheck, ...] = ()
+    for condition, by_value, others in section.groups:
+        if condition is None or condition(evaluator, event, step) is not False:
+            for field, truths, compiled in by_value:
+                if truths[facts[field]] is not True:
+                    suspects += (compiled,)
+            for holds, compiled in others:
+                truth = holds(evaluator, event, step)
+                if truth is not True and type(truth) is not Unset:
+                    suspects += (compiled,)
+    return suspects
+
+
+def _outcomes(
+    evaluator: Evaluator, checks: Iterable[CompiledCheck], event: Event, step: Step | None
+) -> list[CheckOutcome]:
     outcomes = []
     absent: set[str] = set()  # a field that is missing is reported once
-    read, frame = event.fields.get, event.at.frame
-    truths = evaluator.history.setting.truths
-    for check in message.checks:
-        row, ref = check.row, check.row.ref
+    facts, frame = evaluator.facts[event], event.at.frame
+    for compiled in checks:
+        check, row, ref = compiled.check, compiled.row, compiled.check.row.ref
         if absent and ref.text in absent:
             continue
-        applies: Truth = True if check.condition is None else evaluator.test(check.condition, event, step)
+        applies = compiled.condition is None or compiled.condition(evaluator, event, step)
         if applies is False:
             continue
-        values = read(ref.field) if ref.source == "this" else evaluator.values(ref, event, step)
-        wanted = row.no_operands or evaluator.operands(row, event, step)
-        truth = truths[id(row)].get(values) if row.steady else None
-        if truth is None:
-            truth = evaluator.row(row, values, event, step, wanted)
-            if row.steady:
-                truths[id(row)][values] = truth
+        values = facts[row.field] if row.field else row.read(evaluator, event, step)
+        if row.truths is None:
+            truth, wanted = row.holds(evaluator, event, step), row.wanted(evaluator, event, step)
+        else:
+            truth, wanted = row.truths[values], check.row.no_operands
         outcome = CheckOutcome(_PASS, check.clause, ref.text, check, event, frame, values, wanted)
         outcomes.append(outcome)
         if event.altered and ref.source == "this" and ref.field.startswith(event.altered):
@@ -61,17 +103,32 @@ def check_message(evaluator: Evaluator, message: Message, event: Event, step: St
     return outcomes
 
 
-def check_candidate(evaluator: Evaluator, message: Message, event: Event, step: Step, sure: bool) -> list[CheckOutcome]:
+def check_candidates(
+    evaluator: Evaluator, message: Message, events: dict[Event, bool], step: Step, show_pass: bool
+) -> Iterator[CheckOutcome]:
+    """Of messages that are of the step's kind (True), or that may be (False)."""
+    for event, sure in events.items():
+        found = check_message(evaluator, message, event, step, show_pass)
+        if not sure:
+            doubt_breaches(evaluator, found, event, partial(_is_surely, evaluator, message, event, step))
+        show_pass = show_pass and not any(outcome.verdict is _PASS for outcome in found)
+        yield from found
+
+
+def _is_surely(evaluator: Evaluator, message: Message, event: Event, step: Step, owner: Message) -> Truth:
+    return evaluator.test_all((*(owner.identify or message.identify), *filter(None, [step.only_if])), event, step)
+
+
+def doubt_breaches(
+    evaluator: Evaluator, outcomes: list[CheckOutcome], event: Event, is_surely: Callable[[Message], Truth]
+) -> None:
     """Of a message that may be of another kind, only breaches of what it surely is can stand."""
-    outcomes = check_message(evaluator, message, event, step)
-    for outcome in () if sure else outcomes:
+    for outcome in outcomes:
         if outcome.check and outcome.side == event.sender and outcome.verdict is not Verdict.NOTE:
-            owner = evaluator.case.messages[outcome.check.owner].identify or message.identify
-            truth = evaluator.test(AllOf((*owner, *filter(None, [step.only_if]))), event, step)
+            truth = is_surely(evaluator.case.messages[outcome.check.owner])
             if truth is not True:
                 outcome.verdict, outcome.side = Verdict.INCONCLUSIVE, "capture"
                 outcome.remedy = truth.remedy if truth else outcome.remedy
-    return outcomes
 
 
 def breaches(evaluator: Evaluator, message: Message, event: Event, step: Step) -> int:

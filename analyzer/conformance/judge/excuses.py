@@ -1,7 +1,8 @@
 """A deviation of the side that is not judged excuses only what follows from it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp
 from analyzer.conformance.judge.binding import Binding, Fit
 from analyzer.conformance.judge.outcome import CheckOutcome, Verdict

@@ -1,32 +1,20 @@
 """One UE's timeline, indexed for the questions that rules ask of it."""
 
-from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap
 from analyzer.common.values import Stamp, Unreadable
+from analyzer.conformance.judge.compiled import CompiledCheck, CompiledRules, Kind, Section
+from analyzer.conformance.judge.truth import Unset, Values
 from analyzer.conformance.language.model import Message, Pixit
 from analyzer.flows.gap_index import END_OF_CAPTURE, GapIndex
 from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.signalling.challenges import earlier_challenges
 
 Place = Event | Stamp | None
-
-
-@dataclass(frozen=True, slots=True)
-class Unset:
-    """There is nothing to compare with, and no fault of the capture: the check is not made."""
-
-    reason: str
-    remedy: str = ""
-
-
-Unknown = Unreadable | Unset
-Truth = bool | Unknown
-Values = tuple[str, ...] | Unknown
-Resolved = tuple[tuple[Values, ...], ...]  # for each demand of a row, its operands; none if they are literals
 
 
 @dataclass(frozen=True)
@@ -39,26 +27,44 @@ class Setting:
     cite: Callable[[int], str]
     named: bool = False  # the user has named the cases, so what only their tables demand holds too
     brief: bool = False  # the verdicts are the same, but rows that pass are left out, and so are explanations
-    # What is worked out once and holds for every UE, by the id of a test, a check or a message.
-    local: dict[int, bool] = field(default_factory=dict, init=False)  # it looks at no step and no other message
-    # Of steady rows, by value.
-    truths: dict[int, dict[Values, Truth]] = field(default_factory=lambda: defaultdict(dict), init=False)
-    texts: dict[int, str] = field(default_factory=dict, init=False)
+    rules: CompiledRules = field(default_factory=CompiledRules)
+    texts: dict[int, str] = field(default_factory=dict, init=False)  # what identifies a message, by the id of its tests
 
 
 class Pool:
-    """Events in order, with those that passed each run of tests so far. Messages share their parents' tests,
-    so the pool is filtered once for all HTTP requests of the UE, not once for each kind."""
+    """Some or all events of a timeline, in order, with what was found among them so far."""
 
-    __slots__ = ("narrowed", "sure")
+    __slots__ = ("kinds", "lists", "sure")
 
     def __init__(self, sure: dict[Event, bool]) -> None:
-        self.sure = sure  # False for an event that only may have passed, being partly unreadable
-        self.narrowed: dict[int, Pool] = {}
+        self.sure = sure
+        self.kinds: dict[Kind, dict[Event, bool]] = {}  # False for an event that only may be of the kind
+        # The places in the timeline of the messages of a kind, the messages, and those that only may be such.
+        self.lists: dict[Message, tuple[list[int], list[Event], set[Event]]] = {}
 
     @classmethod
     def of(cls, events: list[Event]) -> "Pool":
         return cls(dict.fromkeys(events, True))
+
+    def among(self, found: dict[Event, bool]) -> dict[Event, bool]:
+        """Those that are in this pool."""
+        own = self.sure
+        if len(own) < len(found):
+            return {event: found[event] for event in own if event in found}
+        return found and {event: sure for event, sure in found.items() if event in own}
+
+
+class _NoMessage(dict[str, Values]):
+    def __missing__(self, name: str) -> Values:
+        return Unset("there is no message")
+
+
+class _Facts(dict[Event | None, Mapping[str, Values]]):
+    """A timeline does not change while it is judged, so each field of each message is worked out once."""
+
+    def __missing__(self, event: Event | None) -> Mapping[str, Values]:
+        facts = self[event] = event.fields.snapshot() if event else _NoMessage()
+        return facts
 
 
 def _has_its_start(dialog: Pool) -> bool:
@@ -74,9 +80,20 @@ class History:
         self.timeline = timeline
         self.setting = setting
         self.everything = Pool.of(timeline.events)
-        # The messages of a kind in a pool, with their places in the timeline.
-        self.lists: dict[tuple[Pool, Message], tuple[list[int], list[tuple[Event, bool]]]] = {}
         self.gaps = GapIndex(timeline)
+        self.has_gaps = any(timeline.gaps.values())
+        self.facts = _Facts()
+        self.suspects: dict[tuple[Section, Event], tuple[CompiledCheck, ...]] = {}  # the checks that may not pass
+        self._indexes: dict[tuple[Kind, str], dict[Values, dict[Event, bool]]] = {}
+
+    def index(self, kind: Kind, name: str, events: dict[Event, bool]) -> dict[Values, dict[Event, bool]]:
+        """The timeline's `events` of a kind, by the values of a field."""
+        index = self._indexes.get((kind, name))
+        if index is None:
+            index, facts = self._indexes.setdefault((kind, name), {}), self.facts
+            for event, sure in events.items():
+                index.setdefault(facts[event][name], {})[event] = sure
+        return index
 
     @cached_property
     def dialogs(self) -> dict[str, Pool]:
@@ -101,7 +118,7 @@ class History:
 
     def gap(self, sender: Sender | None, protocols: frozenset[str] | None, start: Place, end: Place) -> Gap | None:
         """A gap that could hide such a message between two places; None stands for any, or for no bound."""
-        if not any(self.timeline.gaps.values()):
+        if not self.has_gaps:
             return None
         first, last = (place.at if isinstance(place, Event) else place for place in (start, end))
         frames = first.frame if first else 0, last.frame if last else END_OF_CAPTURE

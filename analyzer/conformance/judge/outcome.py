@@ -8,7 +8,7 @@ from typing import NamedTuple
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Side
 from analyzer.common.values import Unreadable
-from analyzer.conformance.judge.history import Resolved, Unknown, Values
+from analyzer.conformance.judge.truth import Resolved, Unknown, Values
 from analyzer.conformance.language.model import Check, Harm
 from analyzer.flows.model import Event, Sender, Timeline
 

@@ -3,7 +3,7 @@
 from analyzer.common.values import Stamp
 from analyzer.conformance.judge.absence import CAPTURE_LONGER
 from analyzer.conformance.judge.binding import Binding
-from analyzer.conformance.judge.checks import Examples, check_candidate
+from analyzer.conformance.judge.checks import check_candidates, examples
 from analyzer.conformance.judge.outcome import CheckOutcome, Verdict, undecided
 from analyzer.conformance.judge.sides import EXCUSED, VENDOR
 from analyzer.conformance.language.model import Message, Step
@@ -11,11 +11,7 @@ from analyzer.conformance.language.wording import step_clause
 
 
 def judge_each(binding: Binding, step: Step, message: Message) -> list[CheckOutcome]:
-    examples = Examples()
-    for event, sure in binding.in_period(step).items():
-        for outcome in check_candidate(binding.evaluator, message, event, step, sure):
-            examples.add(outcome)
-    return examples.kept
+    return examples(check_candidates(binding.evaluator, message, binding.in_period(step), step, show_pass=True))
 
 
 def judge_quiet(binding: Binding, step: Step, message: Message, seconds: float) -> CheckOutcome:

@@ -1,8 +1,9 @@
 """The replies that a state table makes due. A missing one fails only if the capture would have shown it."""
 
 from bisect import bisect_right
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.absence import AT_SERVER, CAPTURE_LONGER, OVERTAKING_S
 from analyzer.conformance.judge.outcome import CheckOutcome, Verdict

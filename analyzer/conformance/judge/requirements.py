@@ -1,13 +1,13 @@
 """Holds every message of a kind to a requirement, wherever it stands."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
-from analyzer.conformance.judge.checks import Examples, check_candidate
+from analyzer.conformance.judge.checks import check_candidates, examples
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History
 from analyzer.conformance.judge.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, worst
-from analyzer.conformance.language.model import Case, Step
+from analyzer.conformance.language.model import Case, Message, Step
 from analyzer.flows.model import Event
 
 # The FAILs that the requirements found in each message of one UE.
@@ -16,51 +16,70 @@ Breaches = dict[Event, list[CheckOutcome]]
 
 def messages_for(evaluator: Evaluator, row: Step) -> dict[Event, bool]:
     """Those that are of the row's kind (True), or that may be (False)."""
-    tests = (*(row.message.identify if row.message else ()), *filter(None, [row.only_if]))
-    return {event: sure for event, sure in evaluator.select(tests, row).items() if event.sender == row.sender}
+    found = evaluator.select(row.message.identify if row.message else (), row, also=row.only_if)
+    return found and {event: sure for event, sure in found.items() if event.sender == row.sender}
 
 
 def judge_requirement(case: Case, history: History, breaches: Breaches) -> list[StepOutcome]:
     """Adds each FAIL to `breaches`, also those past the examples that a row keeps."""
-    evaluator, rows = Evaluator(case, history, history.everything), []
-    for step in case.steps:
-        if step.message is None:
-            continue
-        events, examples = messages_for(evaluator, step), Examples()
-        for event, sure in events.items():
-            for outcome in check_candidate(evaluator, step.message, event, step, sure):
-                examples.add(outcome)
-                if outcome.verdict is Verdict.FAIL:
-                    breaches.setdefault(event, []).append(outcome)
-        first = next((event for event, sure in events.items() if sure), None)
-        cited = (
-            o.event for verdict in (Verdict.FAIL, Verdict.INCONCLUSIVE) for o in examples.kept if o.verdict is verdict
-        )
-        rows.append(
-            StepOutcome(
-                label=step.label,
-                text=step.text,
-                direction=ARROWS[step.sender],
-                message=step.message.title,
-                verdict=worst((o.verdict for o in examples.kept), Verdict.PASS if first else Verdict.NOT_APPLICABLE),
-                event=next(cited, None) or first,
-                checks=examples.kept,
-                explanation=[f"It took {len(events) or 'no'} {step.message.name}."],
-            )
-        )
-    return rows
+    evaluator = Evaluator(case, history, history.everything)
+    return [_judge_row(evaluator, step, step.message, breaches) for step in case.steps if step.message]
 
 
-def breaches_within(evaluator: Evaluator, breaches: Breaches) -> Iterator[tuple[Step, CheckOutcome]]:
-    """Those in the messages of an attempt, each with the step at which it is reported."""
+def _judge_row(evaluator: Evaluator, step: Step, message: Message, breaches: Breaches) -> StepOutcome:
+    events = messages_for(evaluator, step)
+    first = next(filter(events.get, events), None)
+    row = StepOutcome(
+        label=step.label,
+        text=step.text,
+        direction=ARROWS[step.sender],
+        message=message.title,
+        verdict=Verdict.PASS if first else Verdict.NOT_APPLICABLE,
+        event=first,
+    )
+    if not evaluator.history.setting.brief:
+        row.explanation.append(f"It took {len(events) or 'no'} {message.name}.")
+    if events:
+        row.checks = examples(_noting(breaches, check_candidates(evaluator, message, events, step, first is None)))
+    if row.checks:
+        row.verdict = worst([outcome.verdict for outcome in row.checks], row.verdict)
+        if row.verdict in (Verdict.FAIL, Verdict.INCONCLUSIVE):
+            row.event = next(outcome.event for outcome in row.checks if outcome.verdict is row.verdict)
+    return row
+
+
+def _noting(breaches: Breaches, outcomes: Iterable[CheckOutcome]) -> Iterator[CheckOutcome]:
+    for outcome in outcomes:
+        if outcome.verdict is Verdict.FAIL and outcome.event:
+            breaches.setdefault(outcome.event, []).append(outcome)
+        yield outcome
+
+
+def new_breaches(
+    evaluator: Evaluator,
+    breaches: Breaches,
+    shown: Iterable[list[CheckOutcome]],
+    concerns: Callable[[Event], bool] = bool,
+) -> Iterator[tuple[Step, CheckOutcome]]:
+    """The FAILs of requirements that an attempt does not show yet, each with the step at which it is reported."""
+    if not breaches:
+        return
+    failed = {outcome.fault for outcomes in shown for outcome in outcomes if outcome.verdict is Verdict.FAIL}
+    for event in filter(concerns, _faulty_within(evaluator, breaches)):
+        step = _step_for(evaluator, event)
+        for breach in breaches[event]:
+            if step and breach.fault not in failed:
+                failed.add(breach.fault)
+                yield step, replace(breach, required=True)
+
+
+def _faulty_within(evaluator: Evaluator, breaches: Breaches) -> list[Event]:
     pool = evaluator.pool.sure
     if len(pool) < len(breaches):
         events = list(dict.fromkeys(e for event in pool for e in (event, *event.replies) if e in breaches))
     else:
         events = [event for event in breaches if event in pool or event.answers in pool]
-    for event in sorted(events, key=lambda event: event.index):
-        if step := _step_for(evaluator, event):
-            yield from ((step, replace(outcome, required=True)) for outcome in breaches[event])
+    return sorted(events, key=lambda event: event.index)
 
 
 def _step_for(evaluator: Evaluator, event: Event) -> Step | None:

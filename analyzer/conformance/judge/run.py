@@ -8,6 +8,7 @@ from analyzer.common import limits
 from analyzer.common.health import Notice
 from analyzer.common.memory import CHECK, STEP, MemoryBudget
 from analyzer.conformance.judge.attempts import Attempt, find_attempts
+from analyzer.conformance.judge.compiled import compiled_rules
 from analyzer.conformance.judge.history import History, Pool, Setting
 from analyzer.conformance.judge.outcome import (
     CaseOutcome,
@@ -20,7 +21,7 @@ from analyzer.conformance.judge.outcome import (
     undecided,
     worst,
 )
-from analyzer.conformance.judge.requirements import Breaches, breaches_within, judge_requirement
+from analyzer.conformance.judge.requirements import Breaches, judge_requirement
 from analyzer.conformance.judge.script import departure
 from analyzer.conformance.judge.sides import listed_sides
 from analyzer.conformance.judge.state_attempts import StateAttempt, state_attempts
@@ -48,7 +49,7 @@ def judge(
         judgement.cases += part.cases
         judgement.departures += part.departures
         judgement.not_judged += part.not_judged
-    setting = Setting(pixit, rulebook.pixit, reading.end or 0.0, reading.cite)
+    setting = Setting(pixit, rulebook.pixit, reading.end or 0.0, reading.cite, rules=compiled_rules(rulebook))
     if not is_heavily_damaged(reading):
         cases = rulebook.raising_findings({service for timeline in timelines for service in timeline.services})
         run = _Run(reading, setting, timelines)
@@ -64,7 +65,9 @@ def _judge_side(
     timelines: Sequence[Timeline],
     side: Sender,
 ) -> Judgement:
-    setting = Setting(pixit, rulebook.pixit, reading.end or 0.0, reading.cite, named=bool(case_ids))
+    setting = Setting(
+        pixit, rulebook.pixit, reading.end or 0.0, reading.cite, bool(case_ids), rules=compiled_rules(rulebook)
+    )
     services = {service for timeline in timelines for service in timeline.services}
     run = _Run(reading, setting, timelines)
     # Requirements come first, since their FAILs show in the attempts too.
@@ -145,18 +148,10 @@ class _Run:
         return outcome
 
     def _state_table(self, attempt: StateAttempt, timeline: Timeline | None, number: int) -> CaseOutcome:
-        evaluator, judged = attempt.evaluator, StateJudge(attempt)
+        evaluator = attempt.evaluator
+        judged = StateJudge(attempt, self._breaches[evaluator.history])
         steps = judged.judge()
-        takers = {event: row.step for row, events in judged.taken.items() for event in events}
-        self._taken.update(takers)
-        rows = {row.label: row for row in steps}
-        failed = {check.fault for row in steps for check in row.checks if check.verdict is Verdict.FAIL}
-        for step, breach in breaches_within(evaluator, self._breaches[evaluator.history]):
-            if breach.event and breach.event.protocol in ("control", "media") and breach.fault not in failed:
-                failed.add(breach.fault)
-                row = rows[takers.get(breach.event, step).label]
-                row.checks.append(breach)
-                row.verdict = Verdict.FAIL
+        self._taken.update(*judged.taken.values())
         outcome = _outcome(evaluator.case, timeline, number, steps)
         outcome.first_problem = judged.first_problem(outcome.verdict) or outcome.first_problem
         return outcome

@@ -1,8 +1,8 @@
 """Cuts a timeline into the attempts of a state table."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History, Pool

@@ -6,17 +6,19 @@ in all of them, passes only if it is right in all, and is otherwise undecided.
 
 import math
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.judge.absence import CAPTURE_LONGER, OVERTAKING_S
 from analyzer.conformance.judge.checks import EXAMPLES_KEPT, check_message
 from analyzer.conformance.judge.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.judge.replies import DueReply, ReplyJudge
+from analyzer.conformance.judge.requirements import Breaches, new_breaches
 from analyzer.conformance.judge.sides import EXCUSED, OTHER, VENDOR
 from analyzer.conformance.judge.state_attempts import StateAttempt
-from analyzer.conformance.language.model import AllOf, Transition
+from analyzer.conformance.language.model import Transition
 from analyzer.flows.model import Event, Sender
 
 MACHINES = 64  # for the values of `per`; the one that was idle longest makes room
@@ -37,7 +39,8 @@ class _Knowledge:
 
 
 class StateJudge:
-    def __init__(self, attempt: StateAttempt) -> None:
+    def __init__(self, attempt: StateAttempt, breaches: Breaches | None = None) -> None:
+        self._breaches = breaches or {}
         self._attempt, self._evaluator, self._machine = attempt, attempt.evaluator, attempt.machine
         self._judged = attempt.evaluator.case.judged
         self._labelled = {row.step.label: _blank(row) for row in self._machine.rows if not row.part}
@@ -70,9 +73,21 @@ class StateJudge:
             step.event = step.event or next(iter(events), None)
             idle = Verdict.PASS if step.event else Verdict.NOT_APPLICABLE
             step.verdict = worst((check.verdict for check in step.checks), idle)
-            states = ", ".join(state for state in self._machine.states if state in row.states)
-            step.explanation.append(f"It took {len(events) or 'no'} {row.message.name} in the states: {states}.")
+            if not self._evaluator.history.setting.brief:
+                states = ", ".join(state for state in self._machine.states if state in row.states)
+                step.explanation.append(f"It took {len(events) or 'no'} {row.message.name} in the states: {states}.")
+        if self._breaches:
+            self._show_breaches()
         return list(self._labelled.values())
+
+    def _show_breaches(self) -> None:
+        """Those that requirements found in control messages and media. SIP is the business of step tables."""
+        takers = {event: row.step for row, events in self.taken.items() for event in events}
+        shown = (step.checks for step in self._labelled.values())
+        for step, breach in new_breaches(self._evaluator, self._breaches, shown, _is_media_plane):
+            row = self._labelled[(takers.get(breach.event, step) if breach.event else step).label]
+            row.checks.append(breach)
+            row.verdict = Verdict.FAIL
 
     def first_problem(self, verdict: Verdict) -> Problem | None:
         """The earliest in the capture, since the order of the rows says nothing of time."""
@@ -83,10 +98,11 @@ class StateJudge:
         evaluator = self._evaluator
         fits: dict[Event, Fits] = {}
         for row in self._machine.rows:
-            tests = (*row.message.identify, *filter(None, [row.condition]))
-            for event, sure in evaluator.select(tests, row.step).items():
+            for event, sure in evaluator.select(row.message.identify, row.step, also=row.condition).items():
                 if event.sender == row.sender:
-                    fits.setdefault(event, {})[row] = sure or evaluator.test(AllOf(tests), event, row.step)
+                    fits.setdefault(event, {})[row] = sure or evaluator.test_all(
+                        (*row.message.identify, *filter(None, [row.condition])), event, row.step
+                    )
         return fits
 
     def _machine_of(self, event: Event) -> _Knowledge:
@@ -141,7 +157,7 @@ class StateJudge:
         if event.sender == self._judged:
             self._cross(event, fits)
         known = self._machine_of(event)
-        if any(self._evaluator.history.timeline.gaps.values()) or self._attempt.mixed:
+        if self._evaluator.history.has_gaps or self._attempt.mixed:
             self._widen(known, event)
         paths = [(state, row) for state in known.states for row in _takers(state, fits)]
         rows = [row for row in fits if any(row is taker for _, taker in paths)]
@@ -181,7 +197,7 @@ class StateJudge:
         for outcome in check_message(evaluator, row.message, event, row.step):
             # Of a message that may be another, only the rows of what it surely is can stand.
             owner = evaluator.case.messages[outcome.check.owner] if outcome.check else row.message
-            if not unsure or evaluator.test(AllOf(owner.identify), event, row.step) is True:
+            if not unsure or evaluator.test_all(owner.identify, event, row.step) is True:
                 self._keep(row, outcome.check, outcome, event.at.frame)
                 deviates |= outcome.side == OTHER[self._judged] and outcome.verdict is Verdict.INCONCLUSIVE
         return deviates
@@ -271,6 +287,10 @@ class StateJudge:
             if outcome.verdict in (Verdict.FAIL, Verdict.INCONCLUSIVE):
                 self._problems.append((frame, (step, outcome)))
                 step.event = step.event or outcome.event
+
+
+def _is_media_plane(event: Event) -> bool:
+    return event.protocol in ("control", "media")
 
 
 def _blank(row: Transition) -> StepOutcome:

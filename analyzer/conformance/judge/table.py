@@ -3,16 +3,19 @@
 from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.absence import Absence
 from analyzer.conformance.judge.binding import Binding, Fit
-from analyzer.conformance.judge.checks import TEST_ONLY, check_message
+from analyzer.conformance.judge.checks import TEST_ONLY, check_message, doubt_breaches
 from analyzer.conformance.judge.excuses import excuse, pass_blame
 from analyzer.conformance.judge.explain import why_none, why_taken
 from analyzer.conformance.judge.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.judge.periods import judge_each, judge_quiet
-from analyzer.conformance.judge.requirements import Breaches, breaches_within
+from analyzer.conformance.judge.requirements import Breaches, new_breaches
 from analyzer.conformance.judge.sides import EXCUSED
-from analyzer.conformance.language.model import AllOf, Message, Step
+from analyzer.conformance.judge.truth import Truth, Unset
+from analyzer.conformance.language.model import Message, Step
 from analyzer.conformance.language.wording import maybe_hidden, settle_first, step_clause
 from analyzer.flows.model import Event
+
+_MAY_BE_LOST = Unset("another may have been lost", "Capture again without loss.")
 
 
 class TableJudge:
@@ -21,6 +24,7 @@ class TableJudge:
         self._binding = binding
         self._evaluator = binding.evaluator
         self._cite = binding.evaluator.history.setting.cite
+        self._brief = binding.evaluator.history.setting.brief
         self._absence = Absence(binding)
         self._skipped: set[Step] = set(binding.evaluator.passed_over)
 
@@ -30,11 +34,8 @@ class TableJudge:
         for step in self._evaluator.case.steps:
             row = rows.get(step.part_of or step) or rows.setdefault(step, self._row(step))
             checks[step] = self._step(step, row.explanation)
-        failed = {o.fault for outcomes in checks.values() for o in outcomes if o.verdict is Verdict.FAIL}
-        for step, breach in breaches_within(self._evaluator, self._breaches):
-            if breach.fault not in failed:
-                failed.add(breach.fault)
-                checks[step].append(breach)
+        for step, breach in new_breaches(self._evaluator, self._breaches, checks.values()):
+            checks[step].append(breach)
         for step, outcomes in checks.items():
             rows[step.part_of or step].checks += outcomes
         passed = Verdict.PASS
@@ -72,7 +73,8 @@ class TableJudge:
     def _message(self, step: Step, message: Message, explanation: list[str]) -> list[CheckOutcome]:
         binding, evaluator = self._binding, self._evaluator
         if step in evaluator.bound:
-            explanation.append(why_taken(binding, step, message))
+            if not self._brief:
+                explanation.append(why_taken(binding, step, message))
             return self._taken(step, message, evaluator.bound[step])
         if cause := binding.awaits(step):
             if cause in self._skipped:
@@ -89,7 +91,7 @@ class TableJudge:
             explanation.append(f"The condition for {message.name} does not hold.")
             return []
         if step.about and step.about in evaluator.bound:
-            return check_message(evaluator, message, evaluator.bound[step.about], step)
+            return check_message(evaluator, message, evaluator.bound[step.about], step, show_pass=True)
         if step.each:
             return judge_each(binding, step, message)
         if step.quiet is not None:
@@ -112,7 +114,7 @@ class TableJudge:
             explanation.append(f"No {message.name} was seen, and none was required.")
             return []
         if step.about is None:
-            explanation += why_none(binding, step, message)
+            explanation += () if self._brief else why_none(binding, step, message)
             return [self._absence.judge(step, message)]
         # It shares the fate of the step that it is about, but the blame stays there.
         outcome = Absence(binding).judge(step.about, step.about.message or message)
@@ -121,7 +123,7 @@ class TableJudge:
 
     def _taken(self, step: Step, message: Message, event: Event) -> list[CheckOutcome]:
         evaluator, fit = self._evaluator, self._binding.fits[step]
-        outcomes = check_message(evaluator, message, event, step)
+        outcomes = check_message(evaluator, message, event, step, (step.part_of or step) not in evaluator.bound)
         for retry in event.tries()[1:]:
             again = check_message(evaluator, message, retry, step)
             outcomes += [outcome for outcome in again if outcome.verdict not in (Verdict.PASS, Verdict.NOT_CHECKED)]
@@ -136,18 +138,18 @@ class TableJudge:
         return outcomes
 
     def _doubt(self, step: Step, message: Message, event: Event, outcomes: list[CheckOutcome]) -> None:
-        """Of a message that may not be this step's, only breaches of what it surely is can stand."""
+        """The message may not be this step's."""
         evaluator = self._evaluator
-        truth = evaluator.test(AllOf(message.identify), event, step)
+        truth = evaluator.test_all(message.identify, event, step)
         why = truth if isinstance(truth, Unreadable) else None
-        remedy = why.remedy if why else "Capture again without loss."
-        for outcome in outcomes:
-            if outcome.check and outcome.side == event.sender and outcome.verdict is not Verdict.NOTE:
-                owner = evaluator.case.messages[outcome.check.owner]
-                if why is None or evaluator.test(AllOf(owner.identify), event, step) is not True:
-                    outcome.verdict, outcome.side, outcome.remedy = Verdict.INCONCLUSIVE, "capture", remedy
-        observed = f"a message that may be it ({why or 'another may have been lost'})"
-        outcomes.insert(0, self._undecided(step, message.title, observed, remedy, event))
+        doubt = why or _MAY_BE_LOST
+
+        def is_surely(owner: Message) -> Truth:
+            return (why is not None and evaluator.test_all(owner.identify, event, step) is True) or doubt
+
+        doubt_breaches(evaluator, outcomes, event, is_surely)
+        observed = f"a message that may be it ({why or doubt.reason})"
+        outcomes.insert(0, self._undecided(step, message.title, observed, doubt.remedy, event))
 
     def _too_early(self, step: Step, message: Message, event: Event) -> CheckOutcome:
         bound = self._evaluator.bound

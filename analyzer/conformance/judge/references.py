@@ -1,0 +1,117 @@
+"""Turns a reference, or an operand, into a function that reads its values."""
+
+from collections.abc import Callable, Mapping
+from itertools import islice, product
+from typing import Protocol
+
+from analyzer.common.values import Unreadable
+from analyzer.conformance.judge.truth import Unset, Values
+from analyzer.conformance.language.compile_refs import AGE
+from analyzer.conformance.language.model import Operand, Ref, Step
+from analyzer.flows.model import Event
+
+COMBINATIONS = 64
+
+Facts = Mapping[Event | None, Mapping[str, Values]]  # the fields of each message, by name
+
+
+class Surroundings(Protocol):
+    """What a reference is read in: one attempt."""
+
+    facts: Facts
+    pixit: Mapping[str, str]
+
+    def events(self, ref: Ref, event: Event | None, step: Step | None) -> list[Event] | Unreadable: ...
+
+    def hidden(self, ref: Ref, event: Event | None) -> Unreadable | None: ...
+
+    def time_of(self, event: Event | None) -> float: ...
+
+
+Reader = Callable[[Surroundings, Event | None, Step | None], Values]
+
+
+def reader(ref: Ref) -> Reader:
+    field = ref.field
+    if ref.source == "this":
+        return lambda around, event, _: around.facts[event][field]
+    if ref.source == "pixit":
+        unset = Unset(f"{field} is not set", f"Give {field} with --pixit.")
+        return lambda around, _, __: (around.pixit[field],) if field in around.pixit else unset
+    if not field:
+        return _names(ref)
+    unseen = Unset(f"no {ref.message or ref.source} was seen")
+    if field == AGE:
+        return _age(ref, unseen)
+    if ref.source == "request":
+        return lambda around, event, _: around.facts[event.answers][field] if event and event.answers else unseen
+    return _field_of_others(ref, unseen)
+
+
+def _names(ref: Ref) -> Reader:
+    def read(around: Surroundings, event: Event | None, step: Step | None) -> Values:
+        others = around.events(ref, event, step)
+        if isinstance(others, Unreadable):
+            return others
+        return tuple([other.name for other in others]) or around.hidden(ref, event) or ()
+
+    return read
+
+
+def _age(ref: Ref, unseen: Unset) -> Reader:
+    def read(around: Surroundings, event: Event | None, step: Step | None) -> Values:
+        others = around.events(ref, event, step)
+        if isinstance(others, Unreadable):
+            return others
+        return (f"{around.time_of(event) - others[-1].at.time:.3f}",) if others else unseen
+
+    return read
+
+
+def _field_of_others(ref: Ref, unseen: Unset) -> Reader:
+    field = ref.field
+
+    def read(around: Surroundings, event: Event | None, step: Step | None) -> Values:
+        others = around.events(ref, event, step)
+        if not isinstance(others, list):
+            return others
+        if len(others) == 1:
+            return around.facts[others[0]][field]
+        texts: list[str] = []
+        for other in others:
+            values = around.facts[other][field]
+            if not isinstance(values, tuple):
+                return values
+            texts += values
+        return tuple(dict.fromkeys(texts)) if others else unseen
+
+    return read
+
+
+def operand_reader(operand: Operand) -> Reader:
+    """It never gives an empty tuple: where a piece is absent, there is nothing to compare with."""
+    pieces = [_piece(piece) for piece in operand]
+    if len(pieces) == 1:
+        return pieces[0]
+
+    def read(around: Surroundings, event: Event | None, step: Step | None) -> Values:
+        found = []
+        for piece in pieces:
+            values = piece(around, event, step)
+            if not isinstance(values, tuple):
+                return values
+            found.append(values)
+        return tuple(map("".join, islice(product(*found), COMBINATIONS)))
+
+    return read
+
+
+def _piece(piece: str | Ref) -> Reader:
+    if isinstance(piece, str):
+        text = (piece,)
+        return lambda *_: text
+    read = reader(piece)
+    if piece.source == "pixit":
+        return read
+    nothing = Unset(f"there is no {piece.text} to compare with")
+    return lambda around, event, step: read(around, event, step) or nothing

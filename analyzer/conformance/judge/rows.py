@@ -1,0 +1,156 @@
+"""Decides one row: a field, and what is demanded of it."""
+
+from collections.abc import Callable
+
+from analyzer.common.values import Unreadable
+from analyzer.conformance.judge.references import Surroundings, operand_reader, reader
+from analyzer.conformance.judge.truth import Resolved, Truth, Unknown, Unset, Values
+from analyzer.conformance.language.model import Demand, Ref, Row, Step
+from analyzer.flows.model import Event
+
+VALUES_KEPT = 64  # for each row
+LONGEST_KEPT = 200  # characters: longer values seldom recur
+
+_BLANK = Unset("what it is compared with is blank")
+
+RowTest = Callable[[Surroundings, Event | None, Step | None], Truth]
+
+
+class Truths(dict[Values, Truth]):
+    """The truth of a row that demands literals alone, by the values of its field. It serves every capture."""
+
+    __slots__ = ("_row", "_tells_empty")
+
+    def __init__(self, row: Row) -> None:
+        self._row = row
+        # `present` tells an empty value from a flag, and as keys the two are equal.
+        self._tells_empty = any(demand.matcher.name == "present" for demand in row.demands)
+
+    def __missing__(self, values: Values) -> Truth:
+        row = self._row
+        if not isinstance(values, tuple):
+            return _truth_of_unknown(row, values)
+        truth = _meets_literals(row, values)
+        if len(" ".join(values)) <= LONGEST_KEPT and not (self._tells_empty and "" in values):
+            if len(self) >= VALUES_KEPT:
+                self.clear()
+            self[values] = truth
+        return truth
+
+
+class CompiledRow:
+    __slots__ = ("_operands", "field", "holds", "read", "row", "truths")
+
+    def __init__(self, row: Row) -> None:
+        self.row = row
+        self.read = reader(row.ref)
+        self.truths = Truths(row) if row.no_operands else None
+        # Set if one look at the message itself, and one into `truths`, decide the row.
+        self.field = row.ref.field if row.no_operands and row.ref.source == "this" else ""
+        self._operands = [
+            [operand_reader(operand) for operand in demand.operands] if demand.literals is None else []
+            for demand in row.demands
+        ]
+        self.holds = self._by_value(self.truths) if self.truths is not None else self._by_comparison()
+
+    def wanted(self, around: Surroundings, event: Event | None, step: Step | None) -> Resolved:
+        return tuple([tuple([read(around, event, step) for read in readers]) for readers in self._operands])
+
+    def _by_value(self, truths: Truths) -> RowTest:
+        field, read = self.field, self.read
+        if field:
+            return lambda around, event, _: truths[around.facts[event][field]]
+        return lambda around, event, step: truths[read(around, event, step)]
+
+    def _by_comparison(self) -> RowTest:
+        """Nearly all such rows make one demand, which is met or has nothing to compare with."""
+        row, read, operands, in_full = self.row, self.read, self._operands[0], self._in_full
+        if len(row.demands) > 1 or row.comparison.split:
+            return in_full
+        matches, equal, optional = row.demands[0].matcher.holds, row.comparison.equal, row.optional
+
+        def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
+            values = read(around, event, step)
+            if not values and optional:
+                return True
+            if values and type(values) is tuple:
+                wanted: tuple[str, ...] = ()
+                for operand in operands:
+                    found = operand(around, event, step)
+                    if type(found) is tuple:
+                        wanted += found
+                    elif len(operands) == 1 and not isinstance(found, tuple):
+                        return found
+                if wanted and matches(values, wanted, equal):
+                    return True
+            return in_full(around, event, step)
+
+        return holds
+
+    def _in_full(self, around: Surroundings, event: Event | None, step: Step | None) -> Truth:
+        row, values = self.row, self.read(around, event, step)
+        if not isinstance(values, tuple):
+            return _truth_of_unknown(row, values)
+        if not values and row.optional:
+            return True
+        if row.comparison.split:
+            values = _words(values)
+        result: Truth = True
+        for demand, operands in zip(row.demands, self._operands, strict=True):
+            if not values and not demand.matcher.allows_absent:
+                return False
+            if demand.literals is None:
+                resolved = [operand(around, event, step) for operand in operands]
+                truth = _compare(row, demand, values, resolved) or _hidden(around, demand, event) or False
+            else:
+                truth = demand.matcher.holds(values, demand.literals, row.comparison.equal)
+            if truth is False:
+                return False
+            if truth is not True and not isinstance(result, Unreadable):
+                result = truth
+        return result
+
+
+def _words(values: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(" ".join(values).split())
+
+
+def _meets_literals(row: Row, values: tuple[str, ...]) -> bool:
+    if not values and row.optional:
+        return True
+    if row.comparison.split:
+        values = _words(values)
+    for demand in row.demands:
+        matcher = demand.matcher
+        if not (
+            (values or matcher.allows_absent) and matcher.holds(values, demand.literals or (), row.comparison.equal)
+        ):
+            return False
+    return True
+
+
+def _truth_of_unknown(row: Row, values: Unknown) -> Truth:
+    if isinstance(values, Unreadable):
+        return (values.exists and all(demand.matcher.name == "present" for demand in row.demands)) or values
+    if row.ref.source == "step" and not row.optional:
+        # A message that was left out has no field.
+        return not any(demand.matcher.name == "present" for demand in row.demands) and values
+    return values
+
+
+def _compare(row: Row, demand: Demand, values: tuple[str, ...], resolved: list[Values]) -> Truth:
+    wanted = tuple([text for each in resolved if isinstance(each, tuple) for text in each])
+    if row.comparison.split:
+        wanted = _words(wanted)
+    if wanted and demand.matcher.holds(values, wanted, row.comparison.equal):
+        return True
+    for each in resolved:
+        if isinstance(each, Unreadable):
+            return each
+    return not wanted and next((each for each in resolved if isinstance(each, Unset)), _BLANK)
+
+
+def _hidden(around: Surroundings, demand: Demand, event: Event | None) -> Unreadable | None:
+    """The right value may be in a message that we could not read."""
+    refs = (piece for operand in demand.operands for piece in operand if isinstance(piece, Ref))
+    return next(filter(None, (around.hidden(ref, event) for ref in refs)), None)

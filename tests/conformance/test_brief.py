@@ -1,0 +1,49 @@
+"""A brief run leaves out the rows that pass, and nothing else."""
+
+import pytest
+
+from analyzer.conformance.judge import run
+from analyzer.conformance.judge.history import Setting
+from analyzer.conformance.judge.outcome import Verdict
+from analyzer.conformance.language.loader import load_rules
+from tests.conformance.test_every_check import read
+from tests.test_cases import CASES, case_files
+
+SAMPLE = [path for path in case_files() if path.name != "case.yaml"][::40]
+
+
+def told(check):
+    return check.verdict, check.check, check.event, check.frame, check.side, check.remedy, check.values, check.wanted
+
+
+def place(problem):
+    return problem and (problem[0].label, told(problem[1]))
+
+
+def essence(judgement):
+    quiet = (Verdict.PASS, Verdict.NOT_CHECKED)
+    cases = [
+        (
+            (case.id, case.timeline, case.attempt, case.verdict, case.purposes),
+            (place(case.first_problem), place(case.left_at)),
+            [(s.label, s.verdict, s.event, [told(c) for c in s.checks if c.verdict not in quiet]) for s in case.steps],
+        )
+        for case in judgement.cases + judgement.departures
+    ]
+    return cases, judgement.not_judged, [(each.harm, each.event, told(each.check)) for each in judgement.harmful]
+
+
+def passes(judgement):
+    return sum(check.verdict is Verdict.PASS for case in judgement.cases for s in case.steps for check in s.checks)
+
+
+@pytest.mark.parametrize("path", SAMPLE, ids=lambda path: path.relative_to(CASES).with_suffix("").as_posix())
+def test_brief_and_full_runs_agree(path, tmp_path, monkeypatch):
+    reading = read(path, tmp_path)
+    full = run.judge(reading, load_rules(), [], {}, reading.timelines, "both")
+    monkeypatch.setattr(run, "Setting", lambda *args, **named: Setting(*args, **named | {"brief": True}))
+
+    brief = run.judge(reading, load_rules(), [], {}, reading.timelines, "both")
+
+    assert essence(brief) == essence(full)
+    assert passes(brief) <= passes(full) / 2
