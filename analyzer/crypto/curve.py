@@ -6,7 +6,6 @@ and the pairing needs the slopes anyway. Nothing here runs in constant time; the
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import Any, TypeAlias
 
 from gmpy2 import invert, mpz
@@ -16,6 +15,7 @@ Point: TypeAlias = tuple[Number, Number]  # None stands for the point at infinit
 
 WINDOW = 6  # bits of a scalar for each stored multiple of a fixed base
 LARGEST_DIGIT = 1 << WINDOW - 1
+_NAF_WIDTH = 5
 
 
 def signed_digits(scalar: int, width: int) -> list[int]:
@@ -52,7 +52,7 @@ class Curve:
         """The point written as 04 + x + y, or None if that is no point of the curve."""
         if len(octets) != 1 + 2 * self.size or octets[0] != 4:
             return None
-        x, y = mpz(int.from_bytes(octets[1 : 1 + self.size])), mpz(int.from_bytes(octets[1 + self.size :]))
+        x, y = mpz.from_bytes(octets[1 : 1 + self.size]), mpz.from_bytes(octets[1 + self.size :])
         if x >= self.p or y >= self.p or (y * y - x * x * x + 3 * x - self.b) % self.p:
             return None
         return x, y
@@ -84,22 +84,23 @@ class Curve:
         return line[1] if line else None
 
     def doubled(self, point: Point | None, times: int) -> Point | None:
+        """In Jacobian coordinates, which for a run of doublings saves all inversions but one."""
+        if point is None:
+            return None
+        p, (x, y), z = self.p, point, mpz(1)
         for _ in range(times):
-            point = self.add(point, point)
-        return point
+            zz, yy = z * z % p, 2 * y * y % p
+            m, s = 3 * (x - zz) * (x + zz) % p, 2 * x * yy
+            x, z = (m * m - 2 * s) % p, 2 * y * z % p
+            y = (m * ((s - x) % p) - 2 * yy * yy) % p
+        if not z:
+            return None
+        z = invert(z, p)
+        zz = z * z % p
+        return x * zz % p, y * zz * z % p
 
     def multiply(self, scalar: int, point: Point | None) -> Point | None:
-        twice = self.add(point, point)
-        multiples = {}
-        for digit in range(1, 16, 2):
-            multiples[digit], multiples[-digit] = point, self.negate(point)
-            point = self.add(point, twice)
-        total = None
-        for digit in signed_digits(scalar, 5):
-            total = self.add(total, total)
-            if digit:
-                total = self.add(total, multiples[digit])
-        return total
+        return self.weighted_sum([scalar], [point]) if point else None
 
     def combine(self, terms: Iterable[tuple[int, Point]]) -> Point | None:
         """The sum of [digit]point, by Yao's method: the points of each digit are added up first."""
@@ -107,20 +108,37 @@ class Curve:
         for digit, point in terms:
             if digit:
                 groups[abs(digit)].append(point if digit > 0 else (point[0], -point[1] % self.p))
-        while unfinished := [group for group in groups if len(group) > 1]:
-            self._halve(unfinished)
         total = running = None
-        for group in groups[:0:-1]:
-            running = self.add(running, group[0] if group else None)
+        for term in self._sums(groups)[:0:-1]:
+            running = self.add(running, term)
             total = self.add(total, running)
         return total
 
     def weighted_sum(self, scalars: list[int], points: list[Point]) -> Point | None:
-        """The sum of [scalar]point, a window of all scalars at a time (Pippenger)."""
+        """The sum of [scalar]point, with one run of doublings for all (Straus)."""
+        by_bit: list[list[Point]] = [[] for _ in range(max(map(int.bit_length, map(int, scalars)), default=0) + 1)]
+        for scalar, point in zip(scalars, points, strict=True):
+            multiples = self._odd_multiples(point)
+            for group, digit in zip(by_bit, reversed(signed_digits(scalar, _NAF_WIDTH)), strict=False):
+                if digit and (multiple := multiples[digit]):
+                    group.append(multiple)
         total = None
-        for digits in reversed(list(zip_longest(*map(window_digits, scalars), fillvalue=0))):
-            total = self.add(self.doubled(total, WINDOW), self.combine(zip(digits, points, strict=True)))
+        for term in reversed(self._sums(by_bit)):
+            total = self.add(self.add(total, total), term)
         return total
+
+    def _odd_multiples(self, point: Point | None) -> dict[int, Point | None]:
+        twice = self.add(point, point)
+        multiples = {}
+        for digit in range(1, 1 << _NAF_WIDTH - 1, 2):
+            multiples[digit], multiples[-digit] = point, self.negate(point)
+            point = self.add(point, twice)
+        return multiples
+
+    def _sums(self, groups: list[list[Point]]) -> list[Point | None]:
+        while unfinished := [group for group in groups if len(group) > 1]:
+            self._halve(unfinished)
+        return [group[0] if group else None for group in groups]
 
     def _halve(self, groups: list[list[Point]]) -> None:
         """Replace pairs of points by their sums, with one inversion for all (Montgomery's trick)."""
@@ -144,19 +162,25 @@ class Curve:
 class FixedBase:
     """A point that is multiplied often. It keeps the doublings of the first multiplication."""
 
-    def __init__(self, curve: Curve, point: Point) -> None:
+    def __init__(self, curve: Curve, *multiples: Point) -> None:
+        """The point, and any more of its `multiples` that are known."""
         self._curve = curve
-        self._multiples: list[Point | None] = [point]  # [2^(WINDOW * i)]point
+        self._multiples: list[Point | None] = [*multiples]
 
     def times(self, scalar: int) -> Point | None:
         return self._curve.combine(self.terms(scalar))
 
     def terms(self, scalar: int) -> list[tuple[int, Point]]:
         """What `Curve.combine` adds up to [scalar]point."""
-        digits, multiples = list(window_digits(scalar)), self._multiples
-        if len(multiples) < len(digits):
+        digits = list(window_digits(scalar))
+        return [(digit, point) for digit, point in zip(digits, self.multiples(len(digits)), strict=False) if point]
+
+    def multiples(self, count: int) -> list[Point | None]:
+        """[2^(WINDOW * i)]point, at least so many."""
+        multiples = self._multiples
+        if len(multiples) < count:
             multiples = multiples.copy()  # another thread may be doing the same
-            while len(multiples) < len(digits):
+            while len(multiples) < count:
                 multiples.append(self._curve.doubled(multiples[-1], WINDOW))
             self._multiples = multiples
-        return [(digit, point) for digit, point in zip(digits, multiples, strict=False) if point]
+        return multiples

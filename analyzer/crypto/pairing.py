@@ -5,21 +5,16 @@ from functools import cache
 
 from gmpy2 import invert, legendre, mpz, powmod
 
-from analyzer.crypto.curve import LARGEST_DIGIT, WINDOW, Curve, Number, Point, signed_digits, window_digits
-from analyzer.crypto.sakke_parameters import ORDER, PRIME, PX, PY, G
+from analyzer.crypto.curve import LARGEST_DIGIT, Curve, Number, Point, signed_digits, window_digits
+from analyzer.crypto.sakke_parameters import ORDER, PRIME
 
 CURVE = Curve(PRIME, mpz(0), 128)
 
-_Line = tuple[bool, Number, Number]  # is it a tangent, its slope, and slope * Cx - Cy
+Line = tuple[bool, Number, Number]  # is it a tangent, its slope, and slope * Cx - Cy
 
 
 def pair(first: Point, second: Point) -> Number:
-    return _evaluate(_lines(first), second)
-
-
-def pair_with_generator(point: Point) -> Number:
-    """<point, P>. The pairing is symmetric, so the lines can be those of P, which are computed only once."""
-    return _evaluate(_generator_lines(), point)
+    return evaluate(lines(first), second)
 
 
 def has_order_q(point: Point) -> bool:
@@ -66,11 +61,11 @@ def power(value: Number, exponent: int) -> Number:
     return _ratio(real * low - high, imaginary * (2 + low))
 
 
-def power_of_g(exponent: int) -> Number:
-    """g^exponent for an exponent below q, by Yao's method as in `Curve.combine`."""
+def fixed_power(powers: list[Number], exponent: int) -> Number:
+    """A power of a value from its powers by 2^(WINDOW * i), by Yao's method as in `Curve.combine`."""
     p, one = PRIME, (mpz(1), mpz(0))
     groups = [one] * (LARGEST_DIGIT + 1)
-    for digit, value in zip(window_digits(exponent), _powers_of_g(), strict=False):
+    for digit, value in zip(window_digits(exponent), powers, strict=False):
         a, b = groups[abs(digit)]
         factor = value if digit > 0 else -value
         groups[abs(digit)] = (a - b * factor) % p, (b + a * factor) % p
@@ -81,38 +76,30 @@ def power_of_g(exponent: int) -> Number:
     return _ratio(total[1], total[0])
 
 
-@cache
-def _powers_of_g() -> list[Number]:
-    """g^(2^(WINDOW * i))."""
-    values = [G]
-    for _ in range(PRIME.bit_length() // WINDOW):
-        values.append(power(values[-1], 1 << WINDOW))
-    return values
-
-
 def _product(first: tuple[Number, Number], second: tuple[Number, Number]) -> tuple[Number, Number]:
     (a, b), (c, d) = first, second
     return (a * c - b * d) % PRIME, (a * d + b * c) % PRIME
 
 
 @cache
-def _generator_lines() -> list[_Line]:
-    return list(_lines((PX, PY)))
+def miller_steps() -> list[int]:
+    """0 doubles the point reached; 1 and -1 add and subtract the first point."""
+    return [step for digit in signed_digits(ORDER - 1, 2)[1:] for step in ((0, digit) if digit else (0,))]
 
 
-def _lines(point: Point) -> Iterator[_Line]:
+def lines(point: Point) -> Iterator[Line]:
     """The lines of Miller's loop. They end early for a point of small order, whose pairing is then noise."""
-    current, opposite = point, (point[0], -point[1] % PRIME)
-    for digit in signed_digits(ORDER - 1, 2)[1:]:
-        for other in (None, point if digit > 0 else opposite) if digit else (None,):
-            line = CURVE.chord(current, other or current)
-            if line is None:
-                return
-            yield other is None, line[0], (line[0] * current[0] - current[1]) % PRIME
-            current = line[1]
+    current, others = point, {1: point, -1: (point[0], -point[1] % PRIME)}
+    for step in miller_steps():
+        line = CURVE.chord(current, others[step] if step else current)
+        if line is None:
+            return
+        yield not step, line[0], (line[0] * current[0] - current[1]) % PRIME
+        current = line[1]
 
 
-def _evaluate(lines: Iterable[_Line], point: Point) -> Number:
+def evaluate(of_first: Iterable[Line], point: Point) -> Number:
+    """The pairing of the point whose lines these are with another."""
     p, (x, y) = PRIME, point
     if not y:
         return mpz(0)
@@ -120,9 +107,9 @@ def _evaluate(lines: Iterable[_Line], point: Point) -> Number:
     scale = invert(y, p)
     x = x * scale % p
     a, b = mpz(1), mpz(0)
-    for tangent, slope, constant in lines:
+    for tangent, slope, constant in of_first:
         if tangent:
-            a, b = (a + b) * (a - b) % p, 2 * a * b % p
+            a, b = (a + b) * (a - b) % p, (a + a) * b % p
         real = (slope * x + constant * scale) % p
         a, b = (a * real - b) % p, (a + b * real) % p
     for _ in range(2):  # the cofactor (p + 1) / q is 4

@@ -10,11 +10,11 @@ from os import urandom
 from typing import NamedTuple
 
 from analyzer.crypto.curve import FixedBase, Number, Point
-from analyzer.crypto.pairing import CURVE, has_order_q, pair, pair_with_generator, power, power_of_g, product
-from analyzer.crypto.sakke_parameters import ORDER, PX, PY, G
+from analyzer.crypto.pairing import CURVE, Line, evaluate, has_order_q, lines, pair, power, product
+from analyzer.crypto.sakke_parameters import ORDER, G
+from analyzer.crypto.sakke_tables import generator, pair_with_generator, power_of_g
 
 POINT_SIZE = 257
-_P = FixedBase(CURVE, (PX, PY))
 _CACHED = 32_768
 
 
@@ -30,32 +30,36 @@ def is_point(octets: bytes) -> bool:
 @lru_cache(_CACHED)
 def public_key(z: int) -> bytes:
     """Z = [z]P (2.2)."""
-    return CURVE.encode(_P.times(z % ORDER))
+    return CURVE.encode(generator().times(z % ORDER))
 
 
+@lru_cache(_CACHED)
 def issue_rsk(z: int, identity: bytes) -> bytes:
     """The receiver secret key [(b + z)^-1]P (6.1.1)."""
-    return CURVE.encode(_P.times(_rsk_scalar(z, identity)))
+    return CURVE.encode(generator().times(_rsk_scalar(z, identity)))
 
 
 @lru_cache(_CACHED)
 def validate_rsk(rsk: bytes, identity: bytes, public_key: bytes) -> bool:
-    """<[b]P + Z, RSK> = g (6.1.2)."""
-    secret, receiver = CURVE.decode(rsk), _receiver_times(1, identity, public_key)
-    return secret is not None and receiver is not None and bool(pair(receiver, secret) == G)
+    """<[b]P + Z, RSK> = g (6.1.2), as <P, RSK>^b * <Z, RSK>, since the lines of P and Z serve every user."""
+    secret, of_z = CURVE.decode(rsk), _lines_of(public_key)
+    if secret is None or of_z is None:
+        return False
+    with_p = power(pair_with_generator(secret), int.from_bytes(identity) % ORDER)
+    return bool(product(with_p, evaluate(of_z, secret)) == G)
 
 
 def validate_all_rsks(claims: Sequence[tuple[bytes, ...]], public_key: bytes) -> bool:
     """`validate_rsk` for each RSK and identity, by two pairings of their weighted sums."""
-    secrets, public = list(filter(None, (CURVE.decode(rsk) for rsk, _ in claims))), CURVE.decode(public_key)
-    if len(secrets) < len(claims) or public is None:
+    secrets, of_z = list(filter(None, (CURVE.decode(rsk) for rsk, _ in claims))), _lines_of(public_key)
+    if len(secrets) < len(claims) or of_z is None:
         return False
     weights = _weights(len(claims))
     scaled = [weight * int.from_bytes(identity) % ORDER for weight, (_, identity) in zip(weights, claims, strict=True)]
     with_p, with_z = CURVE.weighted_sum(scaled, secrets), CURVE.weighted_sum(weights, secrets)
     if with_p is None or with_z is None:
         return False
-    return bool(product(pair_with_generator(with_p), pair(public, with_z)) == power_of_g(sum(weights)))
+    return bool(product(pair_with_generator(with_p), evaluate(of_z, with_z)) == power_of_g(sum(weights)))
 
 
 def encapsulate(key: bytes, identity: bytes, public_key: bytes) -> bytes:
@@ -68,7 +72,11 @@ def encapsulate(key: bytes, identity: bytes, public_key: bytes) -> bytes:
 def candidates(data: bytes, rsk: bytes) -> tuple[Recovered, ...]:
     """Steps 1 and 2 of 6.2.2, which need neither Z nor the identity and give noise with a wrong RSK."""
     point, secret = CURVE.decode(data[:POINT_SIZE]), CURVE.decode(rsk)
-    return _unmask(data[POINT_SIZE:], pair(point, secret)) if point and secret else ()
+    if point is None or secret is None:
+        return ()
+    # Between points of order q the pairing is symmetric, and the lines of an RSK serve all its messages.
+    of_rsk = _lines_of(rsk) if has_order_q(point) and has_order_q(secret) else None
+    return _unmask(data[POINT_SIZE:], evaluate(of_rsk, point) if of_rsk else pair(point, secret))
 
 
 @lru_cache(_CACHED)
@@ -82,6 +90,13 @@ def candidates_by_master(data: bytes, identity: bytes, z: int) -> tuple[Recovere
 def made_from(key: bytes, data: bytes, identity: bytes, public_key: bytes) -> bool:
     """Step 4 of 6.2.2: R was computed from this key for this identity. It needs no secret."""
     return CURVE.encode(_receiver_times(_ephemeral(key, identity), identity, public_key)) == data[:POINT_SIZE]
+
+
+@lru_cache(_CACHED)
+def has_sound_point(data: bytes) -> bool:
+    """Is R of order q? If so, <R, P>^(1 / (b + z)) = g^r leaves no R but that of step 4."""
+    point = CURVE.decode(data[:POINT_SIZE])
+    return point is not None and has_order_q(point)
 
 
 def all_made_from(claims: Sequence[tuple[bytes, ...]], public_key: bytes) -> bool:
@@ -139,7 +154,7 @@ def _receiver_times(scalar: int, identity: bytes, public_key: bytes) -> Point | 
 
 def _combination(of_p: int, of_z: int, public_key: bytes) -> Point | None:
     public = _fixed(public_key)
-    return CURVE.combine(_P.terms(of_p % ORDER) + public.terms(of_z)) if public else None
+    return CURVE.combine(generator().terms(of_p % ORDER) + public.terms(of_z)) if public else None
 
 
 def _weights(count: int) -> list[int]:
@@ -151,6 +166,12 @@ def _weights(count: int) -> list[int]:
 def _fixed(public_key: bytes) -> FixedBase | None:
     point = CURVE.decode(public_key)
     return FixedBase(CURVE, point) if point else None
+
+
+@lru_cache(32)  # half a megabyte each
+def _lines_of(octets: bytes) -> list[Line] | None:
+    point = CURVE.decode(octets)
+    return list(lines(point)) if point else None
 
 
 @lru_cache(64)

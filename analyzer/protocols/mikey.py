@@ -3,14 +3,13 @@
 from dataclasses import field
 
 from analyzer.common.classes import dataclass
-from analyzer.crypto.eccsi import SIGNATURE_SIZE
 from analyzer.crypto.kdf import NTP_TO_UNIX
 from analyzer.protocols.encodings import from_base64, from_hex
 from analyzer.protocols.octets import CutShort, Octets
 
 KEY_TYPES = ("GMK", "PCK", "CSK", "SPK", "MKFC", "MSCCK", "MuSiK")  # by purpose tag (TS 33.180 annex G)
 SAKKE_DATA_TYPE = 26
-ECCSI = 2
+ECCSI, ECCSI_SIZE = 2, 129  # the type of a signature, and its octets: r, s and the PVT
 SRTP_ID, EMPTY_MAP, GENERIC_ID = 0, 1, 2
 SIGN, T, ID, CERT, SP, RAND, IDR, EXT, SAKKE = 4, 5, 6, 7, 10, 11, 14, 21, 26
 PAYLOAD_NAMES = {
@@ -254,7 +253,7 @@ def _sakke_to_self(data: bytes) -> Sakke | None:
 
 def _sign(message: IMessage, reader: Octets) -> None:
     kind, length = divmod(reader.number(2), 1 << 12)
-    if kind == ECCSI and length == 32 and reader.left >= SIGNATURE_SIZE:
-        length = SIGNATURE_SIZE  # TS 33.180 E.1.2 gives the length of one of its numbers
+    if kind == ECCSI and length == 32 and reader.left >= ECCSI_SIZE:
+        length = ECCSI_SIZE  # TS 33.180 E.1.2 gives the length of one of its numbers
     covered = reader.taken()
     message.sign = Sign(kind, reader.take(length), covered)

@@ -2,10 +2,11 @@
 
 import pytest
 
-from analyzer.crypto import sakke, sakke_parameters
+from analyzer.crypto import sakke, sakke_parameters, sakke_tables
 from analyzer.crypto.curve import FixedBase
-from analyzer.crypto.pairing import CURVE, has_order_q, pair, pair_with_generator, power, power_of_g
+from analyzer.crypto.pairing import CURVE, has_order_q, pair, power
 from analyzer.crypto.sakke_parameters import ORDER, PRIME, PX, PY, G
+from analyzer.crypto.sakke_tables import pair_with_generator, power_of_g
 from tests.shared import needs_shared, vectors
 
 MASTER = 0xAFF429D35F84B110D094803B3595A6E2998BC99F
@@ -129,6 +130,23 @@ def test_the_table_agrees_with_plain_multiplication():
     base = FixedBase(CURVE, (PX, PY))
     for scalar in (*range(8), 32, 33, 63, 64, 2**600 - 1, ORDER - 1, ORDER):
         assert base.times(scalar) == CURVE.multiply(scalar, (PX, PY))
+
+
+def test_the_stored_tables_are_those_computed():
+    """To renew them: sakke_tables.FILE.write_bytes(sakke_tables.compute())."""
+    assert sakke_tables.FILE.read_bytes() == sakke_tables.compute()
+
+
+def test_a_run_of_doublings_agrees_with_additions():
+    twice = CURVE.add((PX, PY), (PX, PY))
+    assert CURVE.doubled((PX, PY), 2) == CURVE.add(twice, twice)
+    assert CURVE.doubled((0, 0), 3) is None
+
+
+def test_a_point_moved_by_one_of_order_two_is_not_sound():
+    _, data, _ = moved((SSV, DATA, IDENTITY), (0, 0))
+    assert sakke.candidates_by_master(data, IDENTITY, MASTER)[0].key == SSV
+    assert (sakke.has_sound_point(DATA), sakke.has_sound_point(data)) == (True, False)
 
 
 def test_powers_of_g_agree_with_the_ladder():

@@ -81,14 +81,12 @@ class Decapsulation:
         data, octets = self._data, identity.octets
         made_from, public_key = self._known.proofs.made_from, domain.z_public
         recovered = None
-        if isinstance(key, SakkeMaster | Rsk):
-            if isinstance(key, SakkeMaster):
-                z = int.from_bytes(key.value)
-                candidates, public_key = sakke.candidates_by_master(data, octets, z), sakke.public_key(z)
-            else:
-                candidates = sakke.candidates(data, key.value)
-            # w = g^r rules out noise cheaply, and without Z stands in for step 4.
-            recovered = next(filter(None, (sakke.masked_in(each.key, data, octets) for each in candidates)), None)
+        if isinstance(key, SakkeMaster):
+            recovered = _confirmed(sakke.candidates_by_master(data, octets, int.from_bytes(key.value)), data, octets)
+            if recovered and not sakke.has_sound_point(data):
+                return None
+        elif isinstance(key, Rsk):
+            recovered = _confirmed(sakke.candidates(data, key.value), data, octets)
             if recovered and public_key and not made_from(recovered.key, data, octets, public_key):
                 return None
         elif not public_key or made_from(key.value, data, octets, public_key):
@@ -98,3 +96,8 @@ class Decapsulation:
         if recovered is None:
             return None
         return Opened(recovered.key, key, domain, identity.variants | (_SHORT_W if recovered.short_w else {}))
+
+
+def _confirmed(candidates: tuple[sakke.Recovered, ...], data: bytes, identity: bytes) -> sakke.Recovered | None:
+    """w = g^r rules out noise cheaply, and without Z stands in for step 4."""
+    return next(filter(None, (sakke.masked_in(each.key, data, identity) for each in candidates)), None)

@@ -107,7 +107,7 @@ class _Opening:
         known, signer = self._known, self._initiator
         if sign.type != mikey.ECCSI:
             return Unreadable(Cause.UNSUPPORTED, f"MIKEY signature type {sign.type} is not ECCSI", _REMEDY)
-        if len(sign.value) != eccsi.SIGNATURE_SIZE or not eccsi.is_point(sign.value[64:]):
+        if len(sign.value) != mikey.ECCSI_SIZE or not eccsi.is_point(sign.value[64:]):
             return INVALID
         ranges = [(sign.covered, {}), (sign.covered[:-2], {"D4": _SHORT_RANGE})]
         if _SHORT_RANGE in known.habits[self._found.event.src.address]:

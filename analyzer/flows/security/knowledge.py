@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from analyzer.common import limits
 from analyzer.common.health import Health
@@ -9,8 +10,10 @@ from analyzer.common.values import Unreadable
 from analyzer.flows.model import Ledger, Variant
 from analyzer.flows.security.findings import Findings
 from analyzer.flows.security.identities import Directory, Domain, Domains
-from analyzer.flows.security.proofs import Proofs
 from analyzer.keys.keyring import K, Key, Keyring, McKey
+
+if TYPE_CHECKING:
+    from analyzer.flows.security.proofs import Proofs
 
 _KEYS_SCANNED = 1024
 
@@ -25,7 +28,6 @@ class Knowledge:
         self.keyring, self.ledger = keyring, ledger
         self.domains = Domains(keyring)
         self.directory = Directory(keyring)
-        self.proofs = Proofs(keyring)
         self.token_users: defaultdict[str, dict[str, None]] = defaultdict(dict)  # by address
         self.users_between: defaultdict[Addresses, dict[str, None]] = defaultdict(dict)
         self.keys_between: defaultdict[Addresses, dict[Key, None]] = defaultdict(dict)  # those proved right there
@@ -39,12 +41,25 @@ class Knowledge:
         self.habits: defaultdict[str, set[str]] = defaultdict(set)  # the texts of each sender's variants
         self.fits_between: set[tuple[Domain, Addresses]] = set()  # it verified or opened an I_MESSAGE there
         self._health = health
+        self._proofs: Proofs | None = None
         self._reported: set[tuple[str, str]] = set()
         self._proved: set[Key] = set()
         self._sip_addresses: set[str] = set()
         self._issued_to: dict[str, set[Domain]] = {}  # the certificates that a KMS sent to each address
         self._of_clients: set[Domain] = set()  # those sent to an address that speaks SIP
         self._group_keys: tuple[int, list[McKey]] = 0, []  # as they were when so many keys were held
+
+    @property
+    def proofs(self) -> "Proofs":
+        if self._proofs is None:
+            from analyzer.flows.security.proofs import Proofs  # loads GMP
+
+            self._proofs = Proofs(self.keyring)
+        return self._proofs
+
+    def finish_proofs(self) -> None:
+        if self._proofs:
+            self._proofs.finish()
 
     def variants(self, found: Findings, variants: Variants) -> None:
         sender = found.event.src.address

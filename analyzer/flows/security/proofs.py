@@ -24,6 +24,19 @@ class _Test(NamedTuple):
 _STEP_4 = _Test(sakke.made_from, sakke.all_made_from, 4)
 _RSK = _Test(sakke.validate_rsk, sakke.validate_all_rsks, 2)
 
+# Outlives a keyring, since one process may read many captures, or parts of one, with the same users.
+_PROVED: set[tuple[bytes, ...]] = set()
+_PROVED_KEPT = 32_768
+
+
+def _holds(test: _Test, arguments: tuple[bytes, ...], proved: bool = False) -> bool:
+    if not (proved or arguments in _PROVED or test.one(*arguments)):
+        return False
+    if len(_PROVED) >= _PROVED_KEPT:
+        _PROVED.clear()
+    _PROVED.add(arguments)
+    return True
+
 
 class Proofs:
     def __init__(self, keyring: Keyring) -> None:
@@ -40,10 +53,10 @@ class Proofs:
         return self._test(_STEP_4, claim, public_key)
 
     def is_valid_rsk(self, rsk: bytes, identity: bytes, public_key: bytes) -> bool:
-        if self._trusts(_RSK, public_key) and public_key not in self._doubted:
-            return self._assume(_RSK, (rsk, identity), public_key)
         if self._was_issued(rsk, identity, public_key):
             self._held[_RSK, public_key] += 1
+        elif self._trusts(_RSK, public_key) and public_key not in self._doubted:
+            return self._assume(_RSK, (rsk, identity), public_key)
         elif not self._test(_RSK, (rsk, identity), public_key):
             self._doubted.add(public_key)
             return False
@@ -51,9 +64,10 @@ class Proofs:
 
     def finish(self) -> None:
         for (test, public_key), claims in self._put_off.items():
-            sound = len(claims) > test.few and test.all(list(claims), public_key)
+            new = [claim for claim in claims if (*claim, public_key) not in _PROVED]
+            sound = len(new) > test.few and test.all(new, public_key)
             for claim in claims:
-                holds = self._keyring.tested[*claim, public_key] = sound or test.one(*claim, public_key)
+                holds = self._keyring.tested[*claim, public_key] = _holds(test, (*claim, public_key), sound)
                 self._keyring.late |= not holds
         self._put_off.clear()
 
@@ -69,11 +83,11 @@ class Proofs:
     def _test(self, test: _Test, claim: _Claim, public_key: bytes) -> bool:
         holds = self._keyring.tested.get((*claim, public_key))
         if holds is None:
-            holds = self._keyring.tested[*claim, public_key] = test.one(*claim, public_key)
+            holds = self._keyring.tested[*claim, public_key] = _holds(test, (*claim, public_key))
             self._held[test, public_key] += holds
         return holds
 
     def _was_issued(self, rsk: bytes, identity: bytes, public_key: bytes) -> bool:
-        """With the KMS secret, issuing the RSK again takes a tenth of the time of a pairing."""
+        """With the KMS secret, issuing the RSK again takes a fraction of the time of a pairing."""
         secrets = (int.from_bytes(key.value) for key in self._keyring.all(SakkeMaster)[:CANDIDATES])
         return any(sakke.public_key(z) == public_key and sakke.issue_rsk(z, identity) == rsk for z in secrets)

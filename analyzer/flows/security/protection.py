@@ -3,6 +3,8 @@
 A message is examined as it arrives, so that its keys serve what follows. If anything in it stays in doubt, it is
 examined once more at the end, when all keys, certificates and user IDs are known. Only then is a failure settled:
 it is `invalid` if its key has proved right, and otherwise unreadable.
+
+What needs SAKKE or ECCSI is imported where it is first used, because GMP is slow to load.
 """
 
 from dataclasses import dataclass
@@ -11,12 +13,10 @@ from analyzer.common import limits
 from analyzer.common.health import Health
 from analyzer.common.memory import shown_cost
 from analyzer.common.values import Cause, Unreadable
-from analyzer.crypto import sakke
 from analyzer.flows.model import AS_SENT, DECRYPTED, Closed, Event, Ledger, View
-from analyzer.flows.security import encrypted_xml, kms, short_data
+from analyzer.flows.security import encrypted_xml, short_data
 from analyzer.flows.security.exposure import sensitive_in_clear
 from analyzer.flows.security.findings import Doubt, Findings
-from analyzer.flows.security.i_message import open_i_message
 from analyzer.flows.security.key_transport import plain_secrets, unparsed_secrets
 from analyzer.flows.security.knowledge import Knowledge
 from analyzer.flows.security.signatures import Signatures
@@ -45,7 +45,6 @@ class _Waiting:
 class Protection:
     def __init__(self, keyring: Keyring, health: Health, ledger: Ledger) -> None:
         self._known = Knowledge(keyring, health, ledger)
-        self._kms = kms.KmsReader(self._known)
         self._waiting: dict[Event, _Waiting] = {}
         self._seen: list[tuple[Event, tuple[PathIndex, ...]]] = []  # searched for URIs if one is missing
         self._closed: set[tuple[str, Cause]] = set()
@@ -74,7 +73,7 @@ class Protection:
             known.fruitless.clear()
         for waiting in self._waiting.values():
             waiting.found = self._examine(waiting.found.event, waiting.body, waiting.key_management, final=True)
-        known.proofs.finish()
+        known.finish_proofs()
         self._test_master_secrets()
         for waiting in self._waiting.values():
             self._conclude(waiting.found)
@@ -132,6 +131,8 @@ class Protection:
             self._known.variants(found, {"D23": "sends the application/mikey body as text"})
 
     def _open_i_message(self, found: Findings, where: str, octets: bytes | None) -> None:
+        from analyzer.flows.security.i_message import open_i_message
+
         if len(found.values.get("mikey", ())) < limits.I_MESSAGES:
             open_i_message(self._known, found, where, octets)
         else:
@@ -170,8 +171,7 @@ class Protection:
         if whole or b"EncryptedData" in octets or b"iv=" in octets or b"\x00" in octets:
             sealed = encrypted_xml.decrypt(known, found, root, is_kms)
         if is_kms:
-            known.ledger.secrets |= plain_secrets(root)
-            self._kms.read(found, root)
+            self._read_kms(found, root)
         if vocabulary:
             _index(found, root, sealed, xml_vocabularies.KMS if is_kms else vocabulary)
         for element in root.iter("{*}GKTP"):
@@ -182,6 +182,12 @@ class Protection:
                 found.close(Unreadable(why.cause, why.reason, why.remedy), "kms" if is_kms else "mikey")
         opened = "valid" in found.values.get("decryption", ()) and b"EncryptedData" in octets
         found.views.append(View((content_type or "XML") + (DECRYPTED if opened else ""), xml.indented(root)))
+
+    def _read_kms(self, found: Findings, root: Element) -> None:
+        from analyzer.flows.security.kms import KmsReader
+
+        self._known.ledger.secrets |= plain_secrets(root)
+        KmsReader(self._known).read(found, root)
 
     def _parse(self, found: Findings, content_type: str, octets: bytes, family: str | None) -> Element | None:
         trimmed = octets.lstrip() if octets[:1].isspace() and b"\x00" not in octets[:2] else octets
@@ -226,7 +232,11 @@ class Protection:
     def _test_master_secrets(self) -> None:
         keyring = self._known.keyring
         seen = [key for key in keyring.all(KmsCertificate) if key.frame is not None]
-        for master in keyring.all(SakkeMaster) if seen else ():
+        if not seen:
+            return
+        from analyzer.crypto import sakke
+
+        for master in keyring.all(SakkeMaster):
             public_key = sakke.public_key(int.from_bytes(master.value))
             match = next((key for key in seen if key.value == public_key), None)
             if match and match.frame is not None:

@@ -4,6 +4,7 @@ import pytest
 
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import eccsi, kdf, sakke
+from analyzer.protocols import mikey
 from tests.flows.security.scene import (
     ALICE,
     BOB,
@@ -256,7 +257,7 @@ def test_other_mikey_modes_are_unsupported():
 
 def test_the_identity_scheme_of_rfc_6509():
     alice, bob = (f"2027-01\0{user}\0".encode() for user in (ALICE, BOB))
-    message = i_message(signer=alice, receiver=bob).replace(b"\1\2\1\x11", b"\1\1\1\x11")[: -eccsi.SIGNATURE_SIZE]
+    message = i_message(signer=alice, receiver=bob).replace(b"\1\2\1\x11", b"\1\1\1\x11")[: -mikey.ECCSI_SIZE]
     message += eccsi.sign(message, alice, KPAK, *eccsi.issue(KSAK, alice, 7), 9)
     with Scene(master()) as scene:
         scene.init()

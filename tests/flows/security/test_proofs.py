@@ -3,6 +3,7 @@
 import pytest
 
 from analyzer.crypto import sakke
+from analyzer.crypto.pairing import CURVE
 from analyzer.flows.security.protection import Protection
 from tests.flows.security.scene import BOB, Scene, Z, got, i_message, key, key_set, kms_response, master, uid
 
@@ -43,3 +44,11 @@ def test_one_wrong_point_among_many_i_messages(wrong):
     events, passes = read(scene, lambda: [scene.sip(key_mgmt=message) for message in messages])
     assert [got(event, "mikey.key") for event in events] == [["invalid" if n == wrong else "valid"] for n in range(12)]
     assert passes == (2 if wrong else 1)
+
+
+def test_the_kms_secret_does_not_open_a_point_that_is_moved_by_one_of_order_two():
+    data = sakke.encapsulate(VALUES[0], uid(BOB), Z)
+    moved = CURVE.encode(CURVE.add(CURVE.decode(data[: sakke.POINT_SIZE]), (0, 0))) + data[sakke.POINT_SIZE :]
+    scene = Scene(master())
+    events, _ = read(scene, lambda: [scene.sip(key_mgmt=i_message(value=VALUES[0], data=d)) for d in (data, moved)])
+    assert [got(event, "mikey.key") for event in events] == [["valid"], ["invalid"]]
