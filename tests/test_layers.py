@@ -1,6 +1,7 @@
-"""Imports go one way: a layer imports only from those before it."""
+"""Imports go one way: a layer imports only from those before it, and no modules form a circle."""
 
 import ast
+from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
@@ -51,6 +52,20 @@ def modules(layer):
     return sorted(folder.rglob("*.py")) if folder.is_dir() else [folder.with_suffix(".py")]
 
 
+def circle(sources):
+    """The modules of one circle, if there is any. An import counts wherever it stands, also one for types alone."""
+
+    def home(name):
+        return name if name in sources else name.rpartition(".")[0]
+
+    graph = {module: set(map(home, imports(source))) for module, source in sources.items()}
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as error:
+        return error.args[1][::-1]
+    return []
+
+
 @pytest.mark.parametrize("layer", layers_on_disk())
 def test_a_layer_imports_only_from_earlier_ones(layer):
     found = {str(path): breaches(layer, path.read_text(encoding="utf-8")) for path in modules(layer)}
@@ -65,3 +80,16 @@ def test_the_rule_language_knows_nothing_of_the_judge():
 def test_a_backward_import_is_seen_also_inside_a_function():
     source = "def f():\n    from analyzer import flows\n    from analyzer.common import limits"
     assert breaches("capture", source) == ["analyzer.flows"]
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    names = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in modules("")}
+    sources = {name.removesuffix(".__init__"): path.read_text(encoding="utf-8") for name, path in names.items()}
+    assert circle(sources) == []
+
+
+@pytest.mark.parametrize("back", ["if TYPE_CHECKING:\n    from p.a import A", "def f():\n    from p import a"])
+def test_a_circle_is_seen_also_through_a_lazy_or_type_only_import(back):
+    sources = {"p": "", "p.a": "import p.b", "p.b": "from p.c import C"}
+    assert circle(sources | {"p.c": ""}) == []
+    assert set(circle(sources | {"p.c": back})) == {"p.a", "p.b", "p.c"}
