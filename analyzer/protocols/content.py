@@ -18,6 +18,7 @@ _ALWAYS_INFLATED = 64 * limits.KIB
 _GZIP_OR_ZLIB, _RAW = zlib.MAX_WBITS | 32, -zlib.MAX_WBITS
 _INFLATABLE = frozenset({"gzip", "x-gzip", "deflate"})
 _MAX_CODINGS = 4
+_DIGITS = 20
 
 
 def inflation_limit(size: int) -> int:
@@ -26,17 +27,20 @@ def inflation_limit(size: int) -> int:
 
 def listed(message: Message, name: str) -> list[str]:
     """The items of a header that lists case-insensitive tokens."""
-    return [item.lower() for value in message.headers.all(name) for item in split_items(value)]
+    values = message.headers.named.get(name)
+    return [item.lower() for value in values for item in split_items(value)] if values else []
 
 
 def content_length(message: Message) -> int | None:
     """None if there is no usable one; an unusable one is marked as a defect."""
-    values = message.headers.all("content-length")
+    values = message.headers.named.get("content-length")
     if not values:
         return None
+    if len(values) == 1 and len(values[0]) < _DIGITS and values[0].isascii() and values[0].isdigit():
+        return int(values[0])
     numbers = {piece.strip().lstrip("0") or piece.strip()[:1] for value in values for piece in value.split(",")}
     number = numbers.pop()
-    if numbers or not (number.isascii() and number.isdigit() and len(number) < 20):
+    if numbers or not (number.isascii() and number.isdigit() and len(number) < _DIGITS):
         message.defects.append("Content-Length is not one decimal number")
         return None
     return int(number)
@@ -73,6 +77,11 @@ class Content:
         if message.headers.lost and message.body.startswith(b"\x1f\x8b"):  # its Content-Encoding may be lost
             self._drop(message.headers.lost)
             return
+        if "content-encoding" in message.headers.named or "transfer-encoding" in message.headers.named:
+            self._decode()
+
+    def _decode(self) -> None:
+        message = self.message
         codings = listed(message, "content-encoding") + listed(message, "transfer-encoding")
         codings = [coding for coding in codings if coding not in ("identity", "chunked", "binary", "utf-8")]
         if not _INFLATABLE.issuperset(codings) or len(codings) > _MAX_CODINGS or (codings and message.status == 206):

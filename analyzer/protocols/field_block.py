@@ -48,20 +48,21 @@ class FieldBlockDecoder:
         except (HPACKError, IndexError) as error:
             self.forget(cut or (HEAD_TOO_LARGE if isinstance(error, OversizedHeaderListError) else NO_MESSAGE))
             return None, self._table_lost
-        headers = Headers()
-        headers.lost = cut
+        lines, lost = [], cut
         pseudo: dict[str, str] = {}
         for raw_name, raw_value in fields:
             name, value = decode_text(raw_name), decode_text(raw_value)
             if not name:
-                headers.lost = headers.lost or self._table_lost
+                lost = lost or self._table_lost
             elif name == ":authority":
                 pseudo[name] = value
-                headers.add(name, value, "host")
+                lines.append((name, value))
             elif name.startswith(":"):
                 pseudo[name] = value
             elif name != "host" or value != pseudo.get(":authority"):
-                headers.add(name, value)
+                lines.append((name, value))
+        headers = Headers.of(lines, ["host" if name == ":authority" else name.lower() for name, _ in lines])
+        headers.lost = lost
         return _message(pseudo, headers), headers.lost
 
 

@@ -105,6 +105,8 @@ class Reader(ABC, Generic[M]):
         buffer = self._buffer
         while buffer and buffer[0] in _FILLER:
             del buffer[0]
+        if not buffer:
+            return False
         end = self._line_end()
         if end is None:
             return False
@@ -144,7 +146,7 @@ class Reader(ABC, Generic[M]):
         if length > limits.BODY_BYTES:
             self._content.lose(TOO_LARGE)
         self._remaining, self._after_counted = length, then
-        return self._enter(self._counted)
+        return self._enter(self._counted if length else then)
 
     def _counted(self) -> bool:
         assert self._content

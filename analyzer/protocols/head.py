@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from typing import Generic, TypeVar
+from functools import lru_cache
+from typing import Generic, NamedTuple, TypeVar
 
 from analyzer.common.health import Protocol
 from analyzer.common.values import Unreadable
@@ -15,6 +16,16 @@ END_OF_HEAD = re.compile(rb"\n\r?\n")
 MARK_BYTES = 300  # no match of `Syntax.mark` is longer, with what it looks ahead at
 LINE_BYTES = 16 * 1024  # the longest request line that is found again after a gap
 _METHOD = re.compile(TOKEN)
+_SHARED_BYTES = 256
+
+
+class _StartLine(NamedTuple):
+    method: str
+    target: str
+    status: int
+    reason: str
+    version: str
+    tidy: bool  # single spaces part its words
 
 
 class Syntax(Generic[M]):
@@ -28,6 +39,7 @@ class Syntax(Generic[M]):
         self._compact = compact
         self._version = re.compile(version, re.I | re.A)
         self._status_line = re.compile(rf"({version}) ++([1-9][0-9][0-9])(?:[ \t](.*))?", re.I | re.S | re.A)
+        self._shared_line = lru_cache(512)(self._line)
         self.methods = tuple(sorted(methods.encode().split(), key=len, reverse=True))
         # The end of a start line. A field must follow, or the status line in a message/sipfrag body would do.
         follows = r"[A-Za-z0-9_.-]{1,64}[ \t]{0,8}:" + (r"|\r?\n" if protocol == "http" else "")
@@ -35,28 +47,43 @@ class Syntax(Generic[M]):
 
     def start(self, raw: bytes | bytearray) -> M | None:
         """The message that this line starts, as yet without header fields."""
-        line = decode_text(bytes(raw)).rstrip("\r\n")
+        line = (self._shared_line if len(raw) < _SHARED_BYTES else self._line)(bytes(raw))
+        if line is None:
+            return None
+        method, target, status, reason, version, tidy = line
+        defects = [] if tidy else ["the request line is not a method, a URI and the version, with one space between"]
+        return self._kind(
+            method=method,
+            target=target,
+            status=status,
+            reason=reason,
+            version=version,
+            headers=Headers(),
+            defects=defects,
+        )
+
+    def _line(self, raw: bytes) -> _StartLine | None:
+        line = decode_text(raw).rstrip("\r\n")
         if status := self._status_line.fullmatch(line):
-            version, reason = status[1].upper(), (status[3] or "").strip()
-            return self._kind(status=int(status[2]), reason=reason, version=version, headers=Headers())
+            return _StartLine("", "", int(status[2]), (status[3] or "").strip(), status[1].upper(), True)
         words = line.split()
         if len(words) < 3 or not self._version.fullmatch(words[-1]) or not _METHOD.fullmatch(words[0]):
             return None
         method, target, version = words[0], " ".join(words[1:-1]), words[-1].upper()
-        message = self._kind(method=method, target=target, version=version, headers=Headers())
-        if line.count(" ") != 2 or line != f"{method} {target} {version}":
-            message.defects.append("the request line is not a method, a URI and the version, with one space between")
-        return message
+        return _StartLine(method, target, 0, "", version, len(words) == 3 and line == f"{method} {target} {version}")
 
     def add_fields(self, message: M, head: bytes | bytearray, lost: Unreadable | None = None) -> None:
         """`head` begins with the start line. With `lost`, it is only the first part of the header."""
-        lines = decode_text(bytes(head)).split("\n")[1:]
+        text = decode_text(bytes(head))
+        lines = text.split("\n")[1:]
         if lost:
             # The last field is whole only if another has begun: it may be cut, or go on in a folded line.
             while lines and lines.pop()[:1] in ("", " ", "\t"):
                 pass
-        elif head.count(b"\n") != head.count(b"\r\n"):
+        elif len(lines) != text.count("\r\n"):
             message.defects.append("a line of the header ends in LF without CR")
+        elif text.endswith("\n\r\n"):
+            del lines[-2:]
         message.headers = parse_fields(lines, message.defects, self._compact)
         message.headers.lost = lost
 

@@ -9,8 +9,10 @@ from analyzer.protocols.message import Headers
 
 TOKEN = r"[A-Za-z0-9!#$%&'*+.^_`|~-]+"  # RFC 9110 5.6.2, which includes the token of RFC 3261 25.1
 _NAME = re.compile(TOKEN)
-# A quoted string, an address in angle brackets, or a separator. Either may lack its end, so no match is ever undone.
-_PIECE = re.compile(r'"(?:[^"\\]++|\\.?)*+"?|<[^>]*+>?|[,;]', re.S)
+# A quoted string and an address in angle brackets may lack their ends, so no match is ever undone.
+_QUOTED = r'"(?:[^"\\]++|\\.?)*+"?'
+_PIECES = {mark: re.compile(rf'{mark}((?:[^{mark}"<]++|{_QUOTED}|<[^>]*+>?)*+)', re.S).findall for mark in ",;"}
+_ADDRESS = re.compile(rf'(?:[^"<]++|{_QUOTED})*+<([^>]*+)', re.S)
 _ESCAPE = re.compile(r"\\(.)", re.S)
 _AUTH_PARAM = re.compile(rf"({TOKEN})\s*+=\s*+([^=].*)", re.S)
 _SHARED_LENGTH = 2048
@@ -28,23 +30,30 @@ def decode_text(data: bytes) -> str:
 
 def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str] | None = None) -> Headers:
     """`lines` may still end in CR. `compact` maps short names, in lower case, to long ones."""
-    headers = Headers()
-    for line in _unfold(lines):
-        if field := _shared_field(line) if len(line) < _SHARED_LENGTH else _field(line):
-            pair, name = field
-            headers.add_line(pair, compact.get(name, name) if compact else name)
-        elif line.strip() and NOT_A_FIELD not in defects:
+    fields = list(map(_shared_field if max(map(len, lines), default=0) < _SHARED_LENGTH else _field, lines))
+    if not all(fields):
+        lines = _unfold(lines)
+        fields = list(map(_field, lines))
+        strays = [line for line, field in zip(lines, fields, strict=True) if not field and line.strip()]
+        if strays and NOT_A_FIELD not in defects:
             defects.append(NOT_A_FIELD)
-    return headers
+    if not any(fields):
+        return Headers()
+    pairs, names, values = zip(*filter(None, fields), strict=True)
+    if compact and not compact.keys().isdisjoint(names):
+        names = tuple(map(compact.get, names, names))
+    named = dict(zip(names, values, strict=True))
+    return Headers(pairs, named) if len(named) == len(names) else Headers.of(pairs, names)
 
 
-def _field(line: str) -> tuple[tuple[str, str], str] | None:
-    """The name and the value, and the name in lower case."""
+def _field(line: str) -> tuple[tuple[str, str], str, tuple[str]] | None:
+    """The line as a name and a value; and as an entry of `Headers.named`."""
     name, colon, value = line.partition(":")
     name = name.rstrip(" \t")
     if not colon or not _NAME.fullmatch(name):
         return None
-    return (intern(name), value.strip(" \t\r")), intern(name.lower())
+    value = value.strip(" \t\r")
+    return (intern(name), value), intern(name.lower()), (value,)
 
 
 _shared_field = lru_cache(2048)(_field)  # most lines come again, and then cost neither time nor memory
@@ -64,12 +73,7 @@ def _unfold(lines: list[str]) -> list[str]:
 def _split(value: str, separator: str) -> list[str]:
     if separator not in value or ('"' not in value and "<" not in value):
         return value.split(separator)
-    pieces, start = [], 0
-    for match in _PIECE.finditer(value):
-        if match[0] == separator:
-            pieces.append(value[start : match.start()])
-            start = match.end()
-    return [*pieces, value[start:]]
+    return _PIECES[separator](separator + value)
 
 
 def unquote(text: str) -> str:
@@ -80,17 +84,24 @@ def unquote(text: str) -> str:
 
 def split_items(value: str) -> list[str]:
     """The items of a list, cut at the commas outside quotes and angle brackets."""
+    if "," not in value:
+        return [item] if (item := value.strip()) else []
     return [item for piece in _split(value, ",") if (item := piece.strip())]
 
 
 def parse_item(item: str) -> tuple[str, list[tuple[str, str]]]:
     """The value without display name and angle brackets, and its header parameters; a flag has the value ""."""
     value, *pieces = _split(item, ";")
-    if "<" in value:
-        address = next((match[0] for match in _PIECE.finditer(value) if match[0][0] == "<"), None)
-        value = value if address is None else address[1:].removesuffix(">")
-    pairs = [piece.partition("=") for piece in pieces if piece.strip()]
-    return value.strip(), [(name.strip().lower(), unquote(text.strip())) for name, _, text in pairs]
+    if "<" in value and (address := _ADDRESS.match(value)):
+        value = address[1]
+    parameters = []
+    for piece in pieces:
+        name, equals, text = piece.partition("=")
+        name = name.strip()
+        if name or equals:
+            text = text.strip()
+            parameters.append((name.lower(), unquote(text) if '"' in text else text))
+    return value.strip(), parameters
 
 
 def parse_credentials(value: str) -> tuple[str, dict[str, str]]:

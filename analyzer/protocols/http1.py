@@ -157,7 +157,9 @@ class _HttpReader(Reader[HttpMessage]):
         return False
 
     def _start_line(self) -> bool:
-        return self._unless_successor(super()._start_line)
+        if self._buffer[:1].isalpha() and not self._buffer.startswith(b"PRI"):
+            return len(self._buffer) >= _PEEK and super()._start_line()
+        return bool(self._buffer) and self._unless_successor(super()._start_line)
 
     def _after_gap(self) -> bool:
         return self._unless_successor(super()._after_gap)
@@ -175,7 +177,7 @@ class _HttpReader(Reader[HttpMessage]):
         self._stream.begun(self._from_client, message)
         request, headers = message.request, message.headers
         if message.method:
-            if message.version == "HTTP/1.1" and len(headers.all("host")) != 1:
+            if message.version == "HTTP/1.1" and len(headers.named.get("host", ())) != 1:
                 message.defects.append("an HTTP/1.1 request does not have exactly one Host header")  # 3.2
             self._frame_body(message)
         elif message.status < 200 or message.status in (204, 304) or _ends_http(message):

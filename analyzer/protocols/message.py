@@ -1,6 +1,6 @@
 """SIP, HTTP and MSRP messages and their bodies, as the parsers hand them on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import field
 
 from analyzer.common.classes import dataclass
@@ -10,32 +10,27 @@ from analyzer.common.values import Unreadable
 class Headers:
     """Header fields in order. Look-up is by the lower-case long name; folded lines are already joined."""
 
-    __slots__ = ("_first", "_later", "lines", "lost")
+    __slots__ = ("lines", "lost", "named")
 
-    def __init__(self) -> None:
-        self.lines: list[tuple[str, str]] = []  # names as sent
+    def __init__(self, lines: Iterable[tuple[str, str]] = (), named: dict[str, tuple[str, ...]] | None = None) -> None:
+        self.lines = list(lines)  # names as sent
+        self.named = named or {}  # the values of each field that is there
         self.lost: Unreadable | None = None  # some fields could not be read, so one that is not here may exist
-        self._first: dict[str, str] = {}
-        self._later: dict[str, list[str]] = {}  # few names come twice, and a list for each would double the memory
 
-    def add(self, name: str, value: str, known_as: str | None = None) -> None:
-        self.add_line((name, value), known_as or name.lower())
-
-    def add_line(self, line: tuple[str, str], known_as: str) -> None:
-        self.lines.append(line)
-        if known_as in self._first:
-            self._later.setdefault(known_as, []).append(line[1])
-        else:
-            self._first[known_as] = line[1]
+    @classmethod
+    def of(cls, lines: Sequence[tuple[str, str]], names: Iterable[str]) -> "Headers":
+        """`names` has the name by which each line is looked up."""
+        grouped: dict[str, list[str]] = {}
+        for name, (_, value) in zip(names, lines, strict=True):
+            grouped.setdefault(name, []).append(value)
+        return cls(lines, {name: tuple(values) for name, values in grouped.items()})
 
     def all(self, name: str) -> list[str]:
-        return [self._first[name], *self._later.get(name, ())] if name in self._first else []
-
-    def has_any(self, names: Iterable[str]) -> bool:
-        return not self._first.keys().isdisjoint(names)
+        return list(self.named.get(name, ()))
 
     def first(self, name: str) -> str | None:
-        return self._first.get(name)
+        values = self.named.get(name)
+        return values[0] if values else None
 
 
 @dataclass(slots=True, kw_only=True, eq=False)

@@ -10,7 +10,8 @@ from analyzer.protocols.encodings import from_base64
 from analyzer.protocols.headers import NOT_A_FIELD, decode_text, media_type, parse_fields, parse_item
 from analyzer.protocols.message import Body, Headers, Part
 
-_BLANK_LINE = re.compile(rb"(?:\A|\n)\r?(?:\n|\Z)")
+_NO_HEAD = re.compile(rb"\r?(?:\n|\Z)")
+_BLANK_LINE = re.compile(rb"\n\r?(?:\n|\Z)")
 _COMPACT = {"c": "content-type"}
 _UNENCODED = ("", "7bit", "8bit", "binary")
 _UNKNOWN_ENCODING = Unreadable(
@@ -25,7 +26,8 @@ def parse_body(headers: Headers, body: bytes, lost: Unreadable | None = None) ->
     result = Body(lost=lost)
     if body:
         _add(result, headers, body, cut=lost is not None, depth=0)
-    result.defects = list(dict.fromkeys(result.defects))
+    if result.defects:
+        result.defects = list(dict.fromkeys(result.defects))
     return result
 
 
@@ -33,7 +35,8 @@ def decode_parts(body: Body) -> Body:
     """The body with each part's Content-Transfer-Encoding undone (RFC 2045 6)."""
     parts, lost = [], body.lost
     for part in body.parts:
-        encoding = (part.headers.first("content-transfer-encoding") or "").partition("(")[0].strip().lower()
+        declared = part.headers.named.get("content-transfer-encoding")
+        encoding = declared[0].partition("(")[0].strip().lower() if declared else ""
         if encoding == "base64":
             # Some senders declare base64 and send the octets as they are.
             octets = from_base64(part.body.decode()) if part.body.isascii() else None
@@ -109,7 +112,7 @@ def _delimiters(body: bytes, dashed: bytes) -> list[tuple[int, int, bool]]:
 
 
 def _add_part(result: Body, data: bytes, cut: bool, depth: int) -> None:
-    blank = _BLANK_LINE.search(data)
+    blank = _NO_HEAD.match(data) or _BLANK_LINE.search(data)
     head, body = (data[: blank.start()], data[blank.end() :]) if blank else (data, b"")
     if len(head) > limits.HEADER_BYTES:
         result.lost = result.lost or limits.over_limit("the header of a MIME part is too long")

@@ -39,7 +39,7 @@ SIP = Syntax(
     "ACK BYE CANCEL INFO INVITE MESSAGE NOTIFY OPTIONS PRACK PUBLISH REFER REGISTER SUBSCRIBE UPDATE",
     _COMPACT,
 )
-_MANDATORY = ("Via", "From", "To", "Call-ID", "CSeq")  # RFC 3261 8.1.1, 8.2.6.2
+_MANDATORY = {"via": "Via", "from": "From", "to": "To", "call-id": "Call-ID", "cseq": "CSeq"}  # RFC 3261 8.1.1, 8.2.6.2
 _OPENINGS = (b"SIP/2.0 ", *(method + b" " + uri for method in SIP.methods for uri in (b"sip", b"tel:", b"urn:")))
 _OPENING = re.compile(b"|".join(map(re.escape, _OPENINGS)))
 
@@ -74,6 +74,8 @@ def parse_datagram(data: bytes, lost: Unreadable | None = None) -> SipMessage | 
     _check_fields(message)
     length = content_length(message)
     body = data[body_start:][:length]  # 18.3: what lies beyond Content-Length is discarded
+    if not body and not length and not lost:
+        return message
     content = Content(message)
     content.add(body)
     if lost and len(body) != length:
@@ -90,10 +92,10 @@ def _sequence_method(message: SipMessage) -> str:
 
 
 def _check_fields(message: SipMessage) -> None:
-    message.defects += [
-        f"there is no {name} header" for name in _MANDATORY if message.headers.first(name.lower()) is None
-    ]
-    if message.method and message.headers.all("cseq") and _sequence_method(message) != message.method:
+    named = message.headers.named
+    if not named.keys() >= _MANDATORY.keys():
+        message.defects += [f"there is no {shown} header" for name, shown in _MANDATORY.items() if name not in named]
+    if message.method and "cseq" in named and _sequence_method(message) != message.method:
         message.defects.append("CSeq does not name the method of the request")  # 8.1.1.5
 
 
@@ -107,7 +109,7 @@ class _SipReader(Reader[SipMessage]):
             if message.method and _sequence_method(message) in ("ACK", "PRACK") and message.method.endswith("ACK"):
                 message.method = _sequence_method(message)  # what precedes "ACK" may be lost, or be a body's end
         _check_fields(message)
-        if not message.headers.all("content-length"):
+        if "content-length" not in message.headers.named:
             message.defects.append("there is no Content-Length, which a stream transport needs")  # 20.14
         self._count(content_length(message) or 0, self._finish)
 

@@ -48,7 +48,8 @@ class TcpReassembler:
 
     def feed(self, datagram: Datagram) -> None:
         at = Stamp(datagram.frame, datagram.time)
-        self._last = max(at, self._last)
+        if at > self._last:
+            self._last = at
         if self._waits:
             self.expire(*at)
         payload = datagram.payload
@@ -65,11 +66,15 @@ class TcpReassembler:
         entry = self._sides.get(key)
         if entry is not None and not flags & SYN:
             connection, side = entry
-            if not connection.renumbered and shows_made_up(side, seq, data, offset > 20):
+            if data and not connection.renumbered and shows_made_up(side, seq, data, offset > 20):
                 connection.renumbered = True
                 self._health.notice(TCP_NUMBERS_MADE_UP, at.frame)
             if connection.renumbered:
                 seq, ack = next_number(side, seq), next_number(connection.peer(side), ack)
+            ordinary = flags & (FIN | RST | ACK) == ACK and not missing and connection in self._active
+            if ordinary and connection.take_in_order(side, seq, ack, data, at):
+                self._active.move_to_end(connection)
+                return
         if entry is not None and _starts_anew(*entry, seq, ack, flags, len(data) + missing, offset > 20, at):
             self._forget(entry[0], at)
             entry = None

@@ -78,7 +78,7 @@ class Direction:
         return self.sent + ((number - self.sent + 0x8000_0000) & 0xFFFF_FFFF) - 0x8000_0000
 
     def is_far(self, number: int) -> bool:
-        return self.sent is not None and abs(self.position(number) - self.sent) > FAR
+        return self.sent is not None and FAR < (number - self.sent) & 0xFFFF_FFFF < 0x1_0000_0000 - FAR
 
     def reach(self, position: int, at: Stamp) -> None:
         if self.sent is None or position > self.sent:
@@ -148,6 +148,26 @@ class TcpConnection:
         self.held_bytes += len(data) + SEGMENT_OVERHEAD
         # Joined in mid-stream: an earlier segment may yet follow the first one seen.
         return side.first is None and self._wait(side, position, at)
+
+    def take_in_order(self, side: Direction, seq: int, ack: int, data: bytes, at: Stamp) -> bool:
+        """Hands on a whole segment at once if it is the next, and nothing is held or missing on either side."""
+        peer = self.server if side is self.client else self.client
+        unacknowledged = (peer.next - ack) & 0xFFFF_FFFF
+        if (seq - side.next) & 0xFFFF_FFFF or unacknowledged > FAR or self.held_bytes or side.closed:
+            return False
+        if side.sent != side.next or peer.sent != peer.next or side.first is None or peer.first is None:
+            return False
+        self.frames += 1
+        side.seen, side.since = True, at
+        if peer.next - unacknowledged > peer.acked:
+            peer.acked = peer.next - unacknowledged
+        if data:
+            side.sent = side.next = side.delivered = side.next + len(data)
+            side.sent_at = at
+            if side.filled is None or at > side.filled:
+                side.filled = at
+            self._open().data(side is self.client, data, side.filled)
+        return True
 
     def drain(self) -> None:
         client, server = self.client, self.server

@@ -26,9 +26,7 @@ UE, CORE = "192.0.2.101", "192.0.2.1"
 
 def event(frame, method="INVITE", target="sip:bob@example.com", headers=(), body=b"", fields=(), ue=UE, **more):
     http = method in ("GET", "POST")
-    lines = Headers()
-    for name, value in dict(headers).items():
-        lines.add(name, value)
+    lines = Headers.of(list(dict(headers).items()), map(str.lower, dict(headers)))
     kind, version = (HttpMessage, "HTTP/1.1") if http else (SipMessage, "SIP/2.0")
     settings = {
         "protocol": "http" if http else "sip",

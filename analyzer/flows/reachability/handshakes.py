@@ -44,6 +44,8 @@ class Handshakes:
             return
         src_port, dst_port, seq, ack, offset, flags = _HEADER.unpack_from(payload)
         key, back = (datagram.src, src_port, datagram.dst, dst_port), (datagram.dst, dst_port, datagram.src, src_port)
+        if not (flags & SYN or key in self._open or back in self._open):
+            return
         at, start = Stamp(datagram.frame, datagram.time), offset >> 4 << 2
         has_data = len(payload) + datagram.missing > start
         if flags & (SYN | ACK | RST) == SYN:

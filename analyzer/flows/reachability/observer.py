@@ -35,13 +35,14 @@ class Observer:
 
     def feed(self, datagram: Datagram) -> None:
         payload = datagram.payload
-        if len(self._heard) < limits.DNS_NAMES:
+        if datagram.dst not in self._heard and len(self._heard) < limits.DNS_NAMES:
             self._heard.add(datagram.dst)
+        ports = _PORTS(payload) if len(payload) >= 4 else ()
         if datagram.protocol == TCP:
             self._handshakes.feed(datagram)
-        ports = _PORTS(payload) if len(payload) >= 4 else ()
-        self._only_sip_port &= _SIP_PORT in ports
-        if len(payload) > 20 and dns.PORT in ports:
+        if self._only_sip_port:
+            self._only_sip_port = _SIP_PORT in ports
+        if dns.PORT in ports and len(payload) > 20:
             start = 8 if datagram.protocol == UDP else (payload[12] >> 4 << 2) + 2  # RFC 1035 4.2.2
             if message := dns.parse_dns(payload[start:]):
                 self._names.take(message, datagram.src, datagram.dst, Stamp(datagram.frame, datagram.time))

@@ -1,8 +1,9 @@
 """How a message was carried, and the events of TLS itself."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
-from analyzer.common.values import Cause, Stamp, Unreadable
+from analyzer.common.values import Cause, Stamp, Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event
 from analyzer.transport.stream import Connection
@@ -13,24 +14,33 @@ _NO_HELLO = Unreadable(
     "Start the capture before the device connects, and capture both directions.",
     exists=True,
 )
+_IN_ESP: tuple[dict[str, Value], ...] = ({"esp": ("false",)}, {"esp": ("true",)})
 
 
-def layers(connection: Connection | None) -> Iterator[Connection]:
+def layers(connection: Connection | None) -> list[Connection]:
     """The connection and those that carry it, from the inside out."""
+    found = []
     while connection is not None:
-        yield connection
+        found.append(connection)
         connection = connection.outer
+    return found
 
 
 def describe_carriage(fields: Fields, connection: Connection | None, esp: bool) -> None:
     session = None
-    for layer in layers(connection):
-        esp, session = esp or layer.esp, session or layer.tls
-    fields.set("esp", esp)
-    if session is not None:
-        fields.set("tls", session.version or _NO_HELLO)
-        fields.set("tls.suite", session.suite or _NO_HELLO)
-        fields.set("tls.server_name", session.server_name or (None if session.version else _NO_HELLO))
+    while connection is not None:
+        esp, session, connection = esp or connection.esp, session or connection.tls, connection.outer
+    fields.update(
+        _IN_ESP[esp] if session is None else _in_tls(esp, session.version, session.suite, session.server_name)
+    )
+
+
+@lru_cache(256)
+def _in_tls(esp: bool, version: str, suite: str, server_name: str | None) -> Mapping[str, Value]:
+    facts = {"tls": version, "tls.suite": suite}
+    if server_name or not version:
+        facts["tls.server_name"] = server_name or ""
+    return _IN_ESP[esp] | {name: (text,) if text else _NO_HELLO for name, text in facts.items()}
 
 
 def tls_events(connections: Iterable[Connection]) -> list[Event]:

@@ -38,6 +38,7 @@ _BODY_DROPPED = limits.over_limit("a large body that is no part of an MC procedu
 _NO_ROOM = limits.over_limit("a body would take more memory than is left for messages")
 _MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
 _PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
+_INHERITED = (*http.FROM_REQUEST, *http.XCAP_FIELDS)
 _TEXT_TITLES = {SDP_TYPE: "SDP", "text/html": "HTML", "text/plain": "Text", "message/sipfrag": "SIP fragment"}
 
 
@@ -73,7 +74,7 @@ class Signalling:
         if not self._budget.has_room(kept):
             self._refuse(sighting)
             return
-        cost = body_cost(message.body)
+        cost = body_cost(message.body) if message.body else 0
         if cost > self._budget.left:
             message.body, message.body_lost = b"", _NO_ROOM
             self._note_refusal(sighting.at, _NO_ROOM)
@@ -82,7 +83,7 @@ class Signalling:
         else:
             self._take_sip(sighting)
         if len(self._events) > kept:  # a copy is not kept, nor is the body of an unrelated download
-            shown = shown_cost(view.size for view in self._events[-1].views)
+            shown = shown_cost([view.size for view in self._events[-1].views])
             self._budget.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0) + shown)
 
     def finish(self, connections: Iterable[Connection]) -> list[Event]:
@@ -90,8 +91,9 @@ class Signalling:
         for event in self._events:
             if event.protocol == "sip" and event.message:
                 self._services.settle(event)
-                for token in self._tokens.present(event, _presented_in_sip(event, event.message)):
-                    self._secrets.opaque(token.text)
+                if event.message.method and (presented := _presented_in_sip(event, event.message)):
+                    for token in self._tokens.present(event, presented):
+                        self._secrets.opaque(token.text)
         self._tokens.verify()
         return tls_events(connections) + self._events + self._msrp.finish()
 
@@ -138,13 +140,16 @@ class Signalling:
         body = self._describe(event, sighting)
         describe_sip(event.fields, message, ids)
         self._link_sip(event, message, ids)
-        event.fields.set("aka", self._ipsec.aka(sighting) or None)
-        self._secrets.in_sip_body(message.body)
-        describe_priority(event.fields)
+        if aka := self._ipsec.aka(sighting):
+            event.fields.set("aka", aka)
+        if message.body:
+            self._secrets.in_sip_body(message.body)
+        if "resource-priority" in message.headers.named or message.headers.lost:
+            describe_priority(event.fields)
         sdp = event.sdp = describe_sdp(event.fields, body)
         _show_text(event, body)
         self._protection.open_sip(event, body, sdp)
-        if isinstance(presented := _presented_in_sip(event, message), tuple):
+        if message.method and (presented := _presented_in_sip(event, message)) and isinstance(presented, tuple):
             self._know(event.src.address, [self._tokens.read(text, event) for text in presented])
         self._services.take(event, message, ids, body)
         self._media.signal(event, sdp)
@@ -167,7 +172,7 @@ class Signalling:
     def _take_http(self, sighting: Sighting, message: HttpMessage) -> None:
         event = Event(protocol="http", name=_name("HTTP", message), at=sighting.at, src=sighting.src, dst=sighting.dst)
         self._events.append(event)
-        body = self._describe(event, sighting)
+        body, query = self._describe(event, sighting), None
         if message.status:
             self._link_http(event, message)
             describe_configured_priorities(event.fields)
@@ -176,15 +181,16 @@ class Signalling:
                 self._secrets.in_login(message.request.body)
         else:
             self._http_requests[message] = event
-            tunnelled = any(layer in self._tunnels for layer in layers(sighting.connection))
-            http.describe_target(event, message, tunnelled, self._secrets)
+            tunnelled = not self._tunnels.isdisjoint(layers(sighting.connection))
+            query = http.describe_target(event, message, tunnelled, self._secrets)
             describe_upload(event.fields, body)
-            self._know(event.src.address, self._tokens.present(event, http.bearer_tokens(message)))
+            if presented := http.bearer_tokens(message):
+                self._know(event.src.address, self._tokens.present(event, presented))
         if len(message.body) > UNRELATED_BODY_BYTES and not _is_mc(event, message):
             message.body, message.body_lost = b"", message.body_lost or _BODY_DROPPED
             event.fields.close(_BODY_DROPPED, "xml", *http.BODY_FAMILIES)
             return
-        members = http.describe_content(event, message, self._secrets)
+        members = http.describe_content(event, message, query, self._secrets)
         if isinstance(members, Unreadable):
             self._note_refusal(event.at, members)
         elif members and message.status:
@@ -204,8 +210,7 @@ class Signalling:
                 event.fields.set(name, REQUEST_LOST)
             return
         link(event, request)
-        for name in (*http.FROM_REQUEST, *http.XCAP_FIELDS):
-            event.fields.set(name, request.fields.get(name) or None)
+        event.fields.update({name: value for name in _INHERITED if (value := request.fields.get(name))})
         if request.fields.first("method") == "CONNECT" and message.status // 100 == 2 and event.connection:
             self._tunnels.add(event.connection)
 
@@ -222,14 +227,13 @@ def _name(protocol: str, message: Message) -> str:
 
 def _inherit_sip(response: Event) -> None:
     request = response.answers
-    response.fields.set("initial", request.fields.get("initial") if request else REQUEST_LOST)
     if request:
-        response.fields.set("method", request.fields.get("method"))
+        response.fields.update({"initial": request.fields.get("initial"), "method": request.fields.get("method")})
+    else:
+        response.fields.set("initial", REQUEST_LOST)
 
 
 def _presented_in_sip(event: Event, message: Message) -> Value:
-    if not message.method:
-        return ()
     bearer = http.bearer_tokens(message)
     return bearer if bearer and isinstance(bearer, tuple) else event.fields.get("info.*-access-token")
 

@@ -15,17 +15,21 @@ _REFRESHED = frozenset({"date", "timestamp", "p-access-network-info"})  # a send
 
 class Copies:
     def __init__(self) -> None:
-        self._by_content: dict[Hashable, SipEvent] = {}
-        self._by_branch: dict[Hashable, SipEvent] = {}
+        self._by_branch: dict[Hashable, SipEvent] = {}  # the latest
+        self._by_content: dict[Hashable, SipEvent] = {}  # filled only where a branch comes again, as it does in a copy
 
     def original(self, sighting: Sighting, ids: SipIds) -> SipEvent | None:
         """The event that this is a copy of. A retransmission is noted in its `repeats`."""
-        message = sighting.message
-        event = self._by_content.get(_content(sighting))
+        message, branch = sighting.message, _branch(sighting, ids)
+        latest = self._by_branch.get(branch)
+        if latest is None or latest.message is None:
+            return None
+        self._by_content[_content(branch, latest.message)] = latest
+        event = self._by_content.get(_content(branch, message))
         if event is None:
-            event = self._by_branch.get(_branch(sighting, ids))
-            if not (event and event.message and (_starts(event.message, message) or _starts(message, event.message))):
+            if not (_starts(latest.message, message) or _starts(message, latest.message)):
                 return None
+            event = latest
         pause = abs(sighting.at.time - (event.repeats[-1] if event.repeats else event.at).time)
         if pause > LAST_COPY_SECONDS:
             return None
@@ -34,25 +38,21 @@ class Copies:
         return event
 
     def remember(self, sighting: Sighting, ids: SipIds, event: SipEvent) -> None:
-        self._by_content[_content(sighting)] = self._by_branch[_branch(sighting, ids)] = event
+        self._by_branch[_branch(sighting, ids)] = event
 
 
 def is_cut(message: Message) -> bool:
     return bool(message.headers.lost or message.body_lost)
 
 
-def _start(sighting: Sighting) -> Hashable:
+def _branch(sighting: Sighting, ids: SipIds) -> Hashable:
     # A retransmission may leave from another port.
     message = sighting.message
-    return sighting.src.address, sighting.dst, message.method, message.target, message.status
+    return sighting.src.address, sighting.dst, message.method, message.target, message.status, ids.branch
 
 
-def _content(sighting: Sighting) -> Hashable:
-    return _start(sighting), _fixed_lines(sighting.message), sighting.message.body
-
-
-def _branch(sighting: Sighting, ids: SipIds) -> Hashable:
-    return _start(sighting), ids.branch
+def _content(branch: Hashable, message: Message) -> Hashable:
+    return branch, _fixed_lines(message), message.body
 
 
 def _fixed_lines(message: Message) -> tuple[tuple[str, str], ...]:

@@ -1,16 +1,26 @@
 """The fields that SIP and HTTP share: start line, header fields and the outline of the body."""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
-from analyzer.flows.signalling.features import FEATURE_HEADERS, ICSI_TAG, REQUIRED, Parameters, affirmed, tag_values
+from analyzer.flows.signalling.features import (
+    FEATURE_HEADERS,
+    ICSI_TAG,
+    REQUIRED,
+    Parameters,
+    affirmed,
+    listed_in,
+    tag_values,
+)
 from analyzer.protocols.headers import media_type, parse_credentials, parse_item, split_items
 from analyzer.protocols.message import Body, Headers, Message
 from analyzer.protocols.uris import split_host_port
 
 Item = tuple[str, Parameters]
+Lines = tuple[str, ...]  # the values of one header field
 
 _SPACE_IN_VIA = re.compile(r" ?([/:]) ?")
 
@@ -24,41 +34,48 @@ _LISTS = frozenset(
 )
 
 
-def items(headers: Headers, name: str) -> list[Item]:
+def items(headers: Headers, name: str) -> tuple[Item, ...]:
     """Each item of a header field with its parameters. Credentials are one item, whose value is the scheme."""
-    found: list[Item] = []
-    for line in headers.all(name):
-        found += _parsed(line, name in CREDENTIAL_HEADERS)
-    return found
+    lines = headers.named.get(name)
+    return parse_lines(lines, name in CREDENTIAL_HEADERS) if lines else ()
 
 
-@lru_cache(maxsize=256)
-def _parsed(line: str, credentials: bool) -> tuple[Item, ...]:
-    """Rules ask many questions of one line in a row."""
+# The messages of a dialog repeat their lines, and rules ask the same of each. So the answers are cached by line.
+@lru_cache(512)
+def parse_lines(lines: Lines, credentials: bool) -> tuple[Item, ...]:
     if credentials:
-        scheme, parameters = parse_credentials(line)
-        return ((scheme, list(parameters.items())),)
-    return tuple(map(parse_item, split_items(line)))
+        return tuple([(scheme, list(found.items())) for scheme, found in map(parse_credentials, lines)])
+    return tuple([parse_item(item) for line in lines for item in split_items(line)])
 
 
 def describe_envelope(fields: Fields, message: Message, body: Body) -> None:
     headers = message.headers
-    fields.set("kind", "response" if message.status else "request")
-    fields.set("method", message.method or None)
-    fields.set("status", message.status or None)
-    fields.set("reason", message.reason or None)
-    fields.set("version", message.version)
-    fields.set("content_type", media_type(headers.first("content-type")) or None)
+    content_type = media_type(headers.first("content-type"))
+    fields.update(_outline(message.method, message.status, message.reason, message.version, content_type))
     fields.resolve_from(headers, _FAMILIES)
-    for defect in (*message.defects, *body.defects):
+    for defect in message.defects + body.defects:
         fields.add("defect", defect)
-
-    fields.set("body", message.body_lost or len(message.body) or None)
-    fields.set("part", body.lost or [part.content_type for part in body.parts] or None)
+    if message.body or message.body_lost:
+        fields.set("body", message.body_lost or len(message.body))
+    if body.parts or body.lost:
+        fields.set("part", body.lost or [part.content_type for part in body.parts])
     if headers.lost:
         fields.close(headers.lost, *_FAMILIES, "content_type")
     if lost := headers.lost or body.lost:
         fields.close(lost, "defect")
+
+
+@lru_cache(256)
+def _outline(method: str, status: int, reason: str, version: str, content_type: str) -> Mapping[str, Value]:
+    facts = {
+        "kind": "response" if status else "request",
+        "method": method,
+        "status": status,
+        "reason": reason,
+        "version": version,
+        "content_type": content_type,
+    }
+    return {name: (str(value),) for name, value in facts.items() if value}
 
 
 def _incomplete(headers: Headers, name: str) -> Unreadable | None:
@@ -66,13 +83,19 @@ def _incomplete(headers: Headers, name: str) -> Unreadable | None:
 
 
 def _lines(headers: Headers, name: str) -> Value:
-    return (headers.lost and _incomplete(headers, name)) or tuple(headers.all(name))
+    return (headers.lost and _incomplete(headers, name)) or headers.named.get(name, ())
 
 
 def values(headers: Headers, name: str) -> Value:
     if lost := headers.lost and _incomplete(headers, name):
         return lost
-    return tuple([value for value, _ in items(headers, name)]) if headers.first(name) is not None else ()
+    lines = headers.named.get(name)
+    return _values_in(lines, name) if lines else ()
+
+
+@lru_cache(1024)
+def _values_in(lines: Lines, name: str) -> tuple[str, ...]:
+    return tuple([value for value, _ in parse_lines(lines, name in CREDENTIAL_HEADERS)])
 
 
 def _parameters(headers: Headers, name: str) -> list[Parameters]:
@@ -84,18 +107,18 @@ def _parameter(headers: Headers, path: str) -> Value:
     name, _, wanted = path.lower().partition(".")
     if lost := headers.lost and _incomplete(headers, name):
         return lost
-    lines = headers.all(name)
-    if len(lines) == 1:
-        return _parameter_in(lines[0], name, wanted)
-    return tuple([value for line in lines for value in _parameter_in(line, name, wanted)])
+    lines = headers.named.get(name)
+    return _parameters_in(lines, name).get(wanted, ()) if lines else ()
 
 
-@lru_cache(maxsize=1024)
-def _parameter_in(line: str, name: str, wanted: str) -> tuple[str, ...]:
-    """The messages of a dialog repeat their lines, and many rows ask for their tags."""
-    found = [parameters for _, parameters in _parsed(line, name in CREDENTIAL_HEADERS)]
-    kept = map(affirmed, found) if name in FEATURE_HEADERS else found
-    return tuple([value for parameters in kept for value in tag_values(parameters, wanted)])
+@lru_cache(1024)
+def _parameters_in(lines: Lines, name: str) -> Mapping[str, tuple[str, ...]]:
+    """The values of each parameter, over all the items."""
+    found: dict[str, list[str]] = {}
+    for _, parameters in parse_lines(lines, name in CREDENTIAL_HEADERS):
+        for parameter, text in affirmed(parameters) if name in FEATURE_HEADERS else parameters:
+            found.setdefault(parameter, []).extend(listed_in(text))
+    return {parameter: tuple(texts) for parameter, texts in found.items()}
 
 
 def _beside(headers: Headers, path: str) -> Value:
@@ -121,12 +144,20 @@ def _required(headers: Headers, tag: str) -> Value:
 
 def _via(headers: Headers, _: str) -> Value:
     """The receiver may add to the parameters of the top Via (RFC 3261 18.2.1, RFC 3581 4), so those are left out."""
-    hops: list[str] = []
-    for value, parameters in items(headers, "via"):
-        protocol, _, sent_by = _SPACE_IN_VIA.sub(r"\1", " ".join(value.split())).partition(" ")
-        kept = sorted(f";{name}={text}".rstrip("=") for name, text in parameters if hops and name != "branch")
-        hops.append(f"{protocol.upper()} {':'.join(filter(None, split_host_port(sent_by)))}{''.join(kept).lower()}")
-    return headers.lost or tuple(hops)
+    hops = items(headers, "via")
+    return headers.lost or tuple(
+        [_sent_by(value) + (_kept(parameters) if place else "") for place, (value, parameters) in enumerate(hops)]
+    )
+
+
+@lru_cache(256)
+def _sent_by(value: str) -> str:
+    protocol, _, sent_by = _SPACE_IN_VIA.sub(r"\1", " ".join(value.split())).partition(" ")
+    return f"{protocol.upper()} {':'.join(filter(None, split_host_port(sent_by)))}"
+
+
+def _kept(parameters: Parameters) -> str:
+    return "".join(sorted(f";{name}={text}".rstrip("=") for name, text in parameters if name != "branch")).lower()
 
 
 def _cseq(headers: Headers, _: str) -> Value:

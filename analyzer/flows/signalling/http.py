@@ -1,7 +1,8 @@
 """The fields of an HTTP message: its URL, parameters, redirect, login form and JSON body."""
 
 import re
-from functools import partial
+from collections.abc import Mapping
+from functools import lru_cache, partial
 from urllib.parse import quote, unquote
 
 from analyzer.common.values import Unreadable, Value
@@ -19,50 +20,71 @@ BODY_FAMILIES = ("form", "params", "json", "login_form", "access_token", "id_tok
 FROM_REQUEST = ("method", "url", "host", "path", "proxied", "kms.request")
 XCAP_FIELDS = tuple(f"xcap.{name}" for name in ("root", "selector", "auid", "tree", "xui", "document"))
 
+_WITH_HOST = ("url", "host", "kms.url", "xcap.root")
 _FORM_START = re.compile(rb"[\w.%+\[\]~*-]++=")
 _JSON_START = re.compile(rb"(?:\xef\xbb\xbf)?\s*+\{")
-_BEARER = re.compile(r"bearer\s++(.+)", re.I | re.S)
+_BEARER = re.compile(r"bearer\s++(?=.)", re.I | re.S)
 
 
-def describe_target(event: Event, message: Message, tunnelled: bool, secrets: Secrets) -> None:
+def describe_target(event: Event, message: Message, tunnelled: bool, secrets: Secrets) -> urls.Pairs | None:
+    """Returns the parameters of the query; None if the target is no URL."""
     fields, headers = event.fields, message.headers
     if message.method == "CONNECT" and "/" not in message.target:
         fields.set("url", message.target)
         fields.set("host", urls.host_of(message.target))
         fields.set("proxied", True)
-        return
-    url = urls.split_url(message.target)
-    fields.set("proxied", tunnelled or bool(url.scheme))
-    authority = headers.first("host")
-    unknown_host = None if url.scheme or authority else headers.lost
-    if not url.scheme:
-        path = f"//{url.authority}{url.path}" if message.target.startswith("//") else url.path
-        scheme = "https" if fields.get("tls") else "http"
-        url = url._replace(scheme=scheme, authority=authority or str(event.dst), path=path)
-    url = url._replace(path=urls.without_needless_escapes(url.path))
-    fields.set("url", unknown_host or url.origin + unquote(url.path))
-    fields.set("host", unknown_host or url.host)
-    fields.set("path", unquote(url.path) or "/")
-    fields.set("kms.request", urls.kms_request(url.path))
-    if operation := urls.kms_operation_path(url.path):
-        fields.set("kms.url", unknown_host or url.origin + unquote(operation))
-    for name, value in urls.xcap_fields(url).items():
-        fields.set(name, unknown_host if unknown_host and name == "xcap.root" else value)
+        return None
+    resource, _, encoded = message.target.partition("#")[0].partition("?")
+    scheme, authority = "https" if fields.get("tls") else "http", headers.first("host")
+    describe = _recurring_resource if len(resource) < urls.RECURRING_LENGTH else _resource
+    fields.update(
+        describe(resource, scheme, authority or str(event.dst), None if authority else headers.lost, tunnelled)
+    )
     secrets.in_url(message.target)
-    if query := urls.decoded(urls.raw_pairs(url.query)):
-        fields.resolve("query", partial(_parameter, query))
+    query = urls.decoded(urls.raw_pairs(encoded)) if encoded else []
+    if query:
+        _resolve(fields, query, "query", "params")
         event.views.append(View("Query", _listed(query)))
-    fields.resolve("params", partial(_query_or_form, fields))
-    fields.set("auth_scheme", [line.split()[0] for line in headers.all("authorization") if line.split()] or None)
+    if credentials := headers.named.get("authorization"):
+        fields.set("auth_scheme", [word for line in credentials for word in line.split(None, 1)[:1]] or None)
     if headers.lost:
         fields.close(headers.lost, "auth_scheme")
+    return query
+
+
+def _resource(
+    target: str, scheme: str, authority: str, lost: Unreadable | None, tunnelled: bool
+) -> Mapping[str, Value]:
+    """The fields of a target without its query. `lost` says why the Host header is not known."""
+    url = urls.split_url(target)
+    proxied, unknown_host = tunnelled or bool(url.scheme), None if url.scheme else lost
+    if url.scheme:
+        scheme, authority, path = url.scheme, url.authority, url.path
+    else:
+        path = f"//{url.authority}{url.path}" if target.startswith("//") else url.path
+    url = urls.Url(scheme, authority, urls.without_needless_escapes(path), "", "")
+    origin, path, operation = url.origin, unquote(url.path), urls.kms_operation_path(url.path)
+    facts = {
+        "proxied": "true" if proxied else "false",
+        "url": origin + path,
+        "host": url.host,
+        "path": path or "/",
+        "kms.request": urls.kms_request(url.path),
+        "kms.url": origin + unquote(operation) if operation else None,
+        **urls.xcap_fields(url),
+    }
+    found: dict[str, Value] = {name: (text,) for name, text in facts.items() if text is not None}
+    return found | dict.fromkeys(found.keys() & _WITH_HOST, unknown_host) if unknown_host else found
+
+
+_recurring_resource = lru_cache(256)(_resource)
 
 
 def bearer_tokens(message: Message) -> Value:
-    lines = message.headers.all("authorization")
-    if not lines and message.headers.lost:
-        return message.headers.lost
-    return tuple(match[1] for line in lines if (match := _BEARER.fullmatch(line)))
+    lines = message.headers.named.get("authorization")
+    if not lines:
+        return message.headers.lost or ()
+    return tuple([line[match.end() :] for line in lines if (match := _BEARER.match(line))])
 
 
 def describe_redirect(fields: Fields, message: Message) -> None:
@@ -71,12 +93,14 @@ def describe_redirect(fields: Fields, message: Message) -> None:
         uri, _, query = location.partition("#")[0].partition("?")
         fields.set("redirect.uri", uri)
         pairs = [(f"query.{name}", value) for name, value in urls.decoded(urls.raw_pairs(query))]
-        fields.resolve("redirect", partial(_parameter, pairs))
+        _resolve(fields, pairs, "redirect")
     elif message.headers.lost:
         fields.close(message.headers.lost, "redirect")
 
 
-def describe_content(event: Event, message: Message, secrets: Secrets) -> Members | Unreadable | None:
+def describe_content(
+    event: Event, message: Message, query: urls.Pairs | None, secrets: Secrets
+) -> Members | Unreadable | None:
     """Content is told by its bytes, so that a wrong Content-Type is one fault and not many. Returns a JSON body."""
     fields, data, lost = event.fields, message.body, message.body_lost
     content_type = fields.first("content_type") or ""
@@ -99,7 +123,9 @@ def describe_content(event: Event, message: Message, secrets: Secrets) -> Member
         pairs = urls.raw_pairs(decode_text(data).rstrip("\r\n"))
         secrets.in_pairs(pairs)
         form = urls.decoded(pairs[:-1] if lost else pairs)
-        fields.resolve("form", partial(_parameter, form))
+        _resolve(fields, form, "form")
+        if query is not None:
+            _resolve(fields, query + form, "params")
         event.views.append(View(FORM, _listed(form)))
     elif message.status:
         _describe_login_form(fields, message, secrets)
@@ -126,13 +152,17 @@ def _describe_login_form(fields: Fields, message: Message, secrets: Secrets) -> 
         fields.set("login_form.action", unquote(urls.split_url(target).path) or "/")
 
 
-def _parameter(pairs: urls.Pairs, wanted: str) -> Value:
-    return tuple(value for name, value in pairs if name == wanted)
+def _resolve(fields: Fields, pairs: urls.Pairs, *families: str) -> None:
+    by_name: dict[str, list[str]] = {}
+    for name, value in pairs:
+        by_name.setdefault(name, []).append(value)
+    for family in families:
+        fields.resolve(family, partial(_parameter, by_name))
 
 
-def _query_or_form(fields: Fields, name: str) -> Value:
-    return fields.texts(f"query.{name}") + fields.texts(f"form.{name}")
+def _parameter(by_name: dict[str, list[str]], name: str) -> Value:
+    return tuple(by_name.get(name, ()))
 
 
 def _listed(pairs: urls.Pairs) -> str:
-    return "\n".join(f"{name} = {value}" for name, value in pairs)
+    return "\n".join(map(" = ".join, pairs))

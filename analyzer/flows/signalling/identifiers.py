@@ -6,10 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from analyzer.flows.model import Event
-from analyzer.protocols.headers import parse_item, split_items
+from analyzer.flows.signalling.envelope import Lines, parse_lines
 from analyzer.protocols.message import Message
 
 _CSEQ = re.compile(r"0*([0-9]{1,20})\s*(\S*)")
+_NONE = ("",)
 
 
 class SipIds(NamedTuple):
@@ -33,22 +34,27 @@ class SipEvent(Event):
 
 
 def sip_ids(message: Message) -> SipIds:
-    headers = message.headers
-    cseq = _CSEQ.match(headers.first("cseq") or "")
+    named = message.headers.named
+    number, method = _sequence(named.get("cseq", _NONE)[0])
     return SipIds(
-        headers.first("call-id") or "",
-        int(cseq[1]) if cseq else None,
-        message.method or (cseq[2] if cseq else ""),
-        _first(headers.first("via"), "branch")[1],
-        *_first(headers.first("from"), "tag"),
-        *_first(headers.first("to"), "tag"),
+        named.get("call-id", _NONE)[0],
+        number,
+        message.method or method,
+        _first(named.get("via", _NONE)[:1], "branch")[1],
+        *_first(named.get("from", _NONE)[:1], "tag"),
+        *_first(named.get("to", _NONE)[:1], "tag"),
     )
 
 
+@lru_cache(256)
+def _sequence(line: str) -> tuple[int | None, str]:
+    cseq = _CSEQ.match(line)
+    return (int(cseq[1]), cseq[2]) if cseq else (None, "")
+
+
 @lru_cache(512)
-def _first(line: str | None, parameter: str) -> tuple[str, str]:
+def _first(lines: Lines, parameter: str) -> tuple[str, str]:
     """Cached since the messages of a dialog repeat these lines."""
-    for item in split_items(line or ""):
-        value, parameters = parse_item(item)
+    for value, parameters in parse_lines(lines, False):
         return value, dict(parameters).get(parameter, "")
     return "", ""

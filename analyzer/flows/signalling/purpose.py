@@ -24,8 +24,6 @@ def server_role(fields: Fields) -> str:
         return GMS
     if document.startswith("application/vnd.3gpp.mc") and document.endswith(("-config+xml", "-profile+xml")):
         return CMS
-    if any(fields.texts(name) for name in _SIGN_IN) or (
-        fields.texts("params.client_id") and fields.texts("params.redirect_uri")
-    ):
+    if any(map(fields.texts, _SIGN_IN)) or (fields.texts("params.client_id") and fields.texts("params.redirect_uri")):
         return IDMS
     return ""

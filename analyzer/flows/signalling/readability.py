@@ -33,7 +33,7 @@ def state_readability(events: Iterable[Event]) -> None:
 
 
 def _in_full(fields: Fields, name: str) -> Value:
-    why = next((value for value in map(fields.get, _DEPENDENT) if isinstance(value, Unreadable)), None)
-    if why is None:
-        return ("true",)
-    return replace(why, exists=False) if name == "for_sure" else ("false",)
+    for why in filter(None, map(fields.get, _DEPENDENT)):
+        if isinstance(why, Unreadable):
+            return replace(why, exists=False) if name == "for_sure" else ("false",)
+    return ("true",)

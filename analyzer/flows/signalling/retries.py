@@ -31,12 +31,14 @@ class _Refusal(NamedTuple):
 class Retries:
     def __init__(self) -> None:
         self._refusals: dict[Hashable, _Refusal] = {}
+        self._refused: set[tuple[str, str]] = set()  # the senders and methods that have had one
 
     def refuse(self, request: Event, ids: SipIds, response: Event, status: int) -> None:
         tag = response.fields.first("param.to.tag") or ""
         challenge, wait = status in CHALLENGES, _wait(response, status)
         if wait is None or (ids.method == "CANCEL" and not challenge):
             return
+        self._refused.add((request.src.address, ids.method))
         same_call, anywhere, same_parties = _keys(request, ids)
         until = response.at.time + wait
         self._refusals[anywhere if status in REDIRECTS else same_call] = _Refusal(
@@ -56,6 +58,8 @@ class Retries:
 
     def link(self, event: Event, ids: SipIds) -> Event | None:
         """The request that this one tries again."""
+        if (event.src.address, ids.method) not in self._refused:
+            return None
         redirected = (_topic(event, ids), _target(event.fields.first("request_uri") or ""))
         found = [self._refusals.pop(key, None) for key in (*_keys(event, ids), redirected)]
         if found[0] and found[0].cseq not in (None, ids.cseq):

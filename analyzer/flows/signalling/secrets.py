@@ -2,6 +2,7 @@
 
 import base64
 import re
+from functools import lru_cache
 from urllib.parse import unquote_plus
 
 from analyzer.flows.signalling.envelope import CREDENTIAL_HEADERS
@@ -18,17 +19,23 @@ _OPAQUE = re.compile(
 _PUBLIC = re.compile(r"user|name|login|mail|id\Z|uri\Z|state|scope|nonce|_type|challenge|acr_|submit|action", re.I)
 _SWITCHES = ("", "true", "false", "on", "off")  # as of a showPassword box
 _JSON_STRING_MEMBER = re.compile(r'"(\w++)"\s*+:\s*+"([^"]*+)')
-_JWT = re.compile(rb"(?<![\w-])eyJ[\w-]++\.[\w.-]++")
+_JWT = re.compile(rb"eyJ(?<![\w-]eyJ)[\w-]++\.[\w.-]++")
 _INLINE_KEY = re.compile(rb"inline:([A-Za-z0-9+/=]++)")  # RFC 4568 6.1
 _DIGEST_SECRETS = ("response", "ck", "ik", "auts")  # CK and IK: TS 24.229 7.2A.1
 _URL_HEADERS = ("location", "referer")
-_HEADERS = (*CREDENTIAL_HEADERS, "cookie", "set-cookie", *_URL_HEADERS)
+_HEADERS = frozenset((*CREDENTIAL_HEADERS, "cookie", "set-cookie", *_URL_HEADERS))
 # Machine-made secrets are long. Masking a short value, such as the cookie lang=en, would blot out ordinary text.
 SHORTEST_OPAQUE = 6
 
 
 def names_password(name: str) -> bool:
     return bool(_PASSWORD.search(name))
+
+
+@lru_cache(256)
+def _secrecy(name: str) -> tuple[bool, bool]:
+    """Whether the name is that of a password, and whether that of a machine-made secret."""
+    return names_password(name), bool(_OPAQUE.search(name))
 
 
 class Secrets:
@@ -41,16 +48,18 @@ class Secrets:
             self._found.add(text)
 
     def named(self, name: str, value: str) -> None:
-        if (value and name in self.password_inputs) or (value not in _SWITCHES and _PASSWORD.search(name)):
+        password, opaque = _secrecy(name)
+        if (value and name in self.password_inputs) or (password and value not in _SWITCHES):
             self._found.add(value)
-        elif _OPAQUE.search(name):
+        elif opaque:
             self.opaque(value)
 
     def in_pairs(self, pairs: Pairs) -> None:
         """The values are as sent; their decoded forms are secret too."""
         for name, value in pairs:
-            self.named(name, value)
-            self.named(name, unquote_plus(value))
+            if name in self.password_inputs or any(_secrecy(name)):
+                self.named(name, value)
+                self.named(name, unquote_plus(value))
 
     def in_login(self, body: bytes) -> None:
         """A form that earned an authorization code holds a password, even if its page was not seen to name it."""
@@ -63,11 +72,13 @@ class Secrets:
 
     def in_form_data(self, body: Body) -> None:
         for part in body.parts:
-            disposition = part.headers.first("content-disposition") or ""
-            if disposition.lower().startswith("form-data"):
-                self.named(dict(parse_item(disposition)[1]).get("name", ""), decode_text(part.body))
+            disposition = part.headers.named.get("content-disposition")
+            if disposition and disposition[0].lower().startswith("form-data"):
+                self.named(dict(parse_item(disposition[0])[1]).get("name", ""), decode_text(part.body))
 
     def in_url(self, text: str) -> None:
+        if "=" not in text and "@" not in text:
+            return
         url = split_url(text)
         self.in_pairs(raw_pairs(url.query) + raw_pairs(url.fragment))
         self.named("password", url.authority.rpartition("@")[0].partition(":")[2])
@@ -88,28 +99,25 @@ class Secrets:
 
     def in_sip_body(self, body: bytes) -> None:
         """By their looks, so that those in a cut body or a wrapped message are found too."""
-        for pattern, mark in ((_JWT, b"eyJ"), (_INLINE_KEY, b"inline:")):
-            for text in pattern.findall(body) if mark in body else ():
-                self.opaque(text.decode())
+        for text in _JWT.findall(body) + (_INLINE_KEY.findall(body) if b"inline:" in body else []):
+            self.opaque(text.decode())
 
     def in_headers(self, headers: Headers) -> None:
-        if not headers.has_any(_HEADERS):
-            return
-        for name in CREDENTIAL_HEADERS:
-            for line in headers.all(name):
-                self._in_credentials(line)
-        cookies = [cookie for line in headers.all("cookie") for cookie in line.split(";")]
-        for cookie in cookies + [line.partition(";")[0] for line in headers.all("set-cookie")]:
-            self.opaque(cookie.partition("=")[2].strip(' "'))
-        for name in _URL_HEADERS:
-            for line in headers.all(name):
-                self.in_url(line)
+        for name in _HEADERS.intersection(headers.named):
+            for line in headers.named[name]:
+                if name in CREDENTIAL_HEADERS:
+                    self._in_credentials(line)
+                elif name in _URL_HEADERS:
+                    self.in_url(line)
+                else:
+                    for cookie in line.split(";") if name == "cookie" else line.split(";", 1)[:1]:
+                        self.opaque(cookie.partition("=")[2].strip(' "'))
 
     def _in_credentials(self, line: str) -> None:
         scheme, parameters = parse_credentials(line)
-        for name in _DIGEST_SECRETS:
-            self.opaque(parameters.get(name, ""))
         if parameters:
+            for name in parameters.keys() & _DIGEST_SECRETS:
+                self.opaque(parameters[name])
             return
         credential = line.removeprefix(scheme).strip()
         if scheme.lower() not in ("bearer", "basic", "digest", "negotiate"):

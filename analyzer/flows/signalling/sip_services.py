@@ -3,16 +3,18 @@
 import re
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cache, lru_cache
+from itertools import chain
 from urllib.parse import unquote
 
-from analyzer.common.values import Unreadable, Value
+from analyzer.common.values import Unreadable
 from analyzer.flows.model import Event
-from analyzer.flows.signalling.envelope import items
+from analyzer.flows.signalling.envelope import Lines, parse_lines
 from analyzer.flows.signalling.features import affirmed
 from analyzer.flows.signalling.identifiers import SipIds
 from analyzer.flows.signalling.services import SERVICE, USAGE, services_in
 from analyzer.flows.signalling.transactions import REQUEST_LOST
-from analyzer.protocols.message import Body, Headers, Message
+from analyzer.protocols.message import Body, Message
 
 _HEADERS = ("accept-contact", "p-preferred-service", "p-asserted-service", "feature-caps")
 _TAG_OR_ICSI = re.compile(rf"(?:g\.3gpp|ims\.icsi)\.{SERVICE}(?![a-z])")
@@ -21,18 +23,32 @@ _OTHER_SERVICE = re.compile(r"ims\.icsi\.(?!mc)|g\.3gpp\.smsip")
 _BODY_TYPE = re.compile(rf"vnd\.3gpp\.{SERVICE}[-.](?!signed)")
 _SDP_FORMAT = re.compile(rf"^{SERVICE}$", re.M)
 _DOCUMENTS = ("resource-lists.entry/@uri", "xcap-diff.document/@sel")
+_NO_SERVICE: frozenset[str] = frozenset()
 
 
-def _in_headers(headers: Headers, *names: str) -> set[str]:
-    found = [item for name in names for item in items(headers, name)]
-    tags = (f"{name}={text}" for _, parameters in found for name, text in affirmed(parameters) if text[:1] != "!")
-    return services_in(_TAG_OR_ICSI, (*(value for value, _ in found), *tags))
+@lru_cache(512)
+def _in_field(lines: Lines) -> frozenset[str]:
+    found = parse_lines(lines, False)
+    tags = [f"{name}={text}" for _, parameters in found for name, text in affirmed(parameters) if text[:1] != "!"]
+    return frozenset(services_in(_TAG_OR_ICSI, [value for value, _ in found] + tags))
+
+
+@lru_cache(256)
+def _asked_for(*fields: Lines | None) -> tuple[frozenset[str], bool]:
+    """The MC services that these header fields name, and whether they name another."""
+    present = list(filter(None, fields))
+    return _NO_SERVICE.union(*map(_in_field, present)), bool(services_in(_OTHER_SERVICE, chain(*present)))
+
+
+@lru_cache(256)
+def _in_body(types: tuple[str, ...], formats: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(services_in(_BODY_TYPE, types) | services_in(_SDP_FORMAT, formats))
 
 
 @dataclass(slots=True)
 class _Facts:
-    named: tuple[str, ...]  # by the message itself
-    supported: tuple[str, ...]  # by its Contact, which may list all that the sender can do (RFC 3840)
+    named: frozenset[str]  # by the message itself
+    supported: frozenset[str]  # by its Contact, which may list all that the sender can do (RFC 3840)
     foreign: bool  # it asks for a service such as telephony, or follows a request that does
     lost: Unreadable | None
     documents: bool  # it belongs to an xcap-diff subscription
@@ -52,21 +68,23 @@ class SipServices:
         if message.method not in ("", "CANCEL", "ACK", "NOTIFY") and not ids.to_tag:
             self._origins[dialog] = event
         origin = self._origins.setdefault(dialog, event)
-        named, supported = _in_headers(headers, *_HEADERS), _in_headers(headers, "contact")
+        named, foreign = _asked_for(*map(headers.named.get, _HEADERS))
+        supported = _in_field(headers.named["contact"]) if "contact" in headers.named else _NO_SERVICE
         if ids.method == "REGISTER":
             named |= supported
-        named |= services_in(_BODY_TYPE, (part.content_type for part in body.parts))
-        named |= services_in(_SDP_FORMAT, event.fields.texts("sdp.application.format"))
-        before = [self._facts[earlier] for earlier in (event.answers, origin) if earlier and earlier in self._facts]
-        documents = "xcap-diff" in (headers.first("event") or "").lower() or any(facts.documents for facts in before)
-        asked = (line for name in _HEADERS for line in headers.all(name))
-        foreign = bool(services_in(_OTHER_SERVICE, asked)) or any(facts.foreign for facts in before)
+        if body.parts:
+            formats = event.fields.texts("sdp.application.format") if event.sdp else ()
+            named |= _in_body(tuple([part.content_type for part in body.parts]), formats)
+        documents = "event" in headers.named and "xcap-diff" in headers.named["event"][0].lower()
+        for earlier in (event.answers, origin):
+            if earlier and (before := self._facts.get(earlier)):
+                documents, foreign = documents or before.documents, foreign or before.foreign
         if documents or (ids.method == "SUBSCRIBE" and message.status and event.answers is None):
-            named.discard("mcptt")  # every service subscribes under the MCPTT names, TS 24.484 6.3.13.2
-            supported.discard("mcptt")
+            # Every service subscribes under the MCPTT names, TS 24.484 6.3.13.2.
+            named, supported = named - {"mcptt"}, supported - {"mcptt"}
         self._facts[event] = _Facts(
-            tuple(named),
-            () if foreign else tuple(sorted(supported)),
+            named,
+            _NO_SERVICE if foreign else supported,
             foreign,
             headers.lost or body.lost,
             documents,
@@ -76,16 +94,31 @@ class SipServices:
 
     def settle(self, event: Event) -> None:
         facts, fields = self._facts[event], event.fields
-        found: list[Value] = [facts.named, facts.lost or ()]
+        named, hidden = facts.named, facts.lost
         for name in _DOCUMENTS if facts.documents else ():
             listed = fields.get(name)
-            found.append(listed if isinstance(listed, Unreadable) else tuple(services_in(USAGE, map(unquote, listed))))
+            if isinstance(listed, Unreadable):
+                hidden = hidden or listed
+            elif listed:
+                named = named.union(*map(_of_document, listed))
         if earlier := event.answers or facts.origin:
-            found.append(earlier.fields.get("service"))
+            inherited = earlier.fields.get("service")
+            if isinstance(inherited, tuple):
+                named = named.union(inherited)
+            else:
+                hidden = hidden or inherited
         if event.answers is None and event.message and event.message.status:
-            found.append(REQUEST_LOST)
-        named = sorted({service for value in found if isinstance(value, tuple) for service in value})
-        named = named or list(facts.supported)
-        hidden = next((value for value in found if isinstance(value, Unreadable)), None)
-        if named or hidden or fields.get("service"):
-            fields.set("service", named or hidden or ())
+            hidden = hidden or REQUEST_LOST
+        service = _in_order(named or facts.supported) or hidden
+        if service or fields.get("service"):
+            fields.update({"service": service or ()})
+
+
+@lru_cache(256)
+def _of_document(uri: str) -> frozenset[str]:
+    return frozenset(services_in(USAGE, [unquote(uri)]))
+
+
+@cache
+def _in_order(services: frozenset[str]) -> tuple[str, ...]:
+    return tuple(sorted(services))

@@ -1,6 +1,7 @@
 """Whose documents an xcap-diff subscription lists (TS 24.484 6.3.13.2.2, RFC 5875 4.4)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from urllib.parse import unquote
 
 from analyzer.common.values import Unreadable
@@ -20,9 +21,14 @@ def state_subscriptions(events: Iterable[Event]) -> None:
         if isinstance(entries, Unreadable):
             event.fields.close(entries, "listed")
             continue
-        documents = [xcap_fields(split_url(unquote(entry))) for entry in entries]
+        documents = list(map(_document, entries))
         for usage, name in _OWNERS.items():
             owners = (
                 each["xcap.xui"] for each in documents if "xcap.xui" in each and each["xcap.auid"].endswith(usage)
             )
             event.fields.set(name, tuple(dict.fromkeys(owners)) or None)
+
+
+@lru_cache(256)
+def _document(uri: str) -> Mapping[str, str]:
+    return xcap_fields(split_url(unquote(uri)))

@@ -96,7 +96,7 @@ class Tokens:
         tokens = [self.read(text, event) for text in dict.fromkeys(presented) if text]
         if tokens:
             fields.set("token", [token.text for token in tokens])
-            fields.resolve("token", partial(_of_each, tokens))
+            fields.resolve("token", tokens[0].field if len(tokens) == 1 else partial(_of_each, tokens))
             expiries = [token.expiry for token in tokens if token.expiry is not None]
             fields.set("token.expired", event.at.time >= min(expiries) if expiries else None)
             fields.set("token.expires_in", [f"{token.lifetime:.0f}" for token in tokens if token.lifetime] or None)
@@ -127,9 +127,10 @@ class Tokens:
                 key.refused = "" if key.opened else "it verifies no token of the capture"
 
     def read(self, text: str, event: Event) -> Token:
-        if text not in self._known:
-            self._known[text] = _decode(text, event.at.frame)
-        return self._known[text]
+        token = self._known.get(text)
+        if token is None:
+            token = self._known[text] = _decode(text, event.at.frame)
+        return token
 
 
 def issued_users(response: Event) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """What a URL says: its parts, its parameters, and whether it names an XCAP document or a KMS operation."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote, unquote_plus
 
@@ -15,6 +16,8 @@ _PLAIN_USAGES = ("resource-lists", "rls-services", "pres-rules", "xcap-caps")
 _TREES = ("users", "global")
 _KMS_PATH = re.compile(r"/keymanagement/(?:identity/)?(?:v[0-9.]++/)?([^/]*+)", re.I)
 _KMS_OPERATION = re.compile(r"/(keyprov|certcache)(?:/|$)", re.I)
+RECURRING_LENGTH = 1024
+_recurring = lru_cache(256)(unquote_plus)  # such as the scope and the redirect URI
 
 
 class Url(NamedTuple):
@@ -47,6 +50,8 @@ def host_of(authority: str) -> str:
 
 def without_needless_escapes(path: str) -> str:
     """An escaped unreserved character is the character itself (RFC 3986 6.2.2.2)."""
+    if "%" not in path:
+        return path
     return _ESCAPE.sub(lambda escape: plain if _UNRESERVED.match(plain := unquote(escape[0])) else escape[0], path)
 
 
@@ -72,12 +77,16 @@ def resolve(base: str, reference: str) -> str:
 
 def raw_pairs(encoded: str) -> Pairs:
     """Decoded names with their values as sent."""
-    pieces = (piece.partition("=") for piece in encoded.split("&") if piece)
-    return [(unquote_plus(name), value) for name, _, value in pieces]
+    pieces = [piece.partition("=") for piece in encoded.split("&") if piece]
+    return [(unquote_plus(name) if "%" in name or "+" in name else name, value) for name, _, value in pieces]
+
+
+def _unescaped(value: str) -> str:
+    return (_recurring if len(value) < RECURRING_LENGTH else unquote_plus)(value)
 
 
 def decoded(pairs: Pairs) -> Pairs:
-    return [(name, unquote_plus(value)) for name, value in pairs]
+    return [(name, _unescaped(value) if "%" in value or "+" in value else value) for name, value in pairs]
 
 
 def kms_request(path: str) -> str | None:
@@ -94,7 +103,7 @@ def kms_operation_path(path: str) -> str | None:
 
 def xcap_fields(url: Url) -> dict[str, str]:
     """The parts of an XCAP URL (RFC 4825 6), also of one whose application usage or tree is misspelt."""
-    segments = [unquote(segment) for segment in url.path.split("/")]
+    segments = list(map(unquote, url.path.split("/"))) if "%" in url.path else url.path.split("/")
     start = _usage_position(segments)
     if start is None:
         return {}
@@ -119,6 +128,8 @@ def _usage_position(segments: list[str]) -> int | None:
     for position, segment in enumerate(segments):
         if segment.lower().startswith(_APPLICATION_USAGES):
             return position
+    if "users" not in segments and "global" not in segments:
+        return None
     # Many a web API has /users/ in its paths, so an unknown usage needs a second sign.
     is_xcap = any("xcap" in segment.lower() for segment in segments)
     for position, usage in enumerate(segments[:-2]):

@@ -1,6 +1,7 @@
 """The few handshake messages and alerts that a passive reader needs. A message cut short gives what it has."""
 
 import hashlib
+import struct
 from dataclasses import dataclass, field
 
 from analyzer.crypto.tls_kdf import SSL_3_0, TLS_1_3
@@ -12,6 +13,8 @@ _SENT_IN_CLEAR = frozenset({1, 2, 4, 11, 12, 13, 14, 15, 16, 22})
 
 SERVER_NAME, TRUNCATED_HMAC, ALPN, ENCRYPT_THEN_MAC, EXTENDED_MASTER_SECRET = 0, 4, 16, 22, 23
 SESSION_TICKET, PRE_SHARED_KEY, EARLY_DATA, SUPPORTED_VERSIONS, KEY_SHARE = 35, 41, 42, 43, 51
+
+_EXTENSION = struct.Struct("!HH")
 
 DEFLATE = 1
 RANDOM_BYTES = 32
@@ -54,10 +57,13 @@ class Cursor:
         return self._data[self._offset - count : self._offset]
 
     def number(self, size: int) -> int:
-        return int.from_bytes(self.take(size))
+        self._offset += size
+        return int.from_bytes(self._data[self._offset - size : self._offset])
 
     def vector(self, length_size: int) -> bytes:
-        return self.take(self.number(length_size))
+        start = self._offset + length_size
+        self._offset = start + int.from_bytes(self._data[self._offset : start])
+        return self._data[start : self._offset]
 
 
 @dataclass(slots=True)
@@ -108,11 +114,12 @@ def server_hello(body: bytes) -> Hello | None:
 
 
 def extensions(block: bytes) -> dict[int, bytes]:
-    cursor, found = Cursor(block), {}
-    while cursor:
-        kind, value = cursor.number(2), cursor.vector(2)
-        if not cursor.short:
-            found[kind] = value
+    found, at, size = {}, 0, len(block)
+    while at + _EXTENSION.size <= size:
+        kind, length = _EXTENSION.unpack_from(block, at)
+        at += _EXTENSION.size + length
+        if at <= size:
+            found[kind] = block[at - length : at]
     return found
 
 

@@ -29,7 +29,8 @@ class Outlet:
                 connection.client, connection.server = connection.server, connection.client
 
     def data(self, party: Party, data: bytes, at: Stamp) -> None:
-        self._catch_up(party)
+        if self._early or self._doubts:
+            self._catch_up(party)
         if data and party not in self._closed:
             self._open().data(party is self._client, data, at)
 

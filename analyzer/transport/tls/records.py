@@ -1,7 +1,8 @@
 """Cuts one direction of a stream into TLS records, and finds the next one after a gap."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from analyzer.common.values import Stamp, Unreadable
@@ -59,14 +60,27 @@ class RecordFramer:
         self._guess = b""  # a record found by searching, until the header after it bears it out
         self._false_starts = 0
 
-    def feed(self, data: bytes, at: Stamp) -> Iterator[Record | Loss]:
+    def feed(self, data: bytes, at: Stamp) -> Iterable[Record | Loss]:
         if self._skip:
             data, self._skip = data[self._skip :], max(0, self._skip - len(data))
         if not self._buffer:
             self._since = at
         self._at = at
-        self._buffer += data
-        return self._records()
+        if self._buffer or self._searching:
+            self._buffer += data
+            return self._records()
+        whole, start = [], 0  # most segments begin with a record, which needs no buffer
+        while _HEADER.match(data, start):
+            body = start + HEADER_BYTES
+            end = body + (data[body - 2] << 8 | data[body - 1])
+            if end > len(data):
+                break
+            whole.append(Record(data[start], data[start:body], data[body:end], at, at))
+            start, self._first, self._guess, self._searched = end, False, b"", 0
+        if start == len(data):
+            return whole
+        self._buffer += data[start:]
+        return chain(whole, self._records())
 
     def gap(self, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> Iterator[Record | Loss]:
         if length is not None and length <= self._skip:

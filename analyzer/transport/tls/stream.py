@@ -1,7 +1,7 @@
 """A TLS connection as a stream layer: sorts its records into handshake, alerts, application data and gaps."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from analyzer.common.health import Health
 from analyzer.common.values import Stamp, Unreadable
@@ -68,7 +68,7 @@ class TlsStream:
         self._take(from_client, self._framers[from_client].finish())
         self._outlet.close(self._negotiation.parties[from_client], at, clean)
 
-    def _take(self, from_client: bool, items: Iterator[Record | Loss]) -> None:
+    def _take(self, from_client: bool, items: Iterable[Record | Loss]) -> None:
         party = self._negotiation.parties[from_client]
         for item in items:
             if isinstance(item, Loss):

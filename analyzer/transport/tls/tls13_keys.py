@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analyzer.crypto import tls_kdf, tls_suites
-from analyzer.crypto.tls_records import Tls13Protection
+from analyzer.crypto.tls_records import Opened, Tls13Protection
 from analyzer.crypto.tls_suites import Suite
 from analyzer.keys.keyring import Key, Keyring, TlsSecret
 from analyzer.transport.tls import keylog, messages
@@ -22,6 +22,19 @@ _SECRETS = {
 }
 
 
+class _Candidate:
+    """Derives its key only when it is tried, since the first candidate usually fits."""
+
+    def __init__(self, suite: Suite, secret: bytes) -> None:
+        self._suite, self._secret = suite, secret
+        self._protection: Tls13Protection | None = None
+
+    def open(self, sequence: int, header: bytes, body: bytes, previous: bytes) -> Opened | None:
+        if self._protection is None:
+            self._protection = Tls13Protection(self._suite, self._secret)
+        return self._protection.open(sequence, header, body, previous)
+
+
 def candidates(keyring: Keyring, handshake: Handshake, is_client: bool, first: Stage) -> Iterator[Epoch]:
     """Those of stage `first` and later, for either role if the roles are a guess."""
     for secrets in (keylog.logged(keyring, handshake), _from_psks(keyring, handshake)):
@@ -33,7 +46,7 @@ def candidates(keyring: Keyring, handshake: Handshake, is_client: bool, first: S
                 continue
             for suite in _suites(handshake, stage):
                 if len(secret.value) == _SECRET_BYTES[suite.prf]:
-                    protection = Tls13Protection(suite, secret.value)
+                    protection = _Candidate(suite, secret.value)
                     yield Epoch(protection, secret, handshake, tls_kdf.TLS_1_3, suite, of_client, stage, secret.value)
 
 
