@@ -133,3 +133,8 @@ def indented(root: Element) -> str:
     """Changes the tree's white space."""
     etree.indent(root)
     return etree.tostring(root, encoding="unicode")
+
+
+def parse_and_indent(body: bytes) -> str:
+    """For a body that `parse` has accepted."""
+    return indented(etree.fromstring(body, _PARSER))

@@ -1,78 +1,59 @@
 """XML documents flattened into paths of local names, which rules query. Vendors' extensions are left out."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
 from fnmatch import fnmatchcase
 from functools import lru_cache
-from itertools import compress, count, repeat
-from sys import intern
 
-from analyzer.common.values import EMPTY, Unreadable, Value
-from analyzer.protocols.xml import Element, Sealed, local, text
-from analyzer.protocols.xml_structure import Structure
-from analyzer.protocols.xml_vocabularies import EXTENSIONS
-
-Path = tuple[str, ...]  # an attribute is a last step that starts with @
+from analyzer.common.values import Unreadable, Value
+from analyzer.protocols.xml import Element, Sealed
+from analyzer.protocols.xml_layout import Layout, Path, Texts, flatten, slots
+from analyzer.protocols.xml_vocabularies import Vocabulary
 
 _WRAPPERS = tuple(s + kind for s in ("mcptt", "mcvideo", "mcdata") for kind in ("URI", "String", "Boolean"))
 
 
-@dataclass(slots=True)
 class PathIndex:
     """The values of some documents by path. It is much smaller than their trees."""
 
-    values: list[str | Unreadable] = field(default_factory=list)
-    hidden: Unreadable | None = None  # encrypted content that could hold any element
-    _paths: list[Path] = field(default_factory=list)  # one for each value
-    _names: list[str] = field(default_factory=list)  # the last step of each
-    _sealed: list[tuple[Path, Unreadable]] = field(default_factory=list)
+    __slots__ = ("_documents", "_hidden", "_sealed")
 
-    def add(self, root: Element, sealed: Sealed, structure: Structure) -> None:
-        ignored, valued = structure.ignored, structure.vocabulary.valued
-        # In these bodies an element marked type="Encrypted" holds only its own value.
-        wrapped = structure.vocabulary.family in ("info", "location")
-        paths, values = self._paths, self.values
-        seen: dict[Element | None, Path] = {root.getparent(): ()}  # those whose children are read
-        for element in root.iter("*"):
-            above = seen.get(element.getparent())
-            if above is None or element in ignored:
-                continue
-            path = _extended(above, "", element.tag)
-            paths.append(path)
-            if sealed and (why := sealed.get((element, ""))):
-                values.append(why)
-                self._sealed.append((path, Unreadable(why.cause, why.reason, why.remedy)))
-                if not (wrapped and element.get("type") == "Encrypted"):
-                    self.hidden = self._sealed[-1][1]
-            elif len(element):
-                seen[element] = path
-                value = _wrapping(element, sealed, ignored)
-                values.append(
-                    EMPTY if not value and path[-1] in valued and _is_bare(element, sealed, ignored) else value
-                )
-            else:
-                values.append(intern((element.text or "").strip()) or (EMPTY if path[-1] in valued else ""))
-            for name, given in element.items():
-                if name[0] == "{" and not structure.vocabulary.admits(str(name[1:]).partition("}")[0]):
-                    continue
-                paths.append(_extended(path, "@", name))
-                value = EMPTY if paths[-1][-1] in valued and not given.strip() else intern(str(given))
-                values.append((sealed and sealed.get((element, str(name)))) or value)
-        self._names += [path[-1] for path in paths[len(self._names) :]]
+    def __init__(self) -> None:
+        self._documents: list[tuple[Layout, Texts]] = []
+        self._sealed: list[tuple[Path, Unreadable]] = []
+        self._hidden: Unreadable | None = None  # encrypted content that could hold any element
+
+    def add(self, root: Element, sealed: Sealed, vocabulary: Vocabulary) -> Mapping[str, list[str]]:
+        """Returns the faults of the document's structure, by their names among the document fields."""
+        layout, texts = flatten(root, sealed, vocabulary)
+        self._documents.append((layout, texts))
+        for (element, attribute), slot in slots(root).items() if sealed else ():
+            if not attribute and slot in layout.paths and (why := sealed.get((element, ""))):
+                self._sealed.append((layout.paths[slot], Unreadable(why.cause, why.reason, why.remedy)))
+                if not (layout.wrapped and element.get("type") == "Encrypted"):
+                    self._hidden = self._sealed[-1][1]
+        return layout.faults
+
+    def values(self) -> Iterator[str | Unreadable]:
+        return (layout.value(slot, texts) for layout, texts in self._documents for slot in layout.paths)
 
     def find(self, query: str) -> Value:
         """Each value whose path ends with the query's steps, in which `*` stands for any characters.
 
         A query that starts with / gives the whole path, from the root.
         """
-        steps = tuple(query.split("/"))
         found = []
-        for at in _places(self._names, steps[-1]):
-            if len(steps) == 1 or _ends_with(self._paths[at], steps):
-                value = self.values[at]
+        for layout, texts in self._documents:
+            places = layout.answers.get(query)
+            if places is None:
+                places = layout.answers[query] = _places(layout, tuple(query.split("/")))
+            for slot in places:
+                value = layout.value(slot, texts)
                 if isinstance(value, Unreadable):
                     return value
                 found.append(value)
-        return tuple(found) or self._beneath_sealed(steps) or ()
+        if found or not self._sealed:
+            return tuple(found)
+        return self._beneath_sealed(tuple(query.split("/"))) or ()
 
     def _beneath_sealed(self, steps: Path) -> Unreadable | None:
         for path, why in self._sealed:
@@ -80,39 +61,16 @@ class PathIndex:
                 return why
             if any(_ends_with(path, steps[:cut]) for cut in range(1, len(steps)) if not steps[cut].startswith("@")):
                 return why
-        return self.hidden
+        return self._hidden
 
 
-def _places(names: list[str], step: str) -> list[int]:
-    if "*" in step:
-        return list(compress(count(), map(_fits, names, repeat(step))))
-    at = -1
-    return [at := names.index(step, at + 1) for _ in range(names.count(step))]
-
-
-def _is_bare(element: Element, sealed: Sealed, ignored: set[Element]) -> bool:
-    """Whether there is no text in an element, nor in what the standard puts into it."""
-    if (element, "") in sealed or text(element):
-        return False
-    return all(_is_bare(child, sealed, ignored) for child in _content(element, ignored))
-
-
-def _content(element: Element, ignored: set[Element]) -> list[Element]:
-    return [child for child in element.iterchildren("*") if child not in ignored and local(child.tag) != EXTENSIONS]
-
-
-def _wrapping(element: Element, sealed: Sealed, ignored: set[Element]) -> str | Unreadable:
-    """The value of an element with children: its own text, or else that of its only child."""
-    value = text(element)
-    if not value and len(below := _content(element, ignored)) == 1:
-        return sealed.get((below[0], "")) or intern(text(below[0]))
-    return intern(value)
-
-
-@lru_cache(1024)
-def _extended(path: Path, mark: str, name: str) -> Path:
-    """Cached so that the many documents of one kind share their paths."""
-    return (*path, mark + local(name))
+def _places(layout: Layout, steps: Path) -> tuple[int, ...]:
+    last, paths = steps[-1], layout.paths
+    if "*" in last:
+        named = [slot for slot, path in paths.items() if _fits(path[-1], last)]
+    else:
+        named = [slot for slot, path in paths.items() if path[-1] == last]
+    return tuple(named if len(steps) == 1 else [slot for slot in named if _ends_with(paths[slot], steps)])
 
 
 @lru_cache(1024)

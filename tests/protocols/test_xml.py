@@ -4,7 +4,6 @@ from analyzer.common import limits
 from analyzer.common.values import Cause
 from analyzer.protocols import xml
 from analyzer.protocols.xml_paths import PathIndex
-from analyzer.protocols.xml_structure import examine
 from analyzer.protocols.xml_vocabularies import OTHER_HTTP
 
 DOCUMENT = b"""<a xmlns="urn:a" xmlns:n="urn:3gpp:n" n:id="7">
@@ -31,8 +30,19 @@ DOCUMENT = b"""<a xmlns="urn:a" xmlns:n="urn:3gpp:n" n:id="7">
 def test_paths(path, values):
     index = PathIndex()
     root = xml.parse(DOCUMENT)
-    index.add(root, {}, examine(root, OTHER_HTTP))
+    index.add(root, {}, OTHER_HTTP)
     assert index.find(path) == values
+
+
+def test_documents_of_one_layout_keep_their_own_values_and_seals():
+    def found(first, sealed=False):
+        root, index = xml.parse(f'<a><b n="{first}">{first}</b><b><c>2</c></b></a>'.encode()), PathIndex()
+        index.add(root, {(root[1], ""): xml.TOO_WIDE} if sealed else {}, OTHER_HTTP)
+        return index.find("@n"), index.find("b"), index.find("c")
+
+    assert found("0") == (("0",), ("0", "2"), ("2",))
+    assert found("1", sealed=True) == (("1",), xml.TOO_WIDE, xml.TOO_WIDE)
+    assert found("1") == (("1",), ("1", "2"), ("2",))
 
 
 def test_no_entity_is_loaded(tmp_path):

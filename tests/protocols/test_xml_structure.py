@@ -7,7 +7,6 @@ from lxml import etree
 from analyzer.common.values import Empty
 from analyzer.protocols import xml, xmldsig
 from analyzer.protocols.xml_paths import PathIndex
-from analyzer.protocols.xml_structure import examine
 from analyzer.protocols.xml_vocabularies import BY_MEDIA_TYPE
 
 INFO = "application/vnd.3gpp.mcptt-info+xml"
@@ -16,9 +15,8 @@ PRIVATE, CHAT = "<session-type>private</session-type>", "<session-type>chat</ses
 
 def read(body, media_type=INFO):
     root = xml.parse(body.encode())
-    structure, index = examine(root, BY_MEDIA_TYPE[media_type]), PathIndex()
-    index.add(root, {}, structure)
-    return index, list(structure.faults)
+    index = PathIndex()
+    return index, list(index.add(root, {}, BY_MEDIA_TYPE[media_type]))
 
 
 def info(params, beside="", namespace="urn:3gpp:ns:mcpttInfo:1.0"):

@@ -1,6 +1,7 @@
 """Opens one I_MESSAGE: states its fields, verifies its signature and learns its key."""
 
 from dataclasses import replace
+from functools import partial
 
 from analyzer.common.values import Cause, Lack, Unreadable
 from analyzer.crypto import eccsi, kdf, sakke
@@ -44,7 +45,7 @@ def open_i_message(known: Knowledge, found: Findings, where: str, octets: bytes 
         found.close(why, "mikey")
         found.protected.append(("MIKEY message", why))
     if message.csb_id:
-        _Opening(known, found, message).run()
+        _Opening(known, found, message).run(len(octets))
     else:
         found.views.append(View("MIKEY", message.defect or message.unsupported))
 
@@ -70,7 +71,7 @@ class _Opening:
     def _kind(self) -> str:
         return self._message.key_type if self._message.key_type in mikey.KEY_TYPES else "key"
 
-    def run(self) -> None:
+    def run(self, size: int) -> None:
         found, message = self._found, self._message
         self._known.variants(found, message.variants)
         found.add("mikey.key_type", message.key_type)
@@ -101,7 +102,7 @@ class _Opening:
         if self._parameters and self._parameters.revoked and self._key_id:
             found.add("mikey.revoked", self._key_id)
         names = self._initiator.uri, self._responder.uri
-        found.views.append(View(f"MIKEY {self._what}", describe(message, names, self._parameters)))
+        found.views.append(View(f"MIKEY {self._what}", partial(describe, message, names, self._parameters), 2 * size))
 
     def _signature(self, sign: mikey.Sign) -> Outcome:
         known, signer = self._known, self._initiator

@@ -8,6 +8,7 @@ What needs SAKKE or ECCSI is imported where it is first used, because GMP is slo
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 from analyzer.common import limits
 from analyzer.common.health import Health
@@ -21,8 +22,7 @@ from analyzer.flows.security.key_transport import plain_secrets, unparsed_secret
 from analyzer.flows.security.knowledge import Knowledge
 from analyzer.flows.security.signatures import Signatures
 from analyzer.keys.keyring import Keyring, KmsCertificate, SakkeMaster
-from analyzer.protocols import mikey, xml, xml_structure, xml_vocabularies
-from analyzer.protocols.encodings import from_base64
+from analyzer.protocols import mikey, xml, xml_vocabularies
 from analyzer.protocols.message import Body, Part, Sdp
 from analyzer.protocols.xml import Element
 from analyzer.protocols.xml_paths import PathIndex
@@ -33,6 +33,7 @@ _IN_HTTP = ("xml", "kms", "signature")
 _IN_SIP = (*xml_vocabularies.FAMILIES, *_IN_ANY_XML, "mikey", "mcdata")
 _URI_HEADERS = ("from", "to", "p-preferred-identity", "p-asserted-identity")
 _SHOWN_UNPARSED = 64 * limits.KIB
+_SHOWN_LATER = 100  # tags
 
 
 @dataclass(slots=True)
@@ -62,9 +63,7 @@ class Protection:
 
     def open_sip(self, event: Event, body: Body, sdp: Sdp | None) -> None:
         self._known.note_sip_address(event.src.address)
-        sections = [sdp.attributes, *(media.attributes for media in sdp.media)] if sdp else []
-        values = (value for section in sections for name, value in section if name.lower() == "key-mgmt")
-        self._open(event, body, list(dict.fromkeys(v for v in values if v.lower().split()[:1] == ["mikey"])))
+        self._open(event, body, _mikey_attributes(sdp) if sdp else [])
 
     def finish(self) -> None:
         known = self._known
@@ -84,6 +83,9 @@ class Protection:
 
     def _open(self, event: Event, body: Body, key_management: list[str]) -> None:
         self._waiting.pop(event, None)  # a whole copy of a message replaces one that was cut short
+        if not (key_management or body.lost or (event.message and event.message.body_lost) or body.parts):
+            self._seen.append((event, ()))
+            return
         found = self._examine(event, body, key_management)
         self._seen.append((event, tuple(found.indexes.values())))
         if found.unsettled:
@@ -100,15 +102,16 @@ class Protection:
         if found.lost:
             event.fields.close(found.lost, *(_IN_HTTP if event.protocol == "http" else _IN_SIP))
             self._known.ledger.secrets |= unparsed_secrets(event.message.body if event.message else b"")
-        parts = [(part, _decoded(part)) for part in body.parts if part.body]
-        for part, octets in parts:
+        parts = [part for part in body.parts if part.body]
+        for part in parts:
             if part.content_type == "application/mikey":
-                self._open_mikey_part(found, octets, encoded=octets is not part.body)
+                self._open_mikey_part(found, part)
         for text in key_management:
             self._open_i_message(found, "sdp", mikey.from_text(text))
         signatures = Signatures(self._known, found, body.parts)
         uploads = any(part.content_type == "application/vnd.3gpp.mcdata-info+xml" for part in body.parts)
-        for part, octets in parts:
+        for part in parts:
+            octets = part.body
             if uploads and part.content_type == "application/octet-stream":
                 continue  # the user's file, whatever it looks like
             if part.content_type in short_data.CONTENT_TYPES:
@@ -120,7 +123,8 @@ class Protection:
         signatures.verify()
         return found
 
-    def _open_mikey_part(self, found: Findings, octets: bytes, encoded: bool) -> None:
+    def _open_mikey_part(self, found: Findings, part: Part) -> None:
+        octets, encoded = part.body, _was_base64(part, found.event)
         if octets.isascii() and not octets.startswith(b"\x01"):
             decoded = mikey.from_text(octets.decode())
             self._open_i_message(found, "part", decoded)
@@ -168,7 +172,9 @@ class Protection:
         if content_type != xml_vocabularies.KMS_REDIRECT:  # signed under a certificate, not a key of TS 33.180 (D.4.2)
             signatures.collect(root, content_type, is_kms)
         sealed: xml.Sealed = {}
-        if whole or b"EncryptedData" in octets or b"iv=" in octets or b"\x00" in octets:
+        encrypted = b"EncryptedData" in octets
+        may_change = whole or encrypted or b"iv=" in octets or b"\x00" in octets
+        if may_change:
             sealed = encrypted_xml.decrypt(known, found, root, is_kms)
         if is_kms:
             self._read_kms(found, root)
@@ -180,8 +186,9 @@ class Protection:
         for (element, attribute), why in sealed.items():
             if not attribute and (is_kms or family == "xcap-diff" or "GKTP" in xml.local(element.tag)):
                 found.close(Unreadable(why.cause, why.reason, why.remedy), "kms" if is_kms else "mikey")
-        opened = "valid" in found.values.get("decryption", ()) and b"EncryptedData" in octets
-        found.views.append(View((content_type or "XML") + (DECRYPTED if opened else ""), xml.indented(root)))
+        opened = encrypted and "valid" in found.values.get("decryption", ())
+        title = (content_type or "XML") + (DECRYPTED if opened else "")
+        found.views.append(_xml_view(title, root, None if may_change else octets.lstrip()))
 
     def _read_kms(self, found: Findings, root: Element) -> None:
         from analyzer.flows.security.kms import KmsReader
@@ -218,7 +225,7 @@ class Protection:
         directory = self._known.directory
         for _, indexes in self._seen:
             for index in indexes:
-                for value in index.values:
+                for value in index.values():
                     if isinstance(value, str) and value.startswith(("sip:", "sips:", "tel:")):
                         directory.add(value)
         for event, _ in self._seen:
@@ -261,19 +268,33 @@ class Protection:
                 self._known.ledger.closed.append(Closed(what, found.event.at.frame, why, found.addresses))
 
 
+def _mikey_attributes(sdp: Sdp) -> list[str]:
+    sections = [sdp.attributes, *[media.attributes for media in sdp.media]]
+    values = [value for section in sections for name, value in section if name.lower() == "key-mgmt"]
+    return list(dict.fromkeys([value for value in values if value.lower().split()[:1] == ["mikey"]]))
+
+
+def _was_base64(part: Part, event: Event) -> bool:
+    """Some senders declare base64 and send the octets as they are."""
+    declared = "base64" in (part.headers.first("content-transfer-encoding") or "").lower()
+    return declared and event.message is not None and part.body not in event.message.body
+
+
 def _index(found: Findings, root: Element, sealed: xml.Sealed, vocabulary: xml_vocabularies.Vocabulary) -> None:
-    structure = xml_structure.examine(root, vocabulary)
-    found.indexes.setdefault(vocabulary.family, PathIndex()).add(root, sealed, structure)
+    if vocabulary.family not in found.indexes:
+        found.indexes[vocabulary.family] = PathIndex()
+    faults = found.indexes[vocabulary.family].add(root, sealed, vocabulary)
     namespace, name = xml.split(root.tag)
     found.add("document.root", name)
     if namespace:
         found.add("document.namespace", namespace)
-    for kind, texts in structure.faults.items():
+    for kind, texts in faults.items():
         for text in texts:
             found.add(f"document.{kind}", text)
 
 
-def _decoded(part: Part) -> bytes:
-    if (part.headers.first("content-transfer-encoding") or "").strip().lower() == "base64" and part.body.isascii():
-        return from_base64(part.body.decode()) or part.body
-    return part.body
+def _xml_view(title: str, root: Element, octets: bytes | None) -> View:
+    """`octets` parse to `root`, if decryption has left it as it was. Indentation can blow up only a large document."""
+    if octets is None or octets.count(b"<") > _SHOWN_LATER:
+        return View(title, xml.indented(root))
+    return View(title, partial(xml.parse_and_indent, octets), len(octets))

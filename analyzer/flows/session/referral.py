@@ -11,7 +11,7 @@ from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.envelope import describe_envelope
 from analyzer.flows.signalling.sip import SDP_TYPE, describe_sdp
-from analyzer.protocols import xml, xml_structure, xml_vocabularies
+from analyzer.protocols import xml, xml_vocabularies
 from analyzer.protocols.headers import parse_fields
 from analyzer.protocols.message import Body, Part, SipMessage
 from analyzer.protocols.mime import parse_body
@@ -139,4 +139,4 @@ def _index_info(fields: Fields, index: PathIndex, part: Part) -> None:
             holders = (data.getparent() for data in root.iter("{*}EncryptedData"))
             sealed: xml.Sealed = {(holder, ""): _ENCRYPTED for holder in holders if holder is not None}
             fields.add("info", name)
-            index.add(root, sealed, xml_structure.examine(root, vocabulary))
+            index.add(root, sealed, vocabulary)

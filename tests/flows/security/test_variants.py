@@ -10,6 +10,9 @@ from lxml import etree
 from analyzer.crypto import kdf, sakke
 from analyzer.crypto.pairing import power
 from analyzer.crypto.sakke_parameters import ORDER, G
+from analyzer.protocols.headers import parse_fields
+from analyzer.protocols.message import SipMessage
+from analyzer.protocols.mime import decode_parts, parse_body
 from tests.flows.security.scene import (
     ALICE,
     BOB,
@@ -160,6 +163,19 @@ def test_mikey_part_as_text(prefix):
         scene.init()
         event = scene.sip(part("application/mikey", prefix + b64(i_message("CSK")) + "\r\n"))
     assert (got(event, "mikey.key"), scene.points) == (["valid"], {"D23"})
+
+
+@pytest.mark.parametrize("encoded", [True, False])
+def test_mikey_part_that_declares_base64(encoded):
+    octets = i_message("CSK")
+    headers = parse_fields(["Content-Type: application/mikey", "Content-Transfer-Encoding: base64"], [])
+    message = SipMessage(version="SIP/2.0", headers=headers, body=b64(octets).encode() if encoded else octets)
+    with Scene(master()) as scene:
+        scene.init()
+        event = scene.sip()
+        event.message = message
+        scene.protection.open_sip(event, decode_parts(parse_body(headers, message.body)), None)
+    assert (got(event, "mikey.key"), scene.points) == (["valid"], {"D23"} if encoded else set())
 
 
 def wrapped_as(**options):
