@@ -9,6 +9,7 @@ import click
 
 from analyzer import __version__
 from analyzer.cli.console import Command
+from analyzer.cli.leaving import as_process
 
 _PATH = click.Path(path_type=Path, readable=False)  # whoever opens it says what is wrong with it
 _TABLES = click.Choice(["steps", "findings", "messages", "timings", "calls", "ues"])
@@ -89,3 +90,8 @@ def main(**options: Any) -> int:
     from analyzer.cli.run import run
 
     return run(Options(**options))
+
+
+def program() -> None:
+    """The installed command. `python -m analyzer` ends the ordinary way, for the sake of profilers."""
+    as_process(main)

@@ -12,6 +12,7 @@ from analyzer.capture.storage import head_of_file
 from analyzer.cli import outputs
 from analyzer.cli.console import progress_bar
 from analyzer.cli.export import PcapExport
+from analyzer.cli.leaving import keep
 from analyzer.cli.media import Media
 from analyzer.cli.options import Options
 from analyzer.cli.outputs import STANDARD
@@ -53,6 +54,7 @@ def _run(options: Options, stack: ExitStack) -> int:
 
     if (result := _saved(options)) is None:
         analysis = _analyze(options, stack)
+        keep(analysis)
         result = analysis.result
         export.choose(analysis)
         media.read(analysis, options.call, stack)

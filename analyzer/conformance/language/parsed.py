@@ -36,6 +36,7 @@ class ParsedFiles:
         self._stamp = f"{__version__} {_LAYOUT}".encode()
         self._found = self._load()
         self._used: dict[str, _Packed] = {}
+        self._new: dict[str, Node] = {}
 
     def parse(self, text: str, digest: str, file: str, mistake: Callable[[str], None]) -> Node:
         """As `yamlfile.parse`, though a node may lack its `plain`. `digest` must change with the text."""
@@ -47,17 +48,18 @@ class ParsedFiles:
         for each in mistakes:
             mistake(each)
         if not mistakes:
-            self._used[digest] = _pack(root, 0)
+            self._new[digest] = root
         return root
 
     def save(self) -> None:
-        if self._used.keys() <= self._found.keys():
+        if not self._new:
             return
-        path, data = location(), marshal.dumps(self._used)
+        path = location()
         unfinished = path.with_suffix(f".{os.getpid()}-{get_ident()}")
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             unfinished.touch(0o644, exist_ok=False)
+            data = marshal.dumps(self._used | {digest: _pack(root, 0) for digest, root in self._new.items()})
             unfinished.write_bytes(self._checksum(data) + data)
             unfinished.replace(path)
         except OSError:
