@@ -8,9 +8,6 @@ from analyzer.cli.options import Options
 from analyzer.cli.outputs import STANDARD
 from analyzer.cli.saved import is_saved, open_saved
 from analyzer.common.errors import InputError
-from analyzer.report.terminal.calls import call_tables
-from analyzer.report.terminal.frame import frame
-from analyzer.report.terminal.ladder import call_numbers, ladder
 from analyzer.report.terminal.page import Page
 from analyzer.report.terminal.span import Span
 from analyzer.report.terminal.summary import summary
@@ -29,16 +26,23 @@ def check_views(options: Options) -> None:
 
 
 def view(page: Page, result: Result, options: Options, span: Span) -> None:
+    """The views that few runs ask for are imported when they are."""
     chosen = None if options.call is None else select_call(result, options.call)
     if options.frame is not None:
+        from analyzer.report.terminal.frame import frame
+
         frame(page, result, options.frame, span)
     elif options.concludes:
         summary(page, result, span, options.details)
     if options.explain:
         explanations(page, result)
     if options.calls:
+        from analyzer.report.terminal.calls import call_tables
+
         call_tables(page, result, span, chosen)
     if options.flow:
+        from analyzer.report.terminal.ladder import call_numbers, ladder
+
         ladder(page, result, span, chosen)
         if chosen is None and not options.calls:
             call_numbers(page, result, span)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Mapping
-from difflib import get_close_matches
 from pathlib import Path
 
 from analyzer.common.errors import InputError
@@ -65,6 +64,8 @@ def add_pixit_keys(keyring: Keyring, values: Mapping[str, str], path: Path) -> N
 
 
 def _other_name(name: str, spellings: dict[str, str], node: Node) -> str:
+    from difflib import get_close_matches
+
     lower = name.lower()
     if not _NAME.fullmatch(name):
         close = get_close_matches(lower, spellings, n=1, cutoff=0.7)

@@ -11,7 +11,6 @@ from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading
 from analyzer.result import timings
 from analyzer.result.analysis import Workings
-from analyzer.result.anonymize import Pseudonyms, anonymize_result
 from analyzer.result.calls import add_calls, link_incidents
 from analyzer.result.cases import CaseBuilder
 from analyzer.result.check_wording import CheckWording
@@ -77,6 +76,8 @@ def build_result(
     """`only` keeps what concerns those timelines or the capture as a whole. It empties `judgement.cases`."""
     secrets = dict(secret_pixit)
     masker = None if show_secrets else Masker(reading.keyring.keys, reading.ledger.secrets, secrets.items())
+    if anonymize:
+        from analyzer.result.anonymize import Pseudonyms, anonymize_result  # slow to import
     names = Pseudonyms() if anonymize else None
     builder = _Builder(reading, only, masker)
     messages = builder.messages(finding.event for finding in triaged.findings)
