@@ -29,6 +29,8 @@ def test_the_wheel_finds_its_rules_and_templates_from_any_folder(tmp_path):
 
     rules = run("-c", "from analyzer.conformance.language.library import shipped_rules; print(shipped_rules())").stdout
     assert Path(rules.strip()) == (tmp_path / "site" / "analyzer" / "rules").resolve()
+    unparsed = "import yaml; del yaml.NodeEvent; from analyzer.conformance.language.loader import load_rules as load"
+    assert run("-c", f"{unparsed}; load()").stderr == ""  # the wheel has them parsed
     assert run("-m", "analyzer", str(SAMPLES / "pass.pcapng")).returncode == 0
     assert "mcvideo-authorization" in (tmp_path / "work" / "reports" / "pass.html").read_text(encoding="utf-8")
 

@@ -46,8 +46,8 @@ class Library:
     shipped: set[str] = field(default_factory=set)  # those files, as nodes name them
     rows: dict[Row, Row] = field(default_factory=dict)  # equal rows are one object, so that their results are shared
 
-    def add_shipped(self) -> None:
-        parsed = ParsedFiles()
+    def add_shipped(self, parsed: ParsedFiles | None = None) -> None:
+        parsed = parsed or ParsedFiles()
         self.add(rule_files(shipped_rules()), shipped=True, parsed=parsed)
         parsed.save()
 

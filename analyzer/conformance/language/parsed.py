@@ -1,4 +1,4 @@
-"""The shipped rule files, parsed once and kept beside the package's bytecode.
+"""The shipped rule files, parsed once: when the wheel is built, or by a first run, beside the package's bytecode.
 
 What is kept is plain text, lists and maps, found by a digest of the file's text. It is trusted as far as the bytecode
 is. If it is missing, damaged or cannot be written, the files are parsed.
@@ -7,7 +7,7 @@ is. If it is missing, damaged or cannot be written, the files are parsed.
 import marshal
 import os
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from importlib.util import cache_from_source
@@ -19,6 +19,8 @@ from analyzer.common import yamlfile
 from analyzer.common.version import __version__
 from analyzer.common.yamlfile import Node
 
+BUILT = Path(__file__).with_suffix(".rules")  # only a wheel has it
+_MARSHAL_VERSION = 4  # which every supported Python reads
 _LAYOUT = 2  # raise it when a file is parsed or packed in another way
 _CHECKSUM = 4
 # A definition and each of its members, such as `steps` or `fields`, are unpacked only when they are read.
@@ -32,9 +34,11 @@ def location() -> Path:
 
 
 class ParsedFiles:
-    def __init__(self) -> None:
+    def __init__(self, paths: Sequence[Path] = ()) -> None:
+        """All the paths are read, and the last is written."""
+        self._paths = paths or (BUILT, location())
         self._stamp = f"{__version__} {_LAYOUT}".encode()
-        self._found = self._load()
+        self._found = {digest: root for path in self._paths for digest, root in self._load(path).items()}
         self._used: dict[str, _Packed] = {}
         self._new: dict[str, Node] = {}
 
@@ -54,21 +58,22 @@ class ParsedFiles:
     def save(self) -> None:
         if not self._new:
             return
-        path = location()
+        path = self._paths[-1]
         unfinished = path.with_suffix(f".{os.getpid()}-{get_ident()}")
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             unfinished.touch(0o644, exist_ok=False)
-            data = marshal.dumps(self._used | {digest: _pack(root, 0) for digest, root in self._new.items()})
+            roots = self._used | {digest: _pack(root, 0) for digest, root in self._new.items()}
+            data = marshal.dumps(roots, _MARSHAL_VERSION)
             unfinished.write_bytes(self._checksum(data) + data)
             unfinished.replace(path)
         except OSError:
             with suppress(OSError):
                 unfinished.unlink()
 
-    def _load(self) -> dict[str, _Packed]:
+    def _load(self, path: Path) -> dict[str, _Packed]:
         with suppress(OSError):
-            stored = location().read_bytes()
+            stored = path.read_bytes()
             data = stored[_CHECKSUM:]
             if data and stored[:_CHECKSUM] == self._checksum(data):
                 return dict(marshal.loads(data))
@@ -93,7 +98,7 @@ def _pack(node: Node, depth: int) -> _Packed:
         return value, node.line
     items = [_pack(item, depth + 1) for item in (value.values() if isinstance(value, dict) else value)]
     packed = dict(zip(value, items, strict=True)) if isinstance(value, dict) else items
-    sealed = marshal.dumps(packed) if depth in _SEALED_DEPTHS else b""
+    sealed = marshal.dumps(packed, _MARSHAL_VERSION) if depth in _SEALED_DEPTHS else b""
     return sealed if len(sealed) > _WORTH_SEALING else packed, node.line
 
 
