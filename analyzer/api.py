@@ -22,10 +22,8 @@ from analyzer.result.build import build_result
 from analyzer.result.masking import secret_pixit
 from analyzer.result.model import FailOn, Result, Rules
 from analyzer.result.selection import select_timelines
-from analyzer.triage.blocking import unreached
-from analyzer.triage.run import triage
+from analyzer.triage.run import observe, triage
 from analyzer.triage.scope import ACCESS_TIME_MS
-from analyzer.triage.server import add_server_findings
 from analyzer.triage.waivers import apply_waivers
 
 File = str | PathLike[str]
@@ -113,9 +111,8 @@ def examine(captures: Sequence[Path], options: Options, progress: Progress | Non
         only = None if options.ue is None else select_timelines(reading.timelines, options.ue, options.anonymize)
         timelines = reading.timelines if only is None else only
         judgement = judge_timelines(reading, rulebook, case_ids, values, timelines, options.judge)
-        triaged, workings = triage(reading, judgement.cases, values, options.access_time_limit), Workings()
-        judgement.cases += [] if case_ids else unreached(judgement.cases, triaged.findings, timelines)
-        add_server_findings(triaged, judgement.harmful)
+        seen, workings = observe(reading, judgement.harmful, values, options.access_time_limit), Workings()
+        triaged = triage(reading, seen, judgement.cases, values, () if case_ids else timelines)
         warnings += apply_waivers(accepted, judgement.cases, triaged.findings) if accepted else []
         result = build_result(
             reading,

@@ -1,9 +1,11 @@
 """What the layers report about the capture itself, as opposed to the devices in it."""
 
+from bisect import insort
 from dataclasses import field
 from typing import Literal
 
 from analyzer.common.classes import dataclass
+from analyzer.common.ties import Ties
 from analyzer.common.values import Endpoint, Stamp, Unreadable
 
 Severity = Literal["error", "warning", "info"]
@@ -56,6 +58,7 @@ class Health:
 
     def __init__(self) -> None:
         self.gaps: list[Gap] = []
+        self.ties = Ties()
         # By source and destination address: first and last frame of each stretch that provably lacks no SIP datagram.
         self.unbroken: dict[tuple[str, str], list[tuple[int, int]]] = {}
         self._notices: dict[str, dict[tuple[str, tuple[str, ...]], Notice]] = {}
@@ -64,16 +67,34 @@ class Health:
         self, code: Code, frame: int | None, text: str = "", addresses: tuple[str, ...] = (), remedy: str = ""
     ) -> None:
         """Repeats fold into one notice, so a flood costs no memory. `text` and `remedy` default to the code's."""
-        subjects = self._notices.setdefault(code.name, {})
-        if (text, addresses) not in subjects and len(subjects) >= SUBJECTS_PER_CODE:
-            text, addresses, remedy = "", (), ""
-        notice = subjects.get((text, addresses))
-        if notice is None:
-            notice = subjects[text, addresses] = Notice(code, text or code.meaning, addresses, remedy or code.remedy)
+        notice = self._subject(code, text, addresses, remedy)
         notice.count += 1
-        if frame is not None and len(notice.frames) < FRAMES_KEPT and frame not in notice.frames:
-            notice.frames.append(frame)
+        if frame is not None:
+            _keep(notice.frames, frame)
+
+    def repeat(self, other: Notice) -> None:
+        """Takes over what was noticed elsewhere."""
+        notice = self._subject(other.code, other.text, other.addresses, other.remedy)
+        notice.count += other.count
+        for frame in other.frames:
+            _keep(notice.frames, frame)
 
     @property
     def notices(self) -> list[Notice]:
         return [notice for subjects in self._notices.values() for notice in subjects.values()]
+
+    def _subject(self, code: Code, text: str, addresses: tuple[str, ...], remedy: str) -> Notice:
+        subjects, text = self._notices.setdefault(code.name, {}), text or code.meaning
+        if (text, addresses) not in subjects and len(subjects) >= SUBJECTS_PER_CODE:
+            text, addresses, remedy = code.meaning, (), ""
+        notice = subjects.get((text, addresses))
+        if notice is None:
+            notice = subjects[text, addresses] = Notice(code, text, addresses, remedy or code.remedy)
+        return notice
+
+
+def _keep(frames: list[int], frame: int) -> None:
+    """The lowest, in whatever order they come."""
+    if (len(frames) < FRAMES_KEPT or frame < frames[-1]) and frame not in frames:
+        insort(frames, frame)
+        del frames[FRAMES_KEPT:]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Protocol
@@ -81,6 +81,7 @@ class Event:
     payload: bytes = b""  # of a control message: its RTCP packet, decrypted
     header_name: str = ""  # of one that stayed closed: what its subtype shows it to be. No verdict rests on it
     views: list[View] = field(default_factory=list)
+    summary: str | None = None  # what it means, if that was worded before its fields were cut down
     altered: tuple[str, ...] = ()  # the starts of the names of those fields that a proxy on the way may have changed
 
     def tries(self) -> "list[Event]":
@@ -208,6 +209,24 @@ class Floor:
     intrusions: list[Intrusion] = field(default_factory=list)
 
 
+class Flow(NamedTuple):
+    """A UE's messages of one protocol between two ports."""
+
+    own: Endpoint
+    peer: Endpoint
+    protocol: Protocol
+    peer_role: str
+
+
+@dataclass(frozen=True, slots=True)
+class Outline:
+    """What is still known of a timeline whose events are not kept in full."""
+
+    first_frame: int
+    messages: int
+    flows: frozenset[Flow]
+
+
 @dataclass(slots=True, eq=False, kw_only=True)
 class Timeline:
     """Everything that one UE sent and received, in capture order."""
@@ -221,6 +240,21 @@ class Timeline:
     gaps: dict[Sender, list[Gap]] = field(default_factory=lambda: {"ue": [], "network": []})  # by who is hidden
     floors: list[Floor] = field(default_factory=list)  # one for each call
     proxy: str | None = None  # its address, if the UE's SIP is seen only beyond it
+    outline: Outline | None = None
+
+    @property
+    def key(self) -> tuple[int, str]:
+        """The same in each reading of a capture, and in the order of the UEs' first messages."""
+        return self.outline.first_frame if self.outline else self.events[0].at.frame, self.address
+
+    def flows(self) -> frozenset[Flow]:
+        if self.outline:
+            return self.outline.flows
+        seen = {(e.src, e.dst, e.sender, e.protocol, e.peer_role) for e in self.events}
+        return frozenset(
+            Flow(src, dst, protocol, role) if sender == "ue" else Flow(dst, src, protocol, role)
+            for src, dst, sender, protocol, role in seen
+        )
 
 
 @dataclass(slots=True)
@@ -259,6 +293,7 @@ class Closed:
     why: Unreadable
     addresses: tuple[str, ...] = ()
     noticed: bool = False  # a notice of capture health tells of it too
+    subject: str = ""  # if only the first with this subject and cause is listed
 
 
 @dataclass(slots=True)

@@ -10,6 +10,8 @@ from analyzer.capture.index import Index, Recording
 from analyzer.capture.model import Datagram, Progress
 from analyzer.common.health import Health
 from analyzer.common.memory import MemoryBudget
+from analyzer.common.ties import Elsewhere
+from analyzer.common.values import Stamp
 from analyzer.flows.calls.facts import call_facts, state_facts
 from analyzer.flows.calls.joining import join_calls
 from analyzer.flows.calls.legs import find_legs
@@ -43,12 +45,18 @@ MAX_PASSES = 5
 Watch = Callable[[Datagram], None]
 
 
-def read_capture(frames: Frames, recording: Recording, keyring: Keyring, progress: Progress | None = None) -> Reading:
-    """Its notices and gaps include those of the `recording`."""
+def read_capture(
+    frames: Frames,
+    recording: Recording,
+    keyring: Keyring,
+    progress: Progress | None = None,
+    elsewhere: Elsewhere | None = None,
+) -> Reading:
+    """Its notices and gaps include those of the `recording`. `elsewhere` is for the frames of a part."""
     damage: Findings = {}
     for _ in range(MAX_PASSES):
         keyring.start_pass()
-        reading, misjudged_damage = _read_once(frames, recording, keyring, damage, progress)
+        reading, misjudged_damage = _read_once(frames, recording, keyring, damage, elsewhere or Elsewhere(), progress)
         if not (keyring.late or misjudged_damage):
             break
     return reading
@@ -56,7 +64,7 @@ def read_capture(frames: Frames, recording: Recording, keyring: Keyring, progres
 
 def replay_media(index: Index, reading: Reading, sent: Watch, opened: Tap, progress: Progress | None = None) -> None:
     """One more pass, with the keys that `read_capture` has learnt. `sent` is given each datagram that may be RTP."""
-    _read_once(index.frames(), index.recording, reading.keyring, reading.damage, progress, sent, opened)
+    _read_once(index.frames(), index.recording, reading.keyring, reading.damage, Elsewhere(), progress, sent, opened)
 
 
 def _read_once(
@@ -64,11 +72,14 @@ def _read_once(
     recording: Recording,
     keyring: Keyring,
     damage: Findings,
+    elsewhere: Elsewhere,
     progress: Progress | None,
     sent: Watch | None = None,
     opened: Tap | None = None,
 ) -> tuple[Reading, bool]:
-    health, ledger = Health(), Ledger(budget=MemoryBudget.for_capture(sum(file.size for file in recording.files)))
+    stored, all_frames = sum(file.size for file in recording.files), sum(file.frames for file in recording.files)
+    own = stored if len(frames) == all_frames else min(stored, frames.size)
+    health, ledger = Health(), Ledger(budget=MemoryBudget.for_capture(own))
     decoder = Decoder(keyring, health, damage)
     observer = Observer(health)
     decoder.on_icmp = observer.icmp
@@ -95,11 +106,12 @@ def _read_once(
     media_events, streams = media.finish()
     protection.finish()
     events = signalling.finish(connections) + media_events
-    timelines, strays, stray_streams = build_timelines(events, streams, health)
+    end = Stamp(all_frames, max(recording.end or 0.0, dispatcher.mirror.latest))
+    timelines, strays, stray_streams, presences = build_timelines(events, streams, health, end, elsewhere.servers)
     strays = place_subchannel_control(timelines, strays, health)
     report_malformed(strays, health)
     for timeline in timelines:
-        if reachability.only_sip_port:
+        if reachability.only_sip_port and not elsewhere.other_ports:
             hide_protected_answers(timeline)
         describe_acknowledgements(timeline, recording.end or 0.0)
         state_subscriptions(timeline.events)
@@ -116,6 +128,7 @@ def _read_once(
     calls = join_calls(legs)
     for timeline, facts in call_facts(calls).items():
         state_facts(timeline, facts)
+    health.ties.whole |= bool(dispatcher.mirror.latest)  # its times move the end of the capture
     ledger.traffic.update(decoder.traffic)
     ledger.counts.frames = len(frames)
     reading = Reading(
@@ -132,6 +145,8 @@ def _read_once(
         ledger=ledger,
         keyring=keyring,
         reachability=reachability,
+        ties=health.ties,
+        presences=presences,
         legs=legs,
         calls=calls,
     )

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 from analyzer.capture.damage import Findings
 from analyzer.capture.model import CaptureFile
 from analyzer.common.health import Gap, Notice
+from analyzer.common.ties import Ties
 from analyzer.flows.calls.model import Call, Leg
 from analyzer.flows.model import Event, Ledger, MediaStream, Timeline
 from analyzer.flows.reachability.model import Reachability
+from analyzer.flows.timelines.moves import Presence
 from analyzer.keys.keyring import Keyring
 
 
@@ -28,6 +30,8 @@ class Reading:
     ledger: Ledger
     keyring: Keyring
     reachability: Reachability = field(default_factory=Reachability)
+    ties: Ties = field(default_factory=Ties)
+    presences: list[Presence] = field(default_factory=list)
     legs: list[Leg] = field(default_factory=list)  # of each timeline in turn
     calls: list[Call] = field(default_factory=list)  # each once, with all its UEs
     damage: Findings = field(default_factory=dict)  # what its checksums have shown, for a further pass

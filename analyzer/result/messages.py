@@ -43,7 +43,7 @@ def message(event: Event, message_id: int, ue: str | None, locate: Locate, maske
         sender=event.sender,
         protocol=event.protocol,
         name=event.name,
-        summary=meaning(event),
+        summary=meaning(event) if event.summary is None else event.summary,
         peer_role=event.peer_role,
         src=_shown(event.src),
         dst=_shown(event.dst),

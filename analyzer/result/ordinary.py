@@ -2,6 +2,7 @@
 
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading
+from analyzer.flows.signalling.identifiers import SipEvent
 from analyzer.flows.signalling.retries import CHALLENGES
 from analyzer.result.model import SipAttempt
 from analyzer.triage.ordinary import attempts, has_mc_client, last_answer
@@ -20,12 +21,13 @@ def sip_attempts(
         if kept is not None and timeline not in kept:
             continue
         first, answer = tries[0], last_answer(tries)
+        assert isinstance(first, SipEvent)
         file, frame = reading.locate(first.at.frame)
         listed.append(
             SipAttempt(
                 ue=timeline.address if timeline else None,
-                user=first.fields.first("value.from") or "",
-                target=first.fields.first("value.to") or "",
+                user=first.ids.from_uri,
+                target=first.ids.to_uri,
                 outcome=_outcome(method, answer),
                 status=status(answer) if answer else None,
                 frame=frame,

@@ -9,7 +9,7 @@ from analyzer.flows.model import Closed, Timeline
 from analyzer.flows.reading_model import Reading
 from analyzer.flows.security.identities import FROM_1970
 from analyzer.flows.streams import codes as streams
-from analyzer.flows.timelines.peers import HTTP_SERVER, ends
+from analyzer.flows.timelines.peers import HTTP_SERVER
 from analyzer.keys.keyring import EspSa, TlsSecret
 from analyzer.transport import codes as transport
 from analyzer.triage import codes
@@ -54,6 +54,8 @@ def capture_findings(reading: Reading, undecided: bool) -> list[Finding]:
 
 def closed_of_interest(reading: Reading) -> list[Closed]:
     """Without the TLS that is unrelated to the calls, such as that of a phone's other applications."""
+    if not reading.ledger.closed:
+        return []
     relevance = _Relevance([timeline for timeline in reading.timelines if timeline.services], reading)
     return [
         item
@@ -68,9 +70,9 @@ class _Relevance:
     def __init__(self, clients: list[Timeline], reading: Reading) -> None:
         self.traffic = "MC" if clients else "SIP"
         phones = [] if clients else reading.timelines
-        sip = [event for timeline in phones for event in timeline.events if event.protocol == "sip"]
+        sip = [flow for timeline in phones for flow in timeline.flows() if flow.protocol == "sip"]
         self._anything = not (clients or sip)
-        self._servers = {ends(e)[1].address for t in clients for e in t.events if e.peer_role != HTTP_SERVER}
+        self._servers = {flow.peer.address for t in clients for flow in t.flows() if flow.peer_role != HTTP_SERVER}
         self._pairs = {
             frozenset((gap.src.address, gap.dst.address))
             for timeline in clients
@@ -78,7 +80,7 @@ class _Relevance:
             for gap in gaps
             if gap.src and gap.dst and not gap.hides.isdisjoint(("http", "sip"))
         }
-        self._pairs.update(frozenset((event.src.address, event.dst.address)) for event in sip)
+        self._pairs.update(frozenset((flow.own.address, flow.peer.address)) for flow in sip)
         self._pairs.update(
             frozenset((gap.src.address, gap.dst.address))
             for gap in (reading.gaps if sip else ())

@@ -5,6 +5,7 @@ from dataclasses import field
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Code, Severity, Side
 from analyzer.flows.model import Event, Timeline
+from analyzer.flows.reachability.model import Failure
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -68,3 +69,12 @@ class Triage:
     findings: list[Finding] = field(default_factory=list)  # first causes first
     timings: list[Timing] = field(default_factory=list)  # in capture order
     talks: list[Talk] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Observations(Triage):
+    """What the UEs of one part show, before the capture is looked at as a whole. Nothing is in order yet."""
+
+    ordinary: list[Finding] = field(default_factory=list)  # which count only if no part has an MC client
+    harms: list[Finding] = field(default_factory=list)  # of server rules
+    failures: list[Failure] = field(default_factory=list)  # that are not of a UE at a server with a known role

@@ -30,13 +30,13 @@ def pertinent(reading: Reading, has_client: bool, undecided: bool) -> list[Notic
     # Media need not pass the capture point. That matters only to an MC call, and proves no filter against the record.
     if not has_client or all(file.all_ports for file in reading.files):
         dropped.append(media.PORT_FILTER)
-    missing = {a for notice in reading.notices if notice.code is timelines.MESSAGE_MISSING for a in notice.addresses}
+    missing = {a for notice in reading.notices if notice.code == timelines.MESSAGE_MISSING for a in notice.addresses}
     kept = []
     for notice in reading.notices:
-        if notice.code is streams.DATAGRAM_LOST and missing.isdisjoint(notice.addresses):
+        if notice.code == streams.DATAGRAM_LOST and missing.isdisjoint(notice.addresses):
             # A host may number all its packets in one series, so a skip alone shows no loss.
             kept += [replace(notice, code=replace(notice.code, severity="info"), text=_SKIP)] if undecided else []
-        elif notice.code is streams.TLS_INCOMPLETE and notice.remedy == ENDS_IN_RECORD.remedy and not has_client:
+        elif notice.code == streams.TLS_INCOMPLETE and notice.remedy == ENDS_IN_RECORD.remedy and not has_client:
             kept.append(replace(notice, code=replace(notice.code, severity="info")))  # a download that was given up
         elif notice.code not in dropped:
             kept.append(notice)

@@ -10,7 +10,7 @@ from analyzer.common.values import Endpoint, Stamp
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reachability.model import TRIES, Failure, Stage
 from analyzer.flows.reading_model import Reading
-from analyzer.flows.timelines.peers import MEDIA_SERVER, SIP_CORE, ends
+from analyzer.flows.timelines.peers import MEDIA_SERVER, SIP_CORE
 from analyzer.triage import codes
 from analyzer.triage.model import Finding
 from analyzer.triage.scope import method
@@ -25,36 +25,22 @@ _CODES = {
 }
 
 
-def check_reachability(reading: Reading, pixit: Mapping[str, str]) -> list[Finding]:
+def check_reachability(reading: Reading, pixit: Mapping[str, str]) -> tuple[list[Finding], list[Failure]]:
+    """The findings of the UEs, and the failures that are left for `check_other_failures`."""
     failures = [*reading.reachability.failures, *_silent_cores(reading)]
+    return _with_a_role(reading, failures, pixit, of_ues=True) if failures else ([], [])
+
+
+def check_other_failures(reading: Reading, failures: list[Failure], pixit: Mapping[str, str]) -> list[Finding]:
+    """Those of hosts that are no UE, and one line for all that have nothing to do with an MC service."""
     if not failures:
         return []
-    owners = {a: t for t in sorted(reading.timelines, key=lambda t: bool(t.services)) for a in t.addresses}
-    network = {ends(event)[1].address for timeline in reading.timelines for event in timeline.events} - set(owners)
-    own_ends = {ends(event)[0] for timeline in reading.timelines for event in timeline.events}
-    clients: dict[Timeline | None, _Client] = {}
-    listed: dict[object, list[Finding]] = {}
+    findings, left = _with_a_role(reading, sorted(failures, key=lambda failure: failure.first), pixit, of_ues=False)
     unrelated: dict[Stage, Finding] = {}
-    for failure in failures:
-        # A server's own packets to a UE that has gone say nothing of a server.
-        server = failure.server
-        to_ue = server and (server in own_ends or (server.address in owners and server.address != failure.client))
-        if failure.client in network or to_ue:
-            continue
-        timeline = owners.get(failure.client)
-        if timeline not in clients:
-            clients[timeline] = _Client(timeline, Servers(timeline, pixit, reading.reachability.sip_hosts))
-        client = clients[timeline]
-        if role := client.role(failure):
-            finding = client.finding(failure, role)
-            alike = listed.setdefault((timeline, finding.code, finding.severity), [])
-            if len(alike) < FINDINGS_KEPT:
-                alike.append(finding)
-            else:
-                alike[-1].count += 1
-        elif failure.udp:
+    for failure in left:
+        if failure.udp:
             continue  # stray datagrams to a closed port are no connection
-        elif held := unrelated.get(failure.stage):
+        if held := unrelated.get(failure.stage):
             held.count += 1
             held.frames = (held.frames + failure.frames[:1])[:FRAMES_KEPT]
             held.addresses = ()
@@ -63,7 +49,37 @@ def check_reachability(reading: Reading, pixit: Mapping[str, str]) -> list[Findi
             finding = unrelated[failure.stage] = Finding.of(_CODES[failure.stage], text, failure.frames[:1])
             finding.severity, finding.addresses = "info", (failure.client,)
             finding.remedy = "Nothing, unless this is one of the MC client's servers."
-    return [*chain.from_iterable(listed.values()), *unrelated.values()]
+    return [*findings, *unrelated.values()]
+
+
+def _with_a_role(
+    reading: Reading, failures: list[Failure], pixit: Mapping[str, str], of_ues: bool
+) -> tuple[list[Finding], list[Failure]]:
+    owners = {a: t for t in sorted(reading.timelines, key=lambda t: bool(t.services)) for a in t.addresses}
+    flows = [flow for timeline in reading.timelines for flow in timeline.flows()]
+    network, own_ends = {flow.peer.address for flow in flows} - set(owners), {flow.own for flow in flows}
+    clients: dict[Timeline | None, _Client] = {}
+    listed: dict[object, list[Finding]] = {}
+    left = []
+    for failure in failures:
+        # A server's own packets to a UE that has gone say nothing of a server.
+        server = failure.server
+        to_ue = server and (server in own_ends or (server.address in owners and server.address != failure.client))
+        if failure.client in network or to_ue:
+            continue
+        timeline = owners.get(failure.client)
+        if bool(timeline) == of_ues and timeline not in clients:
+            clients[timeline] = _Client(timeline, Servers(timeline, pixit, reading.reachability.sip_hosts))
+        if timeline in clients and (role := clients[timeline].role(failure)):
+            finding = clients[timeline].finding(failure, role)
+            alike = listed.setdefault((timeline, finding.code, finding.severity), [])
+            if len(alike) < FINDINGS_KEPT:
+                alike.append(finding)
+            else:
+                alike[-1].count += 1
+        else:
+            left.append(failure)
+    return list(chain.from_iterable(listed.values())), left
 
 
 class _Client:

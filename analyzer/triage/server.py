@@ -4,23 +4,22 @@ import re
 
 from analyzer.conformance.judge.outcome import HarmfulBreach
 from analyzer.conformance.language.model import FIELD_IN_TEXT
-from analyzer.flows.model import Event
-from analyzer.triage.model import Finding, Triage
+from analyzer.triage.model import Finding
 
 _RANKS = {"error": 0, "warning": 1, "info": 2}
 
 
-def add_server_findings(triaged: Triage, breaches: list[HarmfulBreach]) -> None:
+def server_findings(breaches: list[HarmfulBreach]) -> list[Finding]:
+    """One for each message and code."""
+    first = {(breach.event, breach.harm.code.name): breach for breach in reversed(breaches)}
+    return [_finding(breach) for breach in breaches if first[breach.event, breach.harm.code.name] is breach]
+
+
+def add_server_findings(findings: list[Finding], harms: list[Finding]) -> list[Finding]:
     """A message that another finding already blames on the network is not told of twice."""
-    told = {f.event for f in triaged.findings if f.event and f.side == "network" and f.severity == "error"}
-    told_of: set[tuple[Event, str]] = set()
-    found = []
-    for breach in breaches:
-        if breach.event not in told and (breach.event, breach.harm.code.name) not in told_of:
-            told_of.add((breach.event, breach.harm.code.name))
-            found.append(_finding(breach))
-    if found:
-        triaged.findings = _merged(triaged.findings, found)
+    told = {f.event for f in findings if f.event and f.side == "network" and f.severity == "error"}
+    new = [harm for harm in harms if harm.event not in told]
+    return _merged(findings, new) if new else findings
 
 
 def _finding(breach: HarmfulBreach) -> Finding:

@@ -134,9 +134,9 @@ class Exchange:
         return [event for event in self.finish() if event.protocol != "tls"]
 
     def timelines(self, streams=()):
-        timelines, self.strays, self.stray_streams = build_timelines(
-            self.finish() + self._media, list(streams), self.health
-        )
+        events = self.finish() + self._media
+        end = max((event.until or event.at for event in events), default=Stamp(0, 0.0))
+        timelines, self.strays, self.stray_streams, _ = build_timelines(events, list(streams), self.health, end, {})
         return timelines
 
     def codes(self):

@@ -2,14 +2,15 @@
 
 from analyzer.capture.source import Source
 from analyzer.keys.loader import load_keys
-from analyzer.triage.run import triage
+from analyzer.triage.run import observe, triage
 from tests.lab.build import build
 from tests.reading import read_source
 
 
 def triage_file(capture, keys=()):
     with Source([capture]) as source:
-        return triage(read_source(source, load_keys(list(keys), [capture])), [])
+        reading = read_source(source, load_keys(list(keys), [capture]))
+        return triage(reading, observe(reading, [], {}), [], {})
 
 
 def call(script, folder, **values):

@@ -30,7 +30,7 @@ def hold_back_drafts(case: Case, rows: list[StepOutcome]) -> None:
 
 
 def is_heavily_damaged(reading: Reading) -> bool:
-    damaged = sum(notice.count for notice in reading.notices if notice.code is FRAME_DAMAGED)
+    damaged = sum(notice.count for notice in reading.notices if notice.code == FRAME_DAMAGED)
     return damaged >= max(DAMAGED_FRAMES, DAMAGED_SHARE * reading.ledger.counts.frames)
 
 

@@ -1,14 +1,14 @@
 """The further addresses of a device that no token ties to it: after a change of address, and on a second APN."""
 
-from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from itertools import islice
 
+from analyzer.common.ties import Ties
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.urls import split_url
 from analyzer.flows.timelines.claims import Claim, uri_place
-from analyzer.flows.timelines.devices import SHARERS, Device
-from analyzer.flows.timelines.marks import Mark
+from analyzer.flows.timelines.devices import Device
+from analyzer.flows.timelines.moves import SHARERS, Presence, find_moves
 
 _SIP_OVER_TLS = 5061
 _URIS = ("request_uri", "value.from", "value.to", "mikey.initiator", "mikey.responder")
@@ -16,52 +16,33 @@ _HOSTS = ("mikey.initiator_kms", "mikey.responder_kms")
 _URLS = ("xcap-diff.xcap-diff/@xcap-root", "token.claim.iss")
 
 
-def join_moved(devices: list[Device]) -> list[Device]:
-    """A device that turns up at another address keeps its instance ID, client ID, token or dialogs (TS 24.229 5.1.1.2).
-
-    Its user alone proves nothing. Nor does any mark if both addresses are at work at once, as cloned clients are.
-    """
-    holders: dict[Mark, list[_Known]] = defaultdict(list)
-    kept = []
-    for device in devices:
-        if not device.has_sip:
-            kept.append(device)
-            continue
-        new, marks = _Known(device), _lasting_marks(device)
-        earlier = {other: mark for mark in sorted(marks, key=_is_instance) for other in holders[mark][-SHARERS:]}
-        host = next((old for old, mark in earlier.items() if _moved(old, new, mark)), None)
-        if host:
-            host.device.absorb(device)
-            host.issued |= new.issued
-            for frame in new.busy:
-                insort(host.busy, frame)
-        else:
-            kept.append(device)
-        for mark in marks:
-            holders[mark].append(host or new)
-    return kept
+def join_moved(devices: list[Device], presences: list[Presence]) -> list[Device]:
+    """Adds each SIP device to `presences`, as it was before any was joined."""
+    present = {_presence(device): device for device in devices if device.has_sip}
+    presences += present
+    moved = set()
+    for old, new in find_moves(present):
+        present[old].absorb(present[new])
+        moved.add(present[new])
+    return [device for device in devices if device not in moved]
 
 
-class _Known:
-    """What is asked of a device each time that it is compared with a later one."""
-
-    def __init__(self, device: Device) -> None:
-        self.device = device
-        self.start, self.end = device.span("sip")
-        self.busy = sorted(claim.event.at.frame for claim in device.claims if _starts_something(claim))
-        self.identities = {mark for mark in device.marks if mark[0] == "identity"}
-        self.issued = {text for claim in device.claims for text in claim.event.fields.texts("json.access_token")}
-        self.has_instance = any(map(_is_instance, device.marks))
-
-
-def _is_instance(mark: Mark) -> bool:
-    return mark[0] == "instance"
-
-
-def _lasting_marks(device: Device) -> set[Mark]:
+def _presence(device: Device) -> Presence:
     marks = {mark for mark in device.marks if mark[0] in ("instance", "dialog", "token")}
     sent = (claim.event for claim in device.claims if claim.sender == "ue" and claim.ids)
-    return marks | {("client", text) for event in sent for text in event.fields.texts("info.*-client-id") if text}
+    marks |= {("client", text) for event in sent for text in event.fields.texts("info.*-client-id") if text}
+    start, end = device.span("sip")
+    return Presence(
+        address=device.address,
+        first=device.span()[0].frame,
+        start=start.frame,
+        end=end.frame,
+        marks=marks,
+        identities={mark for mark in device.marks if mark[0] == "identity"},
+        busy=sorted(claim.event.at.frame for claim in device.claims if _starts_something(claim)),
+        issued={text for claim in device.claims for text in claim.event.fields.texts("json.access_token")},
+        signed_in=device.issued,
+    )
 
 
 def _starts_something(claim: Claim) -> bool:
@@ -70,18 +51,9 @@ def _starts_something(claim: Claim) -> bool:
     return bool(claim.sender == "ue" and claim.ids and message and message.method not in ("", "REGISTER", "ACK", "BYE"))
 
 
-def _moved(old: _Known, new: _Known, mark: Mark) -> bool:
-    if old.device.address == new.device.address or old.identities.isdisjoint(new.identities):
-        return False
-    if not old.issued.isdisjoint(new.issued):  # no server issues one token twice: a load generator replays a client
-        return False
-    apart = (old.has_instance and new.has_instance) or (old.device.issued and new.device.issued)
-    if apart and not _is_instance(mark):
-        return False
-    return old.start < new.start and bisect_left(old.busy, new.start.frame) == bisect_left(old.busy, new.end.frame)
-
-
-def adopt_closed_web(devices: list[Device], events: list[Event], claimed: set[Event]) -> dict[Device, set[str]]:
+def adopt_closed_web(
+    devices: list[Device], events: list[Event], claimed: set[Event], ties: Ties
+) -> dict[Device, set[str]]:
     """Closed TLS from nobody's address to the MC domain of a client that shows no HTTP of its own is that client's.
 
     Where several clients or addresses fit, it returns for each client the addresses that may be its own.
@@ -94,12 +66,17 @@ def adopt_closed_web(devices: list[Device], events: list[Event], claimed: set[Ev
         if connection and connection.tls and connection.tls.closed and connection.client.address not in taken:
             by_domain[_domain(connection.tls.server_name or "")][connection.client.address].append(event)
     by_domain.pop("", None)
+    for domain, by_address in by_domain.items():
+        for hellos in by_address.values():
+            ties.have(("closed web", domain), hellos[0].at.frame)
     fitting: dict[Device, dict[str, list[Event]]] = {}
-    for device in devices if by_domain else ():
+    for device in devices:
         if device.has_service and not device.has_mc_http:
             domains = _domains(device)
             own = (_domain(name) for claim in device.claims if not claim.ids for name in _server_name(claim))
             if domains.isdisjoint(own):
+                for domain in domains:
+                    ties.seek(("closed web", domain), device.claims[0].event.at.frame)
                 found: dict[str, list[Event]] = defaultdict(list)
                 for domain in sorted(domains & by_domain.keys()):
                     for address, hellos in islice(by_domain[domain].items(), SHARERS):

@@ -1,8 +1,9 @@
 """Puts each event on the timeline of its UE."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from analyzer.common.health import Health
 from analyzer.common.values import Stamp, Value
@@ -23,6 +24,7 @@ from analyzer.flows.timelines.devices import Device, find_devices
 from analyzer.flows.timelines.hiding import assign_gaps
 from analyzer.flows.timelines.losses import find_losses
 from analyzer.flows.timelines.marks import sip_identities, users_in
+from analyzer.flows.timelines.moves import Presence
 from analyzer.flows.timelines.nat import outer_addresses
 from analyzer.flows.timelines.peers import name_peers
 from analyzer.flows.timelines.roles import find_claims
@@ -30,19 +32,27 @@ from analyzer.flows.timelines.shared_ports import detach_unseen_calls
 from analyzer.flows.timelines.undelivered import find_undelivered, postpone_endings
 
 
+class Placed(NamedTuple):
+    timelines: list[Timeline]
+    strays: list[Event]  # on no timeline
+    stray_streams: list[MediaStream]
+    presences: list[Presence]
+
+
 def build_timelines(
-    events: list[Event], streams: list[MediaStream], health: Health
-) -> tuple[list[Timeline], list[Event], list[MediaStream]]:
-    """The timelines, and the events and streams that are on none."""
+    events: list[Event], streams: list[MediaStream], health: Health, end: Stamp, servers: Mapping[str, int]
+) -> Placed:
+    """`end` is that of the capture, and `servers` as for `find_claims`."""
     events = sorted(events, key=lambda event: event.at.frame)
     order = {event: position for position, event in enumerate(events)}
-    claims = without_proxy_refusals(find_claims(events), health)
+    claims = without_proxy_refusals(find_claims(events, servers, health.ties), health)
     outer = outer_addresses(claims)
     devices = find_devices([claim for claim in claims if claim.own.address not in outer], health)
-    devices = join_moved(devices)
+    presences: list[Presence] = []
+    devices = join_moved(devices, presences)
     calls = Calls(devices, outer)
     claimed = {claim.event for claim in claims}
-    possible = adopt_closed_web(devices, events, claimed)
+    possible = adopt_closed_web(devices, events, claimed, health.ties)
     for event in events:
         event.fields.set("protocol", event.protocol)
         if event.protocol in ("control", "media", "msrp") and event not in claimed:
@@ -69,12 +79,11 @@ def build_timelines(
             stray_streams.append(stream)
 
     _assign_gaps(timelines, possible, health)
-    end = max(((event.until or event.at).time for event in events), default=0.0)
     for device, timeline in timelines.items():
-        mark_relayed(timeline, device.claims, Stamp(events[-1].at.frame, end), health)
+        mark_relayed(timeline, device.claims, end, health)
     share_hop_gaps(list(timelines.values()), health.gaps)
     for timeline in timelines.values():
-        find_losses(timeline, end, health)
+        find_losses(timeline, end.time, health)
         find_undelivered(timeline)
         detach_unseen_calls(timeline)
         find_control_losses(timeline)
@@ -83,7 +92,9 @@ def build_timelines(
         describe_dialogs(timeline)
         follow_sessions(timeline)
         describe_msrp(timeline)
-    return list(timelines.values()), [event for event in events if event not in placed], stray_streams
+    return Placed(
+        list(timelines.values()), [event for event in events if event not in placed], stray_streams, presences
+    )
 
 
 def _assign_gaps(timelines: dict[Device, Timeline], possible: dict[Device, set[str]], health: Health) -> None:

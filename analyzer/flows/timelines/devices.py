@@ -8,9 +8,10 @@ from analyzer.common.values import Cause, Stamp, Unreadable
 from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.timelines.claims import Claim
 from analyzer.flows.timelines.codes import SHARED_ADDRESS
-from analyzer.flows.timelines.marks import Mark, marks_of, sip_identities, users_in
+from analyzer.flows.timelines.marks import marks_of, sip_identities, users_in
+from analyzer.flows.timelines.moves import SHARERS, Mark
 
-SHARERS = 16  # of one mark, that are looked at: more than one device has addresses
+_ACROSS_ADDRESSES = ("token", "sign-in", "identity")  # the kinds of mark, strongest first
 _UNTOLD = Unreadable(
     Cause.UNSUPPORTED, "several devices share the address, and some messages may be of any", SHARED_ADDRESS.remedy
 )
@@ -66,6 +67,10 @@ def find_devices(claims: list[Claim], health: Health) -> list[Device]:
     for claim in claims:
         by_address[claim.own.address].append(claim)
     devices = [device for address, own in by_address.items() for device in _at_address(_groups(address, own), health)]
+    for device in devices:
+        frame = device.claims[0].event.at.frame
+        for mark in (mark for mark in device.marks if mark[0] in _ACROSS_ADDRESSES):
+            (health.ties.have if device.has_sip else health.ties.share)(mark, frame)
     return sorted(_join_addresses(devices), key=lambda device: device.span()[0])
 
 
@@ -152,7 +157,7 @@ def _join_addresses(devices: list[Device]) -> list[Device]:
     for device in devices:
         if device.has_sip:
             continue
-        for kind in ("token", "sign-in", "identity"):
+        for kind in _ACROSS_ADDRESSES:
             sharing = {other for mark in device.marks if mark[0] == kind for other in holders[mark][:SHARERS]}
             others = {_host(joined, other) for other in sharing} - {device}
             others = {other for other in others if not (other.issued and device.issued)}

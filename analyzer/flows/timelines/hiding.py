@@ -13,7 +13,7 @@ from analyzer.flows.signalling.urls import host_of, split_url
 from analyzer.flows.streams.losses import SIP_OR_HTTP
 from analyzer.flows.streams.quic import QUIC_CLOSED
 from analyzer.flows.timelines.calls import sdp_endpoints
-from analyzer.flows.timelines.peers import Flow, ends
+from analyzer.flows.timelines.peers import Ends, ends
 
 _UE: Sender = "ue"
 _NETWORK: Sender = "network"
@@ -70,7 +70,7 @@ class _Traffic:
         self._media_peers: set[str] = set()
         self._mc_peers: set[str] = set()
         self.domains = {_domain(_uri_host(identity)) for identity in timeline.identities}
-        self._requests: dict[Flow, list[Event]] = defaultdict(list)
+        self._requests: dict[Ends, list[Event]] = defaultdict(list)
         self._sign_in: Stamp | None = None
         for event in timeline.events:
             self._take(event)
@@ -126,7 +126,7 @@ class _Traffic:
         # A stream that stayed unrecognised, such as closed TLS, is MSRP if an SDP announced one of its ends.
         if gap.hides & SIP_OR_HTTP and far not in self._sip_ends and not self._msrp_ends.isdisjoint((own, far)):
             return _MSRP | (gap.hides & {"http", "tls"}) if far in self._http_ends else _MSRP
-        if gap.why is QUIC_CLOSED:
+        if gap.why == QUIC_CLOSED:
             return gap.hides if self._may_serve_mc(gap, far) else frozenset()
         if (own, far) in self._unrelated:
             return frozenset()

@@ -82,7 +82,8 @@ class _Losses:
         absent = OTHER[seen.pop()]
         first, last = self._events[0], self._events[-1]
         reason = f"the capture holds nothing that {_NAMES[absent]} sent"
-        end = Stamp(last.at.frame, max(self._capture_end, last.at.time))
+        # A sender that repeats its last message got no answer to it, seen or unseen.
+        end = last.at if last.repeats else Stamp(last.at.frame, max(self._capture_end, last.at.time))
         self._gap(absent, self._before(first, TRANSACTION_SECONDS), end, ANY_PROTOCOL, reason, ONE_DIRECTION)
         if answers:
             self._notice(ONE_DIRECTION, answers[0].at.frame, reason)

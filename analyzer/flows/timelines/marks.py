@@ -1,6 +1,6 @@
 """The marks by which messages are told to be of one device."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event
@@ -10,10 +10,9 @@ from analyzer.flows.signalling.identifiers import SipIds
 from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.signalling.tokens import ISSUED, USER_CLAIMS
 from analyzer.flows.timelines.claims import Claim, sent_by, uri_place
+from analyzer.flows.timelines.moves import Mark
 from analyzer.protocols.encodings import code_challenge
 from analyzer.protocols.message import Message
-
-Mark = tuple[str, Hashable]
 
 SIP_PORT = 5060
 

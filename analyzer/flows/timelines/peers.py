@@ -7,10 +7,10 @@ from analyzer.flows.signalling.purpose import IDMS
 
 SIP_CORE, MEDIA_SERVER, HTTP_PROXY, HTTP_SERVER = "SIP core", "media server", "HTTP proxy", "HTTP server"
 
-Flow = tuple[Endpoint, Endpoint]  # the UE's end, then its peer's
+Ends = tuple[Endpoint, Endpoint]  # the UE's end, then its peer's
 
 
-def ends(event: Event) -> Flow:
+def ends(event: Event) -> Ends:
     return (event.src, event.dst) if event.sender == "ue" else (event.dst, event.src)
 
 

@@ -6,10 +6,11 @@ it sends REGISTER, and a UE stays one although it sends a header field that only
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
+from analyzer.common.ties import Ties
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.identifiers import SipEvent, SipIds
@@ -53,13 +54,19 @@ class _Hop:
     server: Endpoint
 
 
-def find_claims(events: list[Event]) -> list[Claim]:
-    """The SIP, HTTP and TLS events that a UE sent or received, and the control messages that only a UE sends."""
-    return _Roles(events).claims()
+def find_claims(events: list[Event], servers: Mapping[str, int], ties: Ties) -> list[Claim]:
+    """The SIP, HTTP and TLS events that a UE sent or received, and the control messages that only a UE sends.
+
+    `servers` is the evidence that other parts of the capture hold. That of these events goes to `ties`.
+    """
+    roles = _Roles(events, servers)
+    claims = roles.claims()
+    ties.roles = roles.evidence()
+    return claims
 
 
 class _Roles:
-    def __init__(self, events: list[Event]) -> None:
+    def __init__(self, events: list[Event], servers: Mapping[str, int]) -> None:
         self._events = events
         sip = [(event, event.message) for event in events if isinstance(event, SipEvent) and event.message]
         self._shared = {event.src.address for event, _ in sip if event.src.address == event.dst.address}
@@ -77,6 +84,7 @@ class _Roles:
             self._hops.append(hop)
         self._as_ue: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
         self._as_server: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
+        self._as_server.update((Endpoint(address, 0), Evidence(evidence)) for address, evidence in servers.items())
         self._received: dict[tuple[Endpoint, str], _Hop] = {}
         self._asserted: dict[Endpoint, str] = {}
         self._http_clients: set[str] = set()
@@ -94,6 +102,10 @@ class _Roles:
         servers = {claim.peer.address for claim in sip} - ues
         ues |= {address for address in self._http_clients - servers if self._is_ue(Endpoint(address, 0))}
         return sip + list(self._other_claims(sip, ues))
+
+    def evidence(self) -> dict[str, tuple[int, int]]:
+        nodes = [node for node in {*self._as_ue, *self._as_server} if not node.port]
+        return {node.address: (self._as_ue[node].value, self._as_server[node].value) for node in nodes}
 
     def _node(self, endpoint: Endpoint) -> Endpoint:
         if endpoint.address in self._shared:
