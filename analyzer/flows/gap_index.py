@@ -30,6 +30,7 @@ class _Sorted(NamedTuple):
 class GapIndex:
     def __init__(self, timeline: Timeline) -> None:
         self._gaps = timeline.gaps
+        self.empty = not any(timeline.gaps.values())
         self._sorted: dict[tuple[Sender, frozenset[str] | None], _Sorted] = {}
 
     def earliest(self, sender: Sender, protocols: frozenset[str] | None, first: int, last: int) -> Gap | None:

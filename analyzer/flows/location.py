@@ -53,11 +53,12 @@ def describe_location(timeline: Timeline) -> None:
         fields = event.fields
         if event.protocol != "sip" or fields.first("kind") != "request":
             continue
-        if event.sender == "ue" and fields.first("method") in ("REGISTER", "PUBLISH") and fields.get("token"):
+        if held and event.sender == "ue" and fields.first("method") in ("REGISTER", "PUBLISH") and fields.get("token"):
             held.clear()  # a client that has started anew may have forgotten its configuration
-        service = next((part.split(".")[-1].split("-")[0] for part in fields.texts("part") if _is_location(part)), None)
-        if service is None:
+        part = next(filter(_is_location, fields.texts("part")), None)
+        if part is None:
             continue
+        service = part.split(".")[-1].split("-")[0]
         _describe_body(fields)
         if event.sender == "network":
             _configure(held, service, event)

@@ -2,11 +2,11 @@
 
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.signalling.identifiers import SipEvent
 from analyzer.flows.signalling.retries import CHALLENGES
 from analyzer.result.model import SipAttempt
 from analyzer.triage.ordinary import attempts, has_mc_client, last_answer
-from analyzer.triage.scope import status
 
 _SUCCESS = {"REGISTER": "registered", "INVITE": "answered"}
 _NOT_TAKEN = {480: "not taken", 486: "busy", 487: "cancelled", 600: "busy", 603: "declined"}
@@ -29,7 +29,7 @@ def sip_attempts(
                 user=first.ids.from_uri,
                 target=first.ids.to_uri,
                 outcome=_outcome(method, answer),
-                status=status(answer) if answer else None,
+                status=status_of(answer) if answer else None,
                 frame=frame,
                 file=file,
                 time=round(first.at.time, 6),
@@ -42,7 +42,7 @@ def sip_attempts(
 def _outcome(method: str, answer: Event | None) -> str:
     if answer is None:
         return "no final response seen"
-    code = status(answer)
+    code = status_of(answer)
     if code < 300:
         return "deregistered" if method == "REGISTER" and _ends(answer.answers) else _SUCCESS[method]
     if code < 400:

@@ -1,8 +1,9 @@
 """Calls to a group that the UE is not affiliated to (TS 24.379 9.2, 10.1.1.3.1.1)."""
 
 from analyzer.flows.model import Event
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.triage import codes
-from analyzer.triage.scope import Scope, final, method, status
+from analyzer.triage.scope import Scope, final, method
 from analyzer.triage.warning_codes import mc_warnings
 
 _NOT_AFFILIATED = 120
@@ -13,18 +14,20 @@ def check_affiliation(scope: Scope) -> None:
     """A call that succeeds is left alone: the server may affiliate the user implicitly."""
     notify: Event | None = None  # the latest that gives the affiliations
     awaited: dict[str, Event] = {}  # by group: the accepted PUBLISH whose outcome no NOTIFY has given yet
-    notified = {group: event for event in scope.events if _is_status(event) for group in _with(event, "affiliated")}
-    for event in scope.events:
+    if not any(map(_is_refused_call, scope.requests)):
+        return
+    notified = {group: event for event in scope.requests if _is_status(event) for group in _with(event, "affiliated")}
+    for event in scope.requests:
         fields = event.fields
         if _is_status(event):
             notify, pending = event, _with(event, "affiliating")
             awaited = {group: publish for group, publish in awaited.items() if group in pending}
-        elif method(event) == "PUBLISH" and not status(event) and fields.first("value.event") == "presence":
+        elif method(event) == "PUBLISH" and fields.first("value.event") == "presence":
             answer = final(event)
-            if answer and status(answer) < 300 and not fields.get("pidf.functionalAlias"):
+            if answer and status_of(answer) < 300 and not fields.get("pidf.functionalAlias"):
                 groups = () if fields.first("header.expires") == "0" else fields.texts("pidf.affiliation/@group")
                 awaited = {group: awaited.get(group, event) for group in map(str.lower, groups)}
-        elif method(event) == "INVITE" and event.sender == "ue" and not status(event):
+        elif _is_refused_call(event):
             group = (fields.first("info.*-request-uri") or "").lower()
             publish, later = awaited.get(group), notified.get(group)
             # A UE has only hurried if the NOTIFY comes in good time, or it has just been told "affiliating".
@@ -34,9 +37,16 @@ def check_affiliation(scope: Scope) -> None:
             _check_call(scope, event, notify, None if hurried else publish)
 
 
+def _is_refused_call(request: Event) -> bool:
+    if request.sender != "ue" or method(request) != "INVITE" or request.fields.first("initial") != "true":
+        return False
+    answer = final(request)
+    return bool(answer and status_of(answer) >= 400)
+
+
 def _is_status(event: Event) -> bool:
     fields = event.fields
-    is_notify = method(event) == "NOTIFY" and not status(event) and fields.first("value.event") == "presence"
+    is_notify = method(event) == "NOTIFY" and fields.first("value.event") == "presence"
     return is_notify and bool(fields.texts("pidf.presence")) and not fields.get("pidf.functionalAlias")
 
 
@@ -47,15 +57,14 @@ def _with(notify: Event, state: str) -> set[str]:
 
 def _check_call(scope: Scope, invite: Event, notify: Event | None, publish: Event | None) -> None:
     fields, answer = invite.fields, final(invite)
-    if fields.first("initial") != "true" or not answer or status(answer) < 400:
-        return
+    assert answer
     group = fields.first("info.*-request-uri")
     affiliated = _is_affiliated(notify, group) if notify and group else None
     if notify and scope.hidden("network", "sip", notify.at.time, invite.at.time):
         affiliated = None
     refused = _NOT_AFFILIATED in mc_warnings(answer)
     unexplained = (
-        status(answer) == 403 and not mc_warnings(answer) and fields.first("info.session-type") == "prearranged"
+        status_of(answer) == 403 and not mc_warnings(answer) and fields.first("info.session-type") == "prearranged"
     )
     frames = [invite.at.frame, *([notify.at.frame] if notify else [])]
     text = f"The UE called {group or 'a group'}"

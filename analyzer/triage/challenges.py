@@ -14,12 +14,12 @@ _CHECK_CREDENTIALS = "Check the subscriber's credentials in the UE and in the HS
 
 def check_challenges(scope: Scope, unreachable: list[Finding]) -> None:
     """`unreachable` are this UE's findings about servers: its answer may have had no way to go."""
-    earlier = earlier_challenges(scope.events)
+    earlier = earlier_challenges(scope.sip)
     refusals: dict[Event, int] = {}  # for a challenge: how many answered ones in a row end with it
     bare: dict[Event, int] = {}  # and how many that were not answered
     seen: set[Event] = set()
     failed = {address: f.last for f in sorted(unreachable, key=lambda f: f.last) for address in f.addresses}
-    for event in scope.events:
+    for event in scope.sip:
         request = event.answers
         if not (request and event.sender == "network" and is_challenge(event)):
             continue

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from analyzer.flows.gap_index import END_OF_CAPTURE, GapIndex
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.signalling.identifiers import SipEvent
 from analyzer.triage import codes
 from analyzer.triage.model import Finding
-from analyzer.triage.scope import final, status
+from analyzer.triage.scope import final
 
 FORWARDING_SECONDS = 2.0
 _KEPT = 16  # messages of one transaction
@@ -56,16 +57,16 @@ class _Core:
                     hops.append(event)
         own = (event for timeline in reading.timelines for event in timeline.events) if self.by_dialog else ()
         for event in (*reading.strays, *own):
-            if isinstance(event, SipEvent) and not 0 < status(event) < 200:
-                self._sent.add((event.src.address, _transaction(event), bool(status(event))))
+            if isinstance(event, SipEvent) and not 0 < status_of(event) < 200:
+                self._sent.add((event.src.address, _transaction(event), bool(status_of(event))))
 
     def evidence(self, event: SipEvent) -> str:
         hops, cite = self._hops.get(_transaction(event), []), self._reading.cite
-        if status(event):
-            first = next((hop for hop in hops if status(hop) == status(event) and hop.at < event.at), None)
+        if status_of(event):
+            first = next((hop for hop in hops if status_of(hop) == status_of(event) and hop.at < event.at), None)
             if first and event.sender == "network":
                 return f" The proxy passed it on from {first.src.address} ({cite(first.at.frame)})."
-        elif event.sender == "ue" and (onward := [hop for hop in hops if not status(hop)]) and not final(onward[-1]):
+        elif event.sender == "ue" and (onward := [hop for hop in hops if not status_of(hop)]) and not final(onward[-1]):
             last = onward[-1]
             return f" It was forwarded to {last.dst.address} ({cite(last.at.frame)}), from which no answer is seen."
         return ""
@@ -74,29 +75,31 @@ class _Core:
         gaps = GapIndex(timeline)
         sip = [event for event in timeline.events if isinstance(event, SipEvent)]
         for request in sip:
-            if request.sender != "ue" or status(request) or final(request) or request.ids.method == "ACK":
+            if request.sender != "ue" or status_of(request) or final(request) or request.ids.method == "ACK":
                 continue
             proxy, hops = request.dst.address, self._hops.get(_transaction(request), ())
-            got = next((hop for hop in hops if status(hop) >= 200 and hop.dst.address == proxy), None)
+            got = next((hop for hop in hops if status_of(hop) >= 200 and hop.dst.address == proxy), None)
             # The UE's repeats show that nothing arrived, whatever the capture may have lost before them.
             repeated = got and request.repeats and request.repeats[-1].time > got.at.time + FORWARDING_SECONDS / 4
             if got and self._was_kept(got) and (repeated or not _may_hide(gaps, got)):
                 yield self._finding(timeline, got, request, f"the {_short(got)} to the UE's {request.ids.method}")
         # By the UE's side of each dialog: the proxy, and the tag that a request for the UE has in its To.
-        dialogs = {(e.ids.call_id, e.ids.to_tag if status(e) else e.ids.from_tag): e for e in sip if e.sender == "ue"}
+        dialogs = {
+            (e.ids.call_id, e.ids.to_tag if status_of(e) else e.ids.from_tag): e for e in sip if e.sender == "ue"
+        }
         for dialog, sent in dialogs.items():
             for got in self.by_dialog.pop(dialog, ()) if dialog[1] else ():
                 if got.dst.address == sent.dst.address and self._is_dropped_request(got, gaps):
                     yield self._finding(timeline, got, None, f"a {got.name} for the UE")
 
     def _is_dropped_request(self, got: SipEvent, gaps: GapIndex) -> bool:
-        if status(got) or got.ids.method in ("ACK", "CANCEL") or 0 < status(final(got) or got) < 300:
+        if status_of(got) or got.ids.method in ("ACK", "CANCEL") or 0 < status_of(final(got) or got) < 300:
             return False
         return self._was_kept(got) and not _may_hide(gaps, got)
 
     def _was_kept(self, got: SipEvent) -> bool:
         had_time = (self._reading.end or 0) > got.at.time + FORWARDING_SECONDS
-        key = (got.dst.address, _transaction(got), bool(status(got)))
+        key = (got.dst.address, _transaction(got), bool(status_of(got)))
         return had_time and got.src.address != got.dst.address and key not in self._sent
 
     def _finding(self, timeline: Timeline, got: Event, request: Event | None, what: str) -> Finding:

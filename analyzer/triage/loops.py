@@ -1,15 +1,16 @@
 """A party that sends the same request again and again."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 
 from analyzer.common.health import FRAMES_KEPT
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.challenges import is_challenge
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.timelines.undelivered import is_ignored
 from analyzer.triage import codes
-from analyzer.triage.scope import PARTY, Scope, final, method, status
+from analyzer.triage.scope import PARTY, Scope, final, method
 from analyzer.triage.sign_in import MC_SERVERS
 
 TIMES = 10
@@ -22,10 +23,8 @@ _SERIAL = re.compile(rb"<(?:\w+:)?p-id(?:-fa)?>[^<]*|\no=[^\n]*")  # differs in 
 
 def check_loops(scope: Scope) -> None:
     alike: dict[Hashable, list[Event]] = defaultdict(list)
-    for event in scope.events:
-        is_ours = event.protocol == "sip" or (event.protocol == "http" and event.peer_role in MC_SERVERS)
-        if is_ours and event.message and not status(event) and method(event) not in _NEVER:
-            alike[_sameness(event)].append(event)
+    for event in _frequent(scope):
+        alike[_sameness(event)].append(event)
     for requests in alike.values():
         first = requests[0]
         rightly = method(first) not in _LASTING and first.protocol == "sip" and not _refusal(first)
@@ -34,9 +33,17 @@ def check_loops(scope: Scope) -> None:
     _check_ignored(scope)
 
 
+def _frequent(scope: Scope) -> list[Event]:
+    """The requests whose method is sent often enough for a loop. Only these are worth comparing."""
+    ours = [e for e in scope.requests if e.protocol == "sip" or (e.protocol == "http" and e.peer_role in MC_SERVERS)]
+    methods = list(map(method, ours))
+    counts = Counter(methods)
+    return [event for event, name in zip(ours, methods, strict=True) if counts[name] >= TIMES and name not in _NEVER]
+
+
 def _refusal(request: Event) -> int:
     answer = final(request)
-    return status(answer) if answer and status(answer) >= 300 else 0
+    return status_of(answer) if answer and status_of(answer) >= 300 else 0
 
 
 def _sameness(request: Event) -> Hashable:
@@ -75,7 +82,7 @@ def _report(scope: Scope, run: list[Event]) -> None:
 def _check_ignored(scope: Scope) -> None:
     """One finding for each party, since one that has stopped reading ignores every answer."""
     for sender in PARTY:
-        answers = (final(e) for e in scope.events if e.protocol == "sip" and e.sender == sender and e.repeats)
+        answers = (final(e) for e in scope.sip if e.repeats and e.sender == sender)
         ignored = [a.answers for a in answers if a and a.answers and is_ignored(a) and not is_challenge(a)]
         if ignored:
             first, others = ignored[0], len(ignored) - 1

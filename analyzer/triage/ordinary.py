@@ -2,13 +2,14 @@
 
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.signalling.identifiers import SipEvent
 from analyzer.flows.signalling.retries import CHALLENGES
 from analyzer.triage import codes
 from analyzer.triage.challenges import check_challenges
 from analyzer.triage.model import Finding
 from analyzer.triage.requests import check_requests
-from analyzer.triage.scope import Scope, final, method, status
+from analyzer.triage.scope import Scope, final, method
 
 _NOT_TAKEN = (480, 486, 487, 600, 603)  # the callee's or the caller's choice
 _TRIED_AGAIN = (*CHALLENGES, 422, 423, 494)
@@ -33,7 +34,7 @@ def attempts(reading: Reading, wanted: str) -> list[tuple[Timeline | None, list[
         if tries and (event.src.address, event.dst.address) != (tries[0].src.address, tries[0].dst.address):
             continue
         answer = final(tries[-1]) if tries else None
-        if tries and (wanted == "INVITE" or answer is None or status(answer) in _TRIED_AGAIN):
+        if tries and (wanted == "INVITE" or answer is None or status_of(answer) in _TRIED_AGAIN):
             tries.append(event)
         else:
             latest[event.ids.call_id] = [event]
@@ -44,21 +45,26 @@ def attempts(reading: Reading, wanted: str) -> list[tuple[Timeline | None, list[
 def last_answer(tries: list[Event]) -> Event | None:
     """A success on any branch; else the answer to the last try."""
     answers = [final(request) for request in tries]
-    return next((answer for answer in answers if answer and status(answer) < 300), answers[-1])
+    return next((answer for answer in answers if answer and status_of(answer) < 300), answers[-1])
 
 
 def check_ordinary(reading: Reading, unreachable: dict[Timeline | None, list[Finding]]) -> list[Finding]:
     found = []
     for timeline in reading.timelines:
-        scope = Scope(timeline, reading.end or 0.0)
-        scope.events = [event for event in timeline.events if method(event) in ("REGISTER", "INVITE", "ACK")]
+        events = [event for event in timeline.events if method(event) in ("REGISTER", "INVITE", "ACK")]
+        scope = Scope(timeline, reading.end or 0.0, events=events)
         check_requests(scope)
         check_challenges(scope, unreachable.get(timeline, []))
         found += scope.findings
     for wanted in ("REGISTER", "INVITE"):
         for owner, tries in attempts(reading, wanted):
             answer = last_answer(tries)
-            if owner is None and answer and status(answer) >= 400 and status(answer) not in _TRIED_AGAIN + _NOT_TAKEN:
+            if (
+                owner is None
+                and answer
+                and status_of(answer) >= 400
+                and status_of(answer) not in _TRIED_AGAIN + _NOT_TAKEN
+            ):
                 name = answer.name.removeprefix("SIP ")
                 text = f"{answer.src.address} answered the {wanted} of {answer.dst.address} with {name}."
                 finding = Finding.of(codes.REQUEST_FAILED, text, [answer.at.frame])

@@ -4,11 +4,12 @@ from analyzer.common.health import Severity
 from analyzer.flows.floor.messages import TRIES, last_time
 from analyzer.flows.model import Call, Event, Sender
 from analyzer.flows.signalling.challenges import is_challenge
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.signalling.retries import CHALLENGES
 from analyzer.flows.timelines.losses import OTHER, RINGING_SECONDS, TRANSACTION_SECONDS
 from analyzer.triage import codes
 from analyzer.triage.arbitration import report_unanswered
-from analyzer.triage.scope import PARTY, Scope, final, method, status
+from analyzer.triage.scope import PARTY, Scope, final, method
 from analyzer.triage.warning_codes import explain_warnings, mc_warnings, warning_remedy
 
 _NOT_TAKEN = {
@@ -26,11 +27,12 @@ _NOT_MC_PACKAGES = ("message-summary", "dialog")
 
 
 def check_requests(scope: Scope) -> None:
-    acknowledged = {(e.dialog, e.sender, e.fields.first("cseq")) for e in scope.events if method(e) == "ACK"}
-    for event in scope.events:
-        if event.protocol != "sip" or (_is_beside_mc(event.answers or event) and not mc_warnings(event)):
+    acknowledged = {(e.dialog, e.sender, e.fields.first("cseq")) for e in scope.sip if method(e) == "ACK"}
+    for event in scope.sip:
+        status, warnings = status_of(event), mc_warnings(event)
+        if not warnings and (0 < status < 300 or _is_beside_mc(event.answers or event)):
             continue
-        if status(event):
+        if status:
             _check_response(scope, event)
         elif method(event) != "ACK":
             if (event.dialog, event.sender, event.fields.first("cseq")) not in acknowledged:
@@ -50,9 +52,7 @@ def _is_beside_mc(request: Event) -> bool:
 
 
 def _check_response(scope: Scope, event: Event) -> None:
-    code, request, warnings = status(event), event.answers, mc_warnings(event)
-    if code < 300 and not warnings:
-        return
+    code, request, warnings = status_of(event), event.answers, mc_warnings(event)
     what = f"the {method(event) or 'request'}"
     if request and (target := request.fields.first("info.*-request-uri")) and method(event) != "PUBLISH":
         what += f" for {target}"
@@ -82,7 +82,7 @@ def _check_response(scope: Scope, event: Event) -> None:
 
 def _refusal_remedy(response: Event) -> str:
     log = f"the {'client' if response.sender == 'ue' else 'server'}'s log at this time"
-    if status(response) in _MEDIA_REFUSED:
+    if status_of(response) in _MEDIA_REFUSED:
         return (
             f"Compare the SDP offer with the codecs, media and keys that the answering side supports, and read {log}."
         )
@@ -115,8 +115,10 @@ def _check_answered(scope: Scope, request: Event) -> None:
 
 def _check_session_timer(scope: Scope, call: Call) -> None:
     """A session that nobody refreshes or releases within its interval is dead (RFC 4028 10)."""
-    refreshes = [e for e in call.events if 200 <= status(e) < 300 and method(e) in ("INVITE", "UPDATE")]
-    if call.bye or not refreshes or any(status(event) in _DIALOG_GONE for event in call.events):
+    if call.bye:
+        return
+    refreshes = [e for e in call.events if 200 <= status_of(e) < 300 and method(e) in ("INVITE", "UPDATE")]
+    if not refreshes or any(status_of(event) in _DIALOG_GONE for event in call.events):
         return
     interval = refreshes[-1].fields.first("value.session-expires") or ""
     if not (interval.isascii() and interval.isdecimal() and len(interval) < 10):

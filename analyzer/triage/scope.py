@@ -8,14 +8,11 @@ from itertools import accumulate
 from analyzer.common.health import FRAMES_KEPT, Code, Gap, Protocol, Severity, Side
 from analyzer.common.values import Unreadable
 from analyzer.flows.model import Event, Sender, Timeline
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.triage.model import Finding
 
 ACCESS_TIME_MS = 300  # KPI 1, TS 22.179 6.15.3.2
 PARTY: dict[Sender, str] = {"ue": "the UE", "network": "the network"}
-
-
-def status(event: Event) -> int:
-    return event.message.status if event.message else 0
 
 
 def method(event: Event) -> str:
@@ -24,8 +21,14 @@ def method(event: Event) -> str:
 
 def final(request: Event) -> Event | None:
     """The final response; of a forked request's, a success."""
-    finals = [reply for reply in request.replies if status(reply) >= 200]
-    return next((reply for reply in finals if status(reply) < 300), finals[0] if finals else None)
+    refusal = None
+    for reply in request.replies:
+        status = status_of(reply)
+        if 200 <= status < 300:
+            return reply
+        if status >= 300:
+            refusal = refusal or reply
+    return refusal
 
 
 def milliseconds(start: float, end: float) -> float:
@@ -48,7 +51,14 @@ class GapTimes:
 
 
 class Scope:
-    def __init__(self, timeline: Timeline, capture_end: float, access_time_limit: float = ACCESS_TIME_MS) -> None:
+    def __init__(
+        self,
+        timeline: Timeline,
+        capture_end: float,
+        access_time_limit: float = ACCESS_TIME_MS,
+        events: list[Event] | None = None,
+    ) -> None:
+        """`events` are those to look at; by default, all but those of ordinary IMS calls."""
         self.access_time_limit = access_time_limit
         self.timeline, self.capture_end = timeline, capture_end
         self.findings: list[Finding] = []
@@ -58,7 +68,9 @@ class Scope:
         self.calls = [floor.call for floor in self.floors]
         self.by_dialog = {call.dialog: call for call in self.calls if call.dialog}
         ordinary = {event for call in set(calls).difference(self.calls) for event in call.events}
-        self.events = [event for event in timeline.events if event not in ordinary]
+        self.events = [event for event in timeline.events if event not in ordinary] if events is None else events
+        self.sip = [event for event in self.events if event.protocol == "sip"]
+        self.requests = [event for event in self.events if event.message and not event.message.status]
 
     def hidden(self, sender: Sender, protocol: Protocol, start: float, end: float = math.inf) -> bool:
         """Whether such a message could have been sent between these times without our reading it."""

@@ -1,6 +1,6 @@
 """Trouble with keys, signatures, clocks and the protection of media."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 
@@ -13,32 +13,40 @@ from analyzer.triage.scope import PARTY, Scope, is_closed
 from analyzer.triage.sign_in import MC_SERVERS
 
 CLOCK_TOLERANCE = 300.0  # seconds
-_FAULTS = (  # the field, its bad value, the code, and what that means
+_KMS_FAULTS = (  # the field, its bad value, the code, and what that means
     ("kms.certificate", "invalid", codes.KEY_INVALID, "a public key of the KMS certificate is no point of its curve"),
     ("kms.key_set", "invalid", codes.KEY_INVALID, "a key set does not fit the KMS certificate"),
     ("kms.uid", "invalid", codes.KEY_IDENTITY, "a key set's UserID is not the UID of its user and key period"),
     ("kms.period", "other", codes.KEY_PERIOD, "no key set is for the current key period"),
+)
+_FAULTS = (
     ("signature", "invalid", codes.SIGNATURE_INVALID, "an XML signature does not verify"),
     ("decryption", "invalid", codes.KEY_INVALID, "encrypted XML does not open with the key that it names"),
     ("mcdata.protection", "invalid", codes.KEY_INVALID, "an MCData payload does not open with the key that it names"),
 )
+_KMS_CLOCKS = (("xml.KmsRequest/Time", datetime.fromisoformat), ("xml.KmsResponse/Time", datetime.fromisoformat))
 
 
 def check_security(scope: Scope, keyring: Keyring) -> None:
     messages = [event for event in scope.events if event.message]
-    for event in messages:
-        for name, bad, code, meaning in _FAULTS:
+    for event in filter(_has_content, messages):
+        for name, bad, code, meaning in _KMS_FAULTS + _FAULTS if event.protocol == "http" else _FAULTS:
             values = event.fields.texts(name)
             if bad in values and "current" not in values:  # a KMS may add the key sets of later periods
                 text = f"In the {event.name} from {PARTY[event.sender]}, {meaning}."
                 scope.report(code, event, text, field=name, side=event.sender)
-    keyed = [event for event in scope.events if event.fields.texts("mikey")]
+    keyed = dict.fromkeys([event for event in scope.events if event.fields.texts("mikey")])
     for event in keyed:
         _check_mikey(scope, event)
-    _check_clocks(scope, messages)
+    _check_clocks(scope, [e for e in messages if e.peer_role in MC_SERVERS or e in keyed])
     delivered = _Delivered(keyed, keyring)
     for call in scope.calls:
         _check_protection(scope, call, delivered)
+
+
+def _has_content(event: Event) -> bool:
+    """MSRP content is examined as a whole, and need not be kept with its message."""
+    return event.protocol == "msrp" or bool(event.message and (event.message.body or event.message.body_lost))
 
 
 def _check_mikey(scope: Scope, event: Event) -> None:
@@ -76,22 +84,21 @@ def _stamps(event: Event) -> Iterator[tuple[str, float]]:
         yield from (("mikey.time", float(text)) for text in fields.texts("mikey.time"))
     if event.peer_role not in MC_SERVERS:
         return
-    for name, parse in (
-        ("xml.KmsRequest/Time", datetime.fromisoformat),
-        ("xml.KmsResponse/Time", datetime.fromisoformat),
-        ("header.date", parsedate_to_datetime),
-    ):
-        try:
-            moment = parse(fields.first(name) or "")
-        except (ValueError, OverflowError):
-            continue
-        yield name, moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+    for name, parse in (*(_KMS_CLOCKS if fields.get("xml") else ()), ("header.date", parsedate_to_datetime)):
+        if text := fields.first(name):
+            try:
+                moment = parse(text)
+            except (ValueError, OverflowError):
+                continue
+            yield name, moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
 
 
 def _check_clocks(scope: Scope, messages: list[Event]) -> None:
     worst: dict[Sender, tuple[float, Event, str]] = {}  # the first stamp that is off
     for event in messages:
-        for name, time in _stamps(event) if event.sender not in worst else ():
+        if event.sender in worst:
+            continue
+        for name, time in _stamps(event):
             if abs(time - event.at.time) > CLOCK_TOLERANCE:
                 worst.setdefault(event.sender, (time - event.at.time, event, name))
     agree = len(worst) == 2 and abs(worst["ue"][0] - worst["network"][0]) <= CLOCK_TOLERANCE
@@ -107,7 +114,7 @@ def _check_clocks(scope: Scope, messages: list[Event]) -> None:
 class _Delivered:
     """The keys that a UE's messages carried."""
 
-    def __init__(self, keyed: list[Event], keyring: Keyring) -> None:
+    def __init__(self, keyed: Collection[Event], keyring: Keyring) -> None:
         self._keyring = keyring
         self._ids = {key_id for event in keyed for key_id in event.fields.texts("mikey.key_id")}
         self._types = {kind for event in keyed for kind in event.fields.texts("mikey.key_type")}

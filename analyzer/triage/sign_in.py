@@ -4,12 +4,13 @@ import math
 
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event, Sender
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.signalling.purpose import CMS, GMS, IDMS, KMS, MC_HOST
 from analyzer.flows.signalling.tokens import ISSUED
 from analyzer.flows.timelines.peers import HTTP_PROXY, HTTP_SERVER
 from analyzer.triage import codes
 from analyzer.triage.model import Finding
-from analyzer.triage.scope import PARTY, Scope, final, method, status
+from analyzer.triage.scope import PARTY, Scope, final, method
 from analyzer.triage.servers import MC_SERVER
 from analyzer.triage.wording import OAUTH_ERRORS, TLS_ALERTS, duration, explained
 
@@ -29,8 +30,8 @@ def check_sign_in(scope: Scope) -> None:
             # Until a sign-in works, a server of unknown role may be the IdM server.
             if event.peer_role != HTTP_SERVER or not signed_in or _names_mc_host(event) or _is_at_home(scope, event):
                 scope.findings += _alert(event, event.sender, scope, established)
-        elif event.message and event.sender == "ue" and not status(event):
-            if event.fields.texts("sign_in.step"):
+        elif event.message and event.sender == "ue" and not status_of(event):
+            if event.protocol == "http" and event.fields.texts("sign_in.step"):
                 asked = " ".join(event.fields.texts("params.scope")) or asked
             _check_expiry(scope, event)
             _check_scopes(scope, event, asked, lacking)
@@ -95,7 +96,7 @@ def _check_expiry(scope: Scope, request: Event) -> None:
 
 def _check_scopes(scope: Scope, request: Event, asked: str, lacking: set[str]) -> None:
     """By the part of each scope that TS 33.180 B.4.2.2 and the older TS 33.179 share."""
-    granted = " ".join(request.fields.texts("token.claim.scope"))
+    granted = " ".join(request.fields.texts("token.claim.scope")) if request.fields.texts("token") else ""
     if not granted:
         return
     needs = {}
@@ -123,12 +124,7 @@ def _check_answered(scope: Scope, request: Event) -> None:
 
 
 def _check_response(scope: Scope, event: Event) -> None:
-    fields, code, role = event.fields, status(event), event.peer_role
-    request = event.answers
-    answered = f"the {role} answered {fields.first('path') or 'a request'} with {event.name.removeprefix('HTTP ')}"
-    error_field = next((name for name in ("json.error", "redirect.query.error") if fields.texts(name)), "")
-    error = fields.first(error_field) or fields.first("param.www-authenticate.error")
-    why = f": {explained(error, OAUTH_ERRORS)}." if error else "."
+    fields, code, role = event.fields, status_of(event), event.peer_role
     for name in ISSUED:
         if fields.first(f"{name}.signature") == "invalid":
             text = f"The signature of the {name} is wrong."
@@ -136,11 +132,21 @@ def _check_response(scope: Scope, event: Event) -> None:
     if role == KMS and fields.texts("xml.KmsError"):
         said = ", ".join((*fields.texts("xml.KmsError/ErrorCode"), *fields.texts("xml.KmsError/ErrorMsg")))
         scope.report(codes.KMS_ERROR, event, f"The KMS reports an error: {said or 'it gives no reason'}.", field="xml")
-    elif (code == 407 and request and request.retry) or (
+    elif code >= 400 or role == IDMS:
+        _check_refusal(scope, event)
+
+
+def _check_refusal(scope: Scope, event: Event) -> None:
+    fields, code, role, request = event.fields, status_of(event), event.peer_role, event.answers
+    answered = f"the {role} answered {fields.first('path') or 'a request'} with {event.name.removeprefix('HTTP ')}"
+    error_field = next((name for name in ("json.error", "redirect.query.error") if fields.texts(name)), "")
+    error = fields.first(error_field) or fields.first("param.www-authenticate.error")
+    why = f": {explained(error, OAUTH_ERRORS)}." if error else "."
+    if (code == 407 and request and request.retry) or (
         code in (401, 407) and not error and request and _is_invitation(request, role)
     ):
         return
-    elif role == IDMS:
+    if role == IDMS:
         # A browser also fetches icons and the like from the login page's host.
         if error or (code >= 400 and (code != 404 or method(event) == "POST" or _is_oidc(request))):
             scope.report(codes.SIGN_IN_REFUSED, event, answered + why, field=error_field or "status")
@@ -149,7 +155,7 @@ def _check_response(scope: Scope, event: Event) -> None:
             scope.report(codes.TOKEN_REFUSED, event, f"{answered}: it had no access token.", field="status", side="ue")
         else:
             scope.report(codes.TOKEN_REFUSED, event, answered + why, field="status")
-    elif code >= 400:
+    else:
         remedy = f"Check that the {role} is up and not overloaded, and read its log at this time." * (code >= 500)
         kind = codes.KMS_ERROR if role == KMS else codes.HTTP_ERROR
         scope.report(kind, event, answered + why, field="status", remedy=remedy)

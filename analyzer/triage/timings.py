@@ -4,9 +4,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
 from analyzer.flows.model import Event, Floor, Request
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.signalling.purpose import CMS, GMS, IDMS, KMS
 from analyzer.triage.model import Timing
-from analyzer.triage.scope import GapTimes, Scope, final, is_closed, method, milliseconds, status
+from analyzer.triage.scope import GapTimes, Scope, final, is_closed, method, milliseconds
 
 STAGE_PAUSE = 10.0  # seconds without a request of a stage, after which a further one is a later update
 _PARTLY_CLOSED = "Some of its messages may be among those that cannot be read."
@@ -32,8 +33,8 @@ def call_timings(scope: Scope, floor: Floor) -> Iterator[Timing]:
         return _timing(scope, name, start, end, note, call.dialog)
 
     if call.invite:
-        first = next(event for event in call.events if method(event) == "INVITE" and not status(event))
-        rang = any(status(reply) == 180 for reply in call.invite.replies)
+        first = next(event for event in call.events if method(event) == "INVITE" and not status_of(event))
+        rang = any(status_of(reply) == 180 for reply in call.invite.replies)
         note = "It includes the time for which the call rang." if rang else ""
         if call.invite.sender == "network":
             note = f"An incoming call: only the UE's share of the set-up is seen. {note}".rstrip()
@@ -81,7 +82,7 @@ class _ClosedRequests:
         self._http, self._sip = (GapTimes(gap for gap in gaps if name in gap.hides) for name in ("http", "sip"))
         self._subscriptions = sorted(
             event.at.time
-            for event in scope.events
+            for event in scope.requests
             if _subscribes_to_documents(event) and is_closed(event, "resource-lists.entry/@uri")
         )
 
@@ -96,8 +97,11 @@ class _ClosedRequests:
 
 
 def _subscribes_to_documents(event: Event) -> bool:
-    package = (event.fields.first("value.event") or "").lower()
-    return event.sender == "ue" and not status(event) and method(event) == "SUBSCRIBE" and package == "xcap-diff"
+    return event.sender == "ue" and method(event) == "SUBSCRIBE" and _package(event) == "xcap-diff"
+
+
+def _package(event: Event) -> str:
+    return (event.fields.first("value.event") or "").lower()
 
 
 def sign_in_timings(scope: Scope) -> Iterator[Timing]:
@@ -106,11 +110,12 @@ def sign_in_timings(scope: Scope) -> Iterator[Timing]:
     closed = _ClosedRequests(scope)
     signed_in = False
     for event in scope.events:
-        signed_in |= "authentication" in stages and bool(event.fields.texts("json.access_token"))
-        stage = _stage(event)
+        if not signed_in and event.protocol == "http" and "authentication" in stages:
+            signed_in = bool(event.fields.texts("json.access_token"))
+        stage = _stage(event) if event.sender == "ue" and event.message and not event.message.status else ""
         if not stage:
             continue
-        if event.fields.texts("params.response_type") and signed_in:
+        if signed_in and event.protocol == "http" and event.fields.texts("params.response_type"):
             yield from _sign_in(scope, stages, closed)
             stages, signed_in = {}, False
         requests = stages.setdefault(stage, [])
@@ -120,22 +125,20 @@ def sign_in_timings(scope: Scope) -> Iterator[Timing]:
 
 
 def _stage(event: Event) -> str:
-    if event.sender != "ue" or not event.message or status(event):
-        return ""
+    """Of a request of the UE."""
     fields = event.fields
     if event.protocol == "http":
         return "" if fields.first("form.grant_type") == "refresh_token" else _HTTP_STAGES.get(event.peer_role, "")
-    package = (fields.first("value.event") or "").lower()
     if _subscribes_to_documents(event):
         documents = " ".join(fields.texts("resource-lists.entry/@uri")).lower()
         return "configuration" if "-config" in documents or "-profile" in documents else "groups" if documents else ""
-    authorizes = method(event) == "REGISTER" or (method(event) == "PUBLISH" and package == "poc-settings")
+    authorizes = method(event) == "REGISTER" or (method(event) == "PUBLISH" and _package(event) == "poc-settings")
     return "service-authorization" if authorizes and fields.get("token") else ""
 
 
 def _completion(stage: str, requests: list[Event]) -> Event | None:
     """The response that ends the stage well: for a stage of several fetches, the last."""
-    answers = [answer for request in requests if (answer := final(request)) and status(answer) < 400]
+    answers = [answer for request in requests if (answer := final(request)) and status_of(answer) < 400]
     if stage == "authentication":
         return next((answer for answer in answers if answer.fields.texts("json.access_token")), None)
     if stage == "service-authorization":

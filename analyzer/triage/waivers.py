@@ -11,9 +11,9 @@ from analyzer.conformance.judge.waivers import Waiver
 from analyzer.conformance.language.nodes import suggestion
 from analyzer.flows.floor.messages import DENIALS
 from analyzer.flows.model import Event
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.triage.causes import REFUSALS
 from analyzer.triage.model import Finding
-from analyzer.triage.scope import status
 
 _OPEN = (Verdict.FAIL, Verdict.INCONCLUSIVE)
 _NOT_DRAWN = (408, 480, 486, 487, 500, 502, 503, 504, 600, 603)  # these tell of the server or the user who is called
@@ -90,7 +90,7 @@ class _Cover:
         """The reason, if this is a refusal that is waived or that a waived fault drew."""
         if event is None or event in self._refusals:
             return self._refusals[event] if event else None
-        refuses = event.name in DENIALS or (status(event) >= 400 and status(event) not in _NOT_DRAWN)
+        refuses = event.name in DENIALS or (status_of(event) >= 400 and status_of(event) not in _NOT_DRAWN)
         return self._message(event.answers) if refuses and event.answers else None
 
     def mark_finding(self, finding: Finding) -> None:

@@ -206,7 +206,8 @@ WARNINGS = {"mcptt": _MCPTT, "mcvideo": _MCVIDEO, "mcdata": _MCDATA}
 
 def mc_warnings(response: Event) -> list[int]:
     """MC warning codes lie from 100 to 399; a higher number is some server's echo of a SIP status."""
-    return [code for code in map(int, response.fields.texts("warning")) if 100 <= code < 400]
+    warnings = response.fields.texts("warning")
+    return [code for code in map(int, warnings) if 100 <= code < 400] if warnings else []
 
 
 def meaning(code: int, services: tuple[str, ...]) -> Meaning | None:

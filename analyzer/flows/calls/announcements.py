@@ -12,6 +12,8 @@ def announced(events: list[Event], own_names: list[str]) -> list[tuple[Event, st
     found: list[tuple[Event, str, float | None]] = []
     talking: dict[str, Event] = {}
     for event in events:
+        if not talking and event.name not in BEGINS:
+            continue
         who = event.fields.first("field.granted_party") or event.fields.first("field.user_id") or UNNAMED
         ended: list[str] = []
         if event.name in _ENDS_ONE:

@@ -20,14 +20,16 @@ def _accepted_refer(event: Event, *, leaving: bool) -> bool:
     request = event.answers
     if not (request and event.message and event.sender == "network" and 200 <= event.message.status < 300):
         return False
-    targets = request.fields.texts("header.refer-to")
-    return request.fields.first("method") == "REFER" and any(map(_REFERS_TO_BYE.search, targets)) == leaving
+    if request.fields.first("method") != "REFER":
+        return False
+    return any(map(_REFERS_TO_BYE.search, request.fields.texts("header.refer-to"))) == leaving
 
 
 def find_calls(timeline: Timeline) -> list[Call]:
     """Without SDP, control messages make one call for each pair of ports. Media joins it if there is but one."""
     events = timeline.events
-    dialogs = {e.dialog for e in events if e.protocol in ("control", "media") or e.fields.first("method") == "INVITE"}
+    dialogs = {e.dialog for e in events if e.protocol in ("control", "media")}
+    dialogs.update([e.dialog for e in events if e.dialog is not None and e.fields.first("method") == "INVITE"])
     lone = {frozenset((e.src, e.dst)) for e in events if e.protocol == "control" and e.dialog is None}
     of_media = next(iter(lone)) if len(lone) == 1 else None
     calls: dict[object, Call] = {}
@@ -41,5 +43,7 @@ def find_calls(timeline: Timeline) -> list[Call]:
                 if host in calls:
                     calls[host].refers.append(event)
             continue
-        calls.setdefault(key, Call(event.dialog)).add(event)
+        if key not in calls:
+            calls[key] = Call(event.dialog)
+        calls[key].add(event)
     return list(calls.values())

@@ -28,7 +28,8 @@ def mark_undelivered(call: Call) -> None:
             continue
         # Only after a grant does media show that the UE has acted.
         later = events[position + 1 : position + 1 + _NEARBY]
-        later = [other for other in later if other.protocol != "media" or event.name in messages.GRANTS]
+        if event.name not in messages.GRANTS:
+            later = [other for other in later if other.protocol != "media"]
         action = next((other for other in later if other.sender == "ue"), None)
         if action and (_asks_again(asked, event, action) or _acts_on_a_copy(event, later, action)):
             event.fields.set("undelivered", True)

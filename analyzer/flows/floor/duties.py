@@ -11,6 +11,7 @@ from analyzer.flows.floor.calls import begins_call, ends_call
 from analyzer.flows.gap_index import GapIndex
 from analyzer.flows.media.calls import GRACE
 from analyzer.flows.model import Call, Event, Timeline
+from analyzer.flows.signalling.dialogs import status_of
 
 _TYPES = {"emergency": "emergency-ind", "imminent-peril": "imminentperil-ind", "broadcast": "broadcast-ind"}
 _TRUE, _FALSE = ("true", "1"), ("false", "0")
@@ -26,7 +27,7 @@ def cancellations(timeline: Timeline) -> list[int]:
 
 def state_duties(call: Call, gaps: GapIndex, cancelled: list[int]) -> None:
     """Needs the `permission` fields."""
-    names = {event.fields.first("rtcp_name") for event in call.events}
+    names = {event.fields.first("rtcp_name") for event in call.events if event.protocol == "control"}
     if names.isdisjoint(("MCPT", "MCV0", "MCV2")):
         return
     events = call.with_refers
@@ -36,19 +37,15 @@ def state_duties(call: Call, gaps: GapIndex, cancelled: list[int]) -> None:
     after = events[0].at.frame
     for event in events:
         frame = event.at.frame
-        hidden = gaps.between("network", "control", after, frame) or gaps.between("ue", "control", after, frame)
+        hidden = not gaps.empty and any(gaps.between(side, "control", after, frame) for side in ("network", "ue"))
         closed = event.protocol == "control" and isinstance(event.fields.get("message"), Unreadable)
         for follower in followers:
             follower.take(event, blind=bool(hidden or closed))
         after = frame
 
 
-def _status(event: Event) -> int:
-    return event.message.status if event.protocol == "sip" and event.message else 0
-
-
 def _accepts_invite(event: Event) -> bool:
-    return 200 <= _status(event) < 300 and event.fields.first("method") == "INVITE"
+    return 200 <= status_of(event) < 300 and event.fields.first("method") == "INVITE"
 
 
 def _asserted(event: Event) -> set[str]:
@@ -73,8 +70,13 @@ class _CallType:
         elif event.protocol == "sip":
             if _accepts_invite(event) and event.answers and not event.fields.get("warning"):
                 self._since |= dict.fromkeys(_asserted(event.answers), event)
-            superseded = {"imminent-peril"} if "emergency" in (*self._since, *_asserted(event)) else set()
-            self._drop(_denied(event) | superseded)
+            if self._since:
+                superseded = (
+                    {"imminent-peril"} if "emergency" in self._since or "emergency" in _asserted(event) else set()
+                )
+                self._drop(_denied(event) | superseded)
+        elif not self._since:
+            return
         elif event.sender == "network" and event.fields.texts("field.indicator"):
             self._drop(self._since.keys() - set(event.fields.texts("indicator")))  # the server knows better
         elif event.name in (*messages.REQUESTS, "Receive Media Request"):
@@ -152,7 +154,7 @@ class _Sources:
         if blind or ends_call(event) or event.name in ("Floor Release", "Floor Revoke"):
             self._media = None
         if event.protocol == "sip":
-            if fields.get("sdp.media") and _status(event) < 300:
+            if fields.get("sdp.media") and status_of(event) < 300:
                 named = fields.first("sdp.fmtp.mc_floor_ssrc")
                 # While a new number is on its way, the old one is right too.
                 self._control[event.sender] = named if self._control.get(event.sender, named) == named else None
@@ -175,7 +177,7 @@ class _Release:
 
     def take(self, event: Event, *, blind: bool) -> None:
         if event.protocol == "sip":
-            if event.fields.first("method") == "BYE" and event.sender == "ue" and _status(event) < 300:
+            if event.fields.first("method") == "BYE" and event.sender == "ue" and status_of(event) < 300:
                 self._known = self._known or event
         elif self._known and event.protocol == "control" and event.at.time - self._known.at.time > GRACE:
             frames = self._known.at.frame, event.at.frame  # a new call may have taken the ports unseen

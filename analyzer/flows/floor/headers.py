@@ -25,7 +25,7 @@ _LOOK_AHEAD = 16  # events
 
 
 def name_by_header(call: Call, gaps: GapIndex) -> None:
-    closed = [event for event in call.events if _subtype(event) is not None]
+    closed = [event for event in call.events if event.protocol == "control" and _subtype(event) is not None]
     services = {service for event in closed for service in event.fields.texts("service")}
     if services == {"mcptt"}:
         for at, event in enumerate(call.events):

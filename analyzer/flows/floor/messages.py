@@ -33,7 +33,7 @@ def refuses_reception(response: Event) -> bool:
 
 def asks_implicitly(event: Event) -> bool:
     fields = event.fields
-    invite = event.sender == "ue" and (fields.first("kind"), fields.first("method")) == ("request", "INVITE")
+    invite = event.sender == "ue" and fields.first("method") == "INVITE" and fields.first("kind") == "request"
     return invite and bool(fields.texts("sdp.fmtp.mc_implicit_request"))
 
 

@@ -97,7 +97,8 @@ class _Participant:
         return self._state in (State.HAS_PERMISSION, State.NOT_CONTROLLED)
 
     def take(self, event: Event) -> None:
-        self._mind_gaps(event.at.frame)
+        if not self._gaps.empty:
+            self._mind_gaps(event.at.frame)
         self._last = event.at
         if event.protocol == "media":
             self._state_fields(event, self._send(event) if event.sender == "ue" else None)

@@ -20,7 +20,9 @@ def state_protection(call: Call) -> None:
     if call.dialog is None:
         return
     # The control of a pre-established session is agreed apart from that of each call in it (13.3.3 items 1 to 3 and 6).
-    of_session = dict.fromkeys(event for event in call.events if event.fields.first("rtcp_name") == "MCPC")
+    of_session = dict.fromkeys(
+        [e for e in call.events if e.protocol == "control" and e.fields.first("rtcp_name") == "MCPC"]
+    )
     _state_control(list(of_session))
     for events in _calls_in(call):
         _state_control([event for event in events if event.protocol == "control" and event not in of_session])
@@ -56,21 +58,24 @@ def _calls_in(call: Call) -> Iterator[list[Event]]:
 
 def _state_media(call: Call, events: list[Event]) -> None:
     runs = [event for event in events if event.protocol == "media"]
+    if not runs:
+        return
     agreed = any(run.sender == "ue" and _protects(run) for run in runs)
     key_type, key_ids = None, []
     if call.invite and call.on_demand:
         for event in events:
-            if event.protocol == "sip":
-                keys = zip(event.fields.texts("mikey.key_type"), event.fields.texts("mikey.key_id"), strict=False)
+            if event.protocol == "sip" and (kinds := event.fields.texts("mikey.key_type")):
+                keys = zip(kinds, event.fields.texts("mikey.key_id"), strict=False)
                 key_ids += [key_id for kind, key_id in keys if kind == "PCK"]
         group = call.invite.fields.first("info.session-type") in _GROUP_CALLS
         key_type = "GMK" if group else "PCK" if key_ids else None
     facts = {"protection.key_id": tuple(dict.fromkeys(key_ids))[-KEPT:]} if key_type == "PCK" else {}
-    secure = {media: call.on_demand and _is_secure(call, media) for media in ("audio", "video")}
+    agreed = agreed or key_type == "PCK"
+    secure = [media for media in ("audio", "video") if not agreed and call.on_demand and _is_secure(call, media)]
     for run in runs:
         run.fields.update(facts)
         run.fields.set("protection.key_type", key_type)
-        if agreed or key_type == "PCK" or secure.get(run.fields.first("media") or ""):
+        if agreed or run.fields.first("media") in secure:
             run.fields.set("protection.agreed", True)
 
 

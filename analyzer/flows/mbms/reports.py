@@ -55,7 +55,8 @@ class _Service:
 
 def describe_mbms(timeline: Timeline) -> None:
     """The timeline's gaps must be known by now."""
-    if any(_USAGE.fullmatch(part) for event in timeline.events for part in event.fields.texts("part")):
+    parts = {part for event in timeline.events if event.message for part in event.fields.texts("part")}
+    if any(map(_USAGE.fullmatch, parts)):
         follower = _Follower(GapIndex(timeline))
         for event in timeline.events:
             follower.take(event)

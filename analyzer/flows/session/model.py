@@ -1,6 +1,6 @@
 """A session: one offer and its answer, with their m= lines paired by position (RFC 3264 6)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from analyzer.common.values import Value
@@ -46,6 +46,7 @@ class Session:
     offer: Sdp
     answer: Sdp
     offerer: Sender
+    _asked: dict[str, Value] = field(default_factory=dict, compare=False)
 
     @cached_property
     def streams(self) -> dict[int, Stream]:
@@ -63,23 +64,37 @@ class Session:
     def ways(self, stream: Stream, sender: Sender) -> int:
         return stream.ways if sender == self.offerer else mirrored(stream.ways)
 
-    @cached_property
-    def _fields(self) -> dict[str, tuple[str, ...]]:
-        found: dict[str, list[str]] = {"offerer": [self.offerer], "media": [], "control": ["false"]}
-        for stream in self.streams.values():
-            found["media"].append(stream.type)
-            codecs = (name.partition("/")[0] for name in common_formats(stream.offered, stream.answered))
-            found.setdefault(f"{stream.type}.codec", []).extend(codecs)
-            found.setdefault(f"{stream.type}.proto", []).append(stream.answered.proto)
-            found.setdefault(f"{stream.type}.direction", []).append(DIRECTION_NAMES[self.ways(stream, "ue")])
-            if is_control(stream.offered) and is_control(stream.answered):
-                parameters = control_parameters(stream.answered)
-                if "mc_no_floor_ctrl" not in parameters | control_parameters(stream.offered):
-                    found["control"] = ["true"]
-                for name, value in parameters.items():
-                    found.setdefault(f"fmtp.{name}", []).append(value)
-        return {name: tuple(values) for name, values in found.items()}
-
     def field(self, name: str) -> Value:
         """`name` is what follows `session.`."""
-        return self._fields.get(name.lower(), ())
+        if name not in self._asked:
+            self._asked[name] = tuple(self._values(name.lower()))
+        return self._asked[name]
+
+    def _values(self, name: str) -> list[str]:
+        streams = self.streams.values()
+        if name == "offerer":
+            return [self.offerer]
+        if name == "media":
+            return [stream.type for stream in streams]
+        if name == "control":
+            return ["true" if any(map(_is_controlled, self._control)) else "false"]
+        if name.startswith("fmtp."):
+            answered, wanted = [control_parameters(stream.answered) for stream in self._control], name[5:]
+            return [parameters[wanted] for parameters in answered if wanted in parameters]
+        kind, _, fact = name.rpartition(".")
+        return [value for stream in streams if stream.type == kind for value in self._of_stream(stream, fact)]
+
+    def _of_stream(self, stream: Stream, fact: str) -> list[str]:
+        if fact == "codec":
+            return [name.partition("/")[0] for name in common_formats(stream.offered, stream.answered)]
+        if fact == "proto":
+            return [stream.answered.proto]
+        return [DIRECTION_NAMES[self.ways(stream, "ue")]] if fact == "direction" else []
+
+    @cached_property
+    def _control(self) -> list[Stream]:
+        return [each for each in self.streams.values() if is_control(each.offered) and is_control(each.answered)]
+
+
+def _is_controlled(stream: Stream) -> bool:
+    return all("mc_no_floor_ctrl" not in control_parameters(media) for media in (stream.offered, stream.answered))

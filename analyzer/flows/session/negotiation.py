@@ -122,6 +122,8 @@ class _Call:
         """A gap matters if it could hide a whole exchange, or the answer to an offer that was seen."""
         if dialog.since == event.at.frame and dialog.session:
             return dialog.session
+        if self._gaps.empty:
+            return dialog.early or dialog.session
         hidden = [_hidden(self._gaps, side, dialog.since, event.at.frame) for side in _SIDES]
         if all(hidden):
             return hidden[0]
@@ -134,7 +136,8 @@ class _Call:
         method = event.ids.method
         if method == "INVITE" and not status:
             self._invite = event
-        self._reliable.update((event.sender, number) for number in event.fields.texts("header.rseq"))
+        for number in event.fields.texts("header.rseq"):
+            self._reliable.add((event.sender, number))
         if event.sdp:
             lines = event.sdp.media
             event.fields.set(
@@ -272,6 +275,8 @@ class _Call:
 
     def _doubt(self, dialog: _Dialog, event: Event) -> Unreadable | None:
         """Why a description that came after the session's could have escaped us."""
+        if self._gaps.empty:
+            return None
         return next(filter(None, (_hidden(self._gaps, side, dialog.since, event.at.frame) for side in _SIDES)), None)
 
     def _lacks(self, event: Event, since: Event, text: str) -> Unreadable | None:

@@ -25,7 +25,7 @@ def follow_timers(events: list[Event], hidden: Callable[[int, int], object]) -> 
     minima: dict[str, int] = {}
     for event in events:
         call, message = event.dialog, event.message
-        if call is None:
+        if call is None or not (message or timers):
             continue
         method = event.fields.first("method") if message else None
         status = message.status if message else 0

@@ -23,9 +23,10 @@ def describe_sign_ins(timeline: Timeline, secrets: Secrets) -> None:
     requests = [(e, e.message) for e in timeline.events if e.sender == "ue" and e.message and e.message.method]
     # A CORS preflight and a request for a tunnel only prepare the request that counts.
     exchanges = [Exchange(e, m) for e, m in requests if e.protocol == "http" and m.method not in ("OPTIONS", "CONNECT")]
-    presented = {t for e, _ in requests if e.protocol == "sip" or _resource_server(e) for t in e.fields.texts("token")}
+    servers = {event: _resource_server(event) for event, _ in requests if event.protocol != "sip"}
+    presented = {t for e, _ in requests if e.protocol == "sip" or servers[e] for t in e.fields.texts("token")}
     link_challenges(exchanges)
-    candidates = [exchange for exchange in exchanges if not _resource_server(exchange.request)]
+    candidates = [exchange for exchange in exchanges if not servers[exchange.request]]
     found = find_sign_ins(candidates)
     for sign_in in found:
         _note_passwords(sign_in, secrets)
@@ -93,9 +94,10 @@ def _name_late_posts(exchanges: list[Exchange], found: list[SignIn], own: list[S
 def _disown_other_servers(timeline: Timeline, own_hosts: set[str]) -> None:
     """Once the MC client's IdM server is known, another OAuth server is another application's."""
     for event in timeline.events:
-        host = event.fields.first("host" if event.message else "tls.server_name")
-        if event.peer_role == IDMS and host and host not in own_hosts:
-            event.peer_role = HTTP_SERVER
+        if event.peer_role == IDMS:
+            host = event.fields.first("host" if event.message else "tls.server_name")
+            if host and host not in own_hosts:
+                event.peer_role = HTTP_SERVER
 
 
 def _mark(event: Event | None, step: str, number: int | None = None) -> None:

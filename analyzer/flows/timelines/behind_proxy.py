@@ -7,6 +7,7 @@ from functools import cache
 from analyzer.common.health import Gap, Health
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.model import Event, Sender, Timeline
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.timelines.claims import Claim
 from analyzer.flows.timelines.codes import BEHIND_PROXY, REFUSED_ON_THE_WAY
 from analyzer.protocols.uris import is_loose_router
@@ -43,10 +44,6 @@ _ELSEWHERE = Unreadable(
 )
 
 
-def _status(event: Event | None) -> int:
-    return event.message.status if event and event.message else 0
-
-
 def without_proxy_refusals(claims: list[Claim], health: Health) -> list[Claim]:
     """A refusal that may be the proxy's own is not put down to the UE."""
     dropped: set[Event] = set()
@@ -56,7 +53,7 @@ def without_proxy_refusals(claims: list[Claim], health: Health) -> list[Claim]:
             continue
         if request in dropped:
             dropped.add(event)
-        elif claim.sender == "ue" and _status(event) in _OF_A_PROXY and not event.fields.texts("warning"):
+        elif claim.sender == "ue" and status_of(event) in _OF_A_PROXY and not event.fields.texts("warning"):
             dropped.add(event)
             request.replies.remove(event)
             text = (
@@ -96,20 +93,23 @@ def mark_relayed(timeline: Timeline, claims: list[Claim], end: Stamp, health: He
 
 def _awaits_the_ue(event: Event) -> bool:
     method = event.fields.first("method")
-    if _status(event):
-        return method == "INVITE" and 200 <= _status(event) < 300 and not event.replies
-    return method != "ACK" and not any(_status(reply) >= 200 for reply in event.replies)
+    if status_of(event):
+        return method == "INVITE" and 200 <= status_of(event) < 300 and not event.replies
+    return method != "ACK" and not any(status_of(reply) >= 200 for reply in event.replies)
 
 
 def _altered(claim: Claim, *, rewrites: bool, strict: bool) -> tuple[str, ...]:
     event, method = claim.event, claim.event.fields.first("method")
-    hop_by_hop = _status(event) == 100 or method == "CANCEL" or (method == "ACK" and _status(event.answers) >= 300)
-    if claim.sender == "ue" and (hop_by_hop or _status(event) == 487):
+    refused = bool(event.answers and status_of(event.answers) >= 300)
+    hop_by_hop = status_of(event) == 100 or method == "CANCEL" or (method == "ACK" and refused)
+    if claim.sender == "ue" and (hop_by_hop or status_of(event) == 487):
         return _EVERYTHING
     if claim.sender == "network":
-        return _BY_A_PROXY if _status(event) else _of_headers("p-asserted-", "record-route")
+        return _BY_A_PROXY if status_of(event) else _of_headers("p-asserted-", "record-route")
     retargets = rewrites or strict or not (claim.ids and claim.ids.to_tag)  # RFC 3261 16.5 and 16.6
-    return _alterable(bool(_status(event)), bool(event.fields.texts("header.p-preferred-service")), rewrites, retargets)
+    return _alterable(
+        bool(status_of(event)), bool(event.fields.texts("header.p-preferred-service")), rewrites, retargets
+    )
 
 
 @cache

@@ -22,8 +22,10 @@ def users_in(event: Event) -> list[str]:
     fields = event.fields
     if fields.texts("token"):
         families = ["token"]
+    elif event.peer_role == IDMS:
+        families = [name for name in ISSUED if fields.texts(f"json.{name}")]
     else:
-        families = [name for name in ISSUED if event.peer_role == IDMS and fields.texts(f"json.{name}")]
+        return []
     return [user for name in families for claim in USER_CLAIMS for user in fields.texts(f"{name}.claim.{claim}")]
 
 
