@@ -16,6 +16,7 @@ from analyzer.conformance.language.loader import load_rules
 from analyzer.keys.keyring import Keyring, McKey
 from analyzer.protocols import dns
 from analyzer.report.html.render import render_html
+from benchmarks.captures import one_ue
 from tests.flows.security import scene
 from tests.hostile import floods
 from tests.hostile.floods import CORE, INFO, UE, connection, exchange, message, sip
@@ -185,6 +186,14 @@ def test_real_traffic_earns_its_room_by_its_size(capture, analyze, monkeypatch):
     result = analyze(capture)
     assert not refusals(result.findings)
     assert [case.verdict for case in result.cases if case.id == "mcvideo-authorization"] == ["PASS", "PASS"]
+
+
+def test_one_ue_that_calls_all_day_earns_its_room_too(tmp_path, analyze, monkeypatch):
+    monkeypatch.setattr(limits, "KEPT_BYTES", 1)
+    monkeypatch.setattr(limits, "VERDICT_BYTES", 0)
+    result = analyze(one_ue(30, tmp_path).capture)
+    assert not refusals(result.findings)
+    assert [case.verdict for case in result.cases if case.id == "mcptt-floor-control"] == ["PASS"] * 30
 
 
 def test_attempts_past_the_room_keep_the_run_from_passing(capture, analyze, monkeypatch):
