@@ -15,6 +15,13 @@ import analyzer
 from tests.shared import ROOT
 
 SAMPLES = ROOT / "sample_pcaps"
+NOTHING_TO_PREPARE = """
+import jinja2, yaml
+del yaml.NodeEvent, jinja2.Environment.compile
+from analyzer.conformance.language.loader import load_rules
+from analyzer.report.html.document import TEMPLATES, environment_for
+load_rules(), environment_for(TEMPLATES).get_template("report.html")
+"""
 
 
 def test_the_wheel_finds_its_rules_and_templates_from_any_folder(tmp_path):
@@ -29,10 +36,16 @@ def test_the_wheel_finds_its_rules_and_templates_from_any_folder(tmp_path):
 
     rules = run("-c", "from analyzer.conformance.language.library import shipped_rules; print(shipped_rules())").stdout
     assert Path(rules.strip()) == (tmp_path / "site" / "analyzer" / "rules").resolve()
-    unparsed = "import yaml; del yaml.NodeEvent; from analyzer.conformance.language.loader import load_rules as load"
-    assert run("-c", f"{unparsed}; load()").stderr == ""  # the wheel has them parsed
+    assert run("-c", NOTHING_TO_PREPARE).stderr == ""
     assert run("-m", "analyzer", str(SAMPLES / "pass.pcapng")).returncode == 0
     assert "mcvideo-authorization" in (tmp_path / "work" / "reports" / "pass.html").read_text(encoding="utf-8")
+
+
+def test_the_build_imports_only_what_it_declares():
+    """An isolated build has nothing else, and would leave the rules unparsed."""
+    script = "import sys, analyzer.conformance.language.library, analyzer.report.html.document; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    assert not {"lxml", "cryptography", "numpy", "gmpy2", "click", "rich", "zstandard", "hpack"} & set(loaded)
 
 
 def test_the_failing_sample_fails_where_its_readme_says():

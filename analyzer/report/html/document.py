@@ -2,18 +2,17 @@
 
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from urllib.parse import urlencode
 
-from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
-from jinja2.bccache import Bucket
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from analyzer.report import wording
+from analyzer.report.html.compiled import Compiled
 from analyzer.result.model import cite
 from analyzer.result.texts import printable
 
@@ -29,7 +28,7 @@ def render_document(
         f"default-src 'none'; style-src {_source(style)}; script-src {_source(script)}; img-src data:; "
         "media-src data:; base-uri 'none'; form-action 'none'"
     )
-    page = _environment(template.parent).get_template(template.name)
+    page = environment_for(template.parent).get_template(template.name)
     return page.generate(values, policy=policy, style=Markup(style), script=Markup(script))
 
 
@@ -42,16 +41,8 @@ def _source(text: str) -> str:
     return f"'sha256-{b64encode(sha256(text.encode()).digest()).decode()}'"
 
 
-class _Compiled(FileSystemBytecodeCache):
-    """Compiling the templates takes longer than reading a small capture. A full disk only costs that time."""
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError):
-            super().dump_bytecode(bucket)
-
-
 @cache
-def _environment(folder: Path) -> Environment:
+def environment_for(folder: Path) -> Environment:
     environment = Environment(
         loader=FileSystemLoader([folder, TEMPLATES]),
         autoescape=True,
@@ -59,9 +50,8 @@ def _environment(folder: Path) -> Environment:
         finalize=lambda value: printable(value) if type(value) is str else value,
         trim_blocks=True,
         lstrip_blocks=True,
+        bytecode_cache=Compiled(),
     )
-    with suppress(OSError, RuntimeError):  # there is no temporary folder that is the user's alone
-        environment.bytecode_cache = _Compiled()
     environment.globals.update(link=link, cite=cite, clock=_clock, wording=wording)
     return environment
 
