@@ -4,6 +4,7 @@ The costs were fitted to the peak memory of the whole command, outputs included,
 """
 
 from collections.abc import Iterable
+from itertools import chain
 
 from analyzer.common import limits
 from analyzer.common.classes import dataclass
@@ -38,7 +39,7 @@ class MemoryBudget:
 
 
 def head_cost(target: str, fields: list[tuple[str, str]]) -> int:
-    octets = len(target) + sum([len(name) + len(value) for name, value in fields])
+    octets = len(target) + len("".join(chain.from_iterable(fields)))
     return _MESSAGE + _HEADER_FIELD * len(fields) + _OCTET * octets + _PIECE * target.count("&")
 
 

@@ -85,6 +85,10 @@ class Fields:
         """`resolver` is given what follows the family's dot."""
         self._resolvers[family] = resolver
 
+    def resolves(self, family: str) -> bool:
+        """Whether `resolve` was called for the family."""
+        return family in self._resolvers
+
     def resolve_from(self, subject: T, resolvers: Mapping[str, Callable[[T, str], Value]]) -> None:
         """The same for a table of families that many messages share. Each resolver is given `subject` first."""
         self._subject, self._common = subject, resolvers
