@@ -3,6 +3,7 @@
 from collections.abc import Callable, ItemsView, Iterable, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from itertools import repeat
 from typing import Any, TypeVar
 
 from analyzer.common.values import Unreadable, Value
@@ -113,6 +114,10 @@ class Fields:
         if value or not self._closed:
             return value or ()
         return self._closed.get(family) or self._closed.get("") or ()
+
+    def outline(self, names: tuple[str, ...]) -> tuple[Value, ...]:
+        """What `get` gives for each of some names without a dot."""
+        return tuple(map(self.get, names) if self._closed else map(self._values.get, names, repeat(())))
 
     def texts(self, name: str) -> tuple[str, ...]:
         """The readable occurrences. For callers to whom unreadable and absent both mean "nothing to say"."""

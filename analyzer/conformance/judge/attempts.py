@@ -1,7 +1,7 @@
 """Cuts a timeline into the attempts of a case, and decides which of them are listed."""
 
 from analyzer.conformance.judge.binding import Binding
-from analyzer.conformance.judge.evaluator import Evaluator
+from analyzer.conformance.judge.evaluator import PLACE, Evaluator
 from analyzer.conformance.judge.history import History, Pool
 from analyzer.conformance.language.model import Case, Test
 from analyzer.flows.model import Event
@@ -13,11 +13,11 @@ class Attempt:
     def __init__(self, case: Case, history: History, pool: Pool, opener: Event | None) -> None:
         self.evaluator = Evaluator(case, history, pool)
         self.opener = opener
-        for step in case.openers:
+        for step in case.openers if opener else ():
             if opener and step.message and opener in self.evaluator.select(step.message.identify, step):
                 self.evaluator.bound[step] = opener
-        if opener is not None:
-            self.evaluator.passed_over = set(case.openers) - self.evaluator.bound.keys()
+            else:
+                self.evaluator.passed_over.add(step)
 
     def holds(self, test: Test | None) -> bool:
         """Only the first step is matched at this point, so a test finds the others with `seen`."""
@@ -29,6 +29,8 @@ class Attempt:
 
 def find_attempts(case: Case, history: History) -> list[Attempt]:
     openers = _openers(case, history)
+    if not openers and case.applies is None:
+        return []
     if case.scope == "dialog":
         firsts: dict[str | None, Event] = {}
         for event in openers:
@@ -41,7 +43,7 @@ def find_attempts(case: Case, history: History) -> list[Attempt]:
     if case.scope == "transaction":
         return [Attempt(case, history, _transaction(opener, history), opener) for opener in openers]
     if not openers:
-        return [Attempt(case, history, history.everything, None)] if case.applies is not None else []
+        return [Attempt(case, history, history.everything, None)]
     events = history.timeline.events
     ends = [event.index for event in openers[1:]] + [len(events)]
     return [
@@ -57,18 +59,20 @@ def _transaction(request: Event, history: History) -> Pool:
         if event not in events and event in history.everything.sure:
             events.add(event)
             waiting += [*event.replies, *filter(None, [event.retry])]
-    return Pool.of(sorted(events, key=lambda event: event.index))
+    return Pool.of(sorted(events, key=PLACE))
 
 
 def _openers(case: Case, history: History) -> list[Event]:
     evaluator = Evaluator(case, history, history.everything)
     preferred: dict[Event, bool] = {}
     for step in case.openers:
-        for event, sure in evaluator.select(step.message.identify if step.message else (), step).items():
-            if sure and event.sender == step.sender and step.message:
-                prefer = step.message.prefer
-                preferred[event] = prefer is None or evaluator.test(prefer, event, step) is not False
+        if message := step.message:
+            for event, sure in evaluator.select(message.identify, step).items():
+                if sure and event.sender == step.sender:
+                    prefer = message.prefer
+                    preferred[event] = prefer is None or evaluator.test(prefer, event, step) is not False
+    if not preferred:
+        return []
     retries = {event.retry for event in preferred}
     keep_all = case.scope != "sequence" or not any(preferred.values())
-    kept = (event for event in preferred if event not in retries and (keep_all or preferred[event]))
-    return sorted(kept, key=lambda event: event.index)
+    return sorted([event for event in preferred if event not in retries and (keep_all or preferred[event])], key=PLACE)

@@ -1,18 +1,16 @@
 """Identify, then judge: takes a message for each step loosely, before anything is said of its content."""
 
+import math
 from bisect import bisect_right
 from enum import IntEnum
 from itertools import groupby
-from operator import attrgetter
 
 from analyzer.common.classes import dataclass
 from analyzer.conformance.judge.checks import breaches
-from analyzer.conformance.judge.evaluator import Evaluator
+from analyzer.conformance.judge.evaluator import PLACE, Evaluator
 from analyzer.conformance.judge.history import Pool
 from analyzer.conformance.language.model import Block, Step
 from analyzer.flows.model import Event
-
-_PLACE = attrgetter("index")
 
 
 class Fit(IntEnum):
@@ -24,7 +22,7 @@ class Fit(IntEnum):
     EARLY = 3  # it came before a step that the table puts first
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class Candidate:
     fit: Fit
     event: Event
@@ -38,16 +36,19 @@ class Binding:
         self.claimed: set[Event] = set()
         self._decided: set[Block] = set()
         for step in evaluator.case.binding_order:
-            self._choose_branches(step)
+            if step.lanes:
+                self._choose_branches(step)
             if step not in evaluator.passed_over and (candidate := self._search(step)):
                 self._take(step, candidate)
 
     def anchor(self, step: Step) -> Event | None:
         """The latest message that this step's must follow."""
         bound = self.evaluator.bound
-        if step.answers:
-            return next((bound[target] for target in step.answers if target in bound), None)
-        return max(filter(None, map(bound.get, self.evaluator.case.leaders[step])), key=_PLACE, default=None)
+        for target in step.answers:
+            if target in bound:
+                return bound[target]
+        leaders = () if step.answers else self.evaluator.case.leaders[step]
+        return max(filter(None, map(bound.get, leaders)), key=PLACE, default=None)
 
     def limit(self, step: Step) -> Event | None:
         """The message at which this step's period ends."""
@@ -58,32 +59,40 @@ class Binding:
 
     def awaits(self, step: Step) -> Step | None:
         """The step without whose message this one has no cause to come, if that was not seen."""
-        evaluator = self.evaluator
-        causes = [s for s in (*step.answers, step.dialog, step.about) if s and s not in evaluator.passed_over]
-        if not causes and step.sender == "network":
-            due = (s for s in reversed(step.earlier) if s.initiates and s not in evaluator.passed_over)
-            causes = [s for s in due if s in evaluator.bound or not (s.optional or s.required_if or s.only_if)][:1]
-        return causes[0] if causes and not any(cause in evaluator.bound for cause in causes) else None
+        bound, passed_over = self.evaluator.bound, self.evaluator.passed_over
+        awaited = None
+        for cause in (*step.answers, step.dialog, step.about):
+            if cause and cause not in passed_over:
+                if cause in bound:
+                    return None
+                awaited = awaited or cause
+        for cause in reversed(step.earlier) if awaited is None and step.sender == "network" else ():
+            if cause not in passed_over and cause.initiates:
+                if cause in bound:
+                    return None
+                if not (cause.optional or cause.required_if or cause.only_if):
+                    return cause
+        return awaited
 
     def in_period(self, step: Step) -> dict[Event, bool]:
         """The unclaimed messages of the step's kind between its anchor and its limit."""
-        anchor, limit = self.anchor(step), self.limit(step)
-        return {
-            event: sure
-            for event, sure in self._unclaimed(step).items()
-            if (anchor is None or event.index > anchor.index) and (limit is None or event.index < limit.index)
-        }
+        return self._between(step, self.anchor(step))
+
+    def _between(self, step: Step, anchor: Event | None) -> dict[Event, bool]:
+        found = self._unclaimed(step)
+        limit = self.limit(step) if found else None
+        after, before = anchor.index if anchor else -1, limit.index if limit else math.inf
+        return found and {event: sure for event, sure in found.items() if after < event.index < before}
 
     def _unclaimed(self, step: Step, loosely: bool = False) -> dict[Event, bool]:
-        evaluator = self.evaluator
+        evaluator, unclaimed = self.evaluator, {}
         tests = step.message and (step.message.else_identify if loosely else step.message.identify)
-        dialog = evaluator.bound[step.dialog].dialog if step.dialog in evaluator.bound and step.dialog else None
-        pool = self._surroundings(step) if step.outside else evaluator.pool
-        return {
-            event: sure
-            for event, sure in (evaluator.select(tests, step, pool) if tests else {}).items()
-            if event.sender == step.sender and event not in self.claimed and dialog in (None, event.dialog)
-        }
+        dialog = evaluator.bound[step.dialog].dialog if step.dialog and step.dialog in evaluator.bound else None
+        found = evaluator.select(tests, step, self._surroundings(step) if step.outside else None) if tests else {}
+        for event, sure in found.items():
+            if event.sender == step.sender and event not in self.claimed and dialog in (None, event.dialog):
+                unclaimed[event] = sure
+        return unclaimed
 
     def _surroundings(self, step: Step) -> Pool:
         """A time limit ends the search, or every attempt would go through the whole timeline."""
@@ -104,20 +113,22 @@ class Binding:
             if block.kind != "either" or block in self._decided or step in self.evaluator.passed_over:
                 continue
             self._decided.add(block)
-            inside = [(dict(s.lanes)[block], s) for s in self.evaluator.case.steps if block in dict(s.lanes)]
+            inside = [(lane, s) for s in self.evaluator.case.steps for its, lane in s.lanes if its is block]
             found = []
             for lane, members in groupby(inside, key=lambda entry: entry[0]):
                 first = next((s for _, s in members if s.single), None)
                 if first and (candidate := self._search(first)):
                     found.append((candidate.fit, candidate.event.index, lane))
             if found:
-                self.evaluator.passed_over.update(s for lane, s in inside if lane != min(found)[2])
+                taken = min(found)[2]
+                self.evaluator.passed_over.update([s for lane, s in inside if lane != taken])
 
     def _search(self, step: Step) -> Candidate | None:
-        if step in self.evaluator.case.openers and self.opener is not None and self.opener in self._unclaimed(step):
-            return Candidate(Fit.SURE, self.opener)
-        if step in self.evaluator.case.openers and (self.opener is not None or step.sender == "network"):
-            return None
+        if step in self.evaluator.case.openers:
+            if self.opener is not None:
+                return Candidate(Fit.SURE, self.opener) if self.opener in self._unclaimed(step) else None
+            if step.sender == "network":
+                return None
         if self.awaits(step):
             return None
         anchor = self.anchor(step)
@@ -125,18 +136,22 @@ class Binding:
             return None
         if step.answers and anchor is not None:
             return self._reply(step, anchor)
-        candidates = {e: sure for e, sure in self.in_period(step).items() if not self._belongs_later(step, anchor, e)}
+        candidates = self._between(step, anchor)
+        if self.evaluator.history.has_gaps:
+            candidates = {e: sure for e, sure in candidates.items() if not self._belongs_later(step, anchor, e)}
         return self._best(step, candidates) or (self._second_best(step, anchor) if anchor else None)
 
     def _best(self, step: Step, candidates: dict[Event, bool]) -> Candidate | None:
-        sure = [event for event, is_sure in candidates.items() if is_sure]
-        if not sure:
-            return Candidate(Fit.MAYBE, next(iter(candidates))) if candidates else None
         prefer = step.message.prefer if step.message else None
-        preferred = (event for event in sure if prefer is None or self.evaluator.test(prefer, event, step) is not False)
-        if first := next(preferred, None):
-            return Candidate(Fit.SURE, first)
-        return Candidate(Fit.MAYBE if self._stands_in_for_lost(step, sure[0]) else Fit.SURE, sure[0])
+        first = None
+        for event, sure in candidates.items():
+            if sure:
+                if prefer is None or self.evaluator.test(prefer, event, step) is not False:
+                    return Candidate(Fit.SURE, event)
+                first = first or event
+        if first is None:
+            return Candidate(Fit.MAYBE, next(iter(candidates))) if candidates else None
+        return Candidate(Fit.MAYBE if self._stands_in_for_lost(step, first) else Fit.SURE, first)
 
     def _stands_in_for_lost(self, step: Step, event: Event) -> bool:
         """A message that is not the preferred kind is not blamed if that kind may be lost before it."""

@@ -7,6 +7,7 @@ from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.compiled import CompiledCheck, Section
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.outcome import CheckOutcome, Verdict
+from analyzer.conformance.judge.shapes import shape_of
 from analyzer.conformance.judge.sides import EXCUSED, VENDOR
 from analyzer.conformance.judge.truth import Truth, Unknown, Unset, Values
 from analyzer.conformance.language.model import Check, Message, Step
@@ -35,28 +36,32 @@ def check_message(
     evaluator: Evaluator, message: Message, event: Event, step: Step | None, show_pass: bool = False
 ) -> list[CheckOutcome]:
     """A brief run leaves out the rows that pass, but for one with `show_pass`: the step's verdict may rest on it."""
-    if not evaluator.history.setting.brief:
-        return _outcomes(evaluator, evaluator.rules.table(message), event, step)
-    suspects = _suspects(evaluator, message, event, step)
-    outcomes = _outcomes(evaluator, suspects, event, step) if suspects else []
-    for compiled in evaluator.rules.table(message) if show_pass else ():
-        if passed := [o for o in _outcomes(evaluator, [compiled], event, step) if o.verdict is _PASS]:
-            return outcomes + passed
+    setting = evaluator.history.setting
+    if not setting.brief:
+        return _outcomes(evaluator, setting.rules.table(message), event, step)
+    outcomes = []
+    if suspects := _suspects(evaluator, message, event, step):
+        outcomes = _outcomes(evaluator, filter(suspects.__contains__, setting.rules.table(message)), event, step)
+    for compiled in setting.rules.table(message) if show_pass else ():
+        for outcome in _outcomes(evaluator, [compiled], event, step):
+            if outcome.verdict is _PASS:
+                return [*outcomes, outcome]
     return outcomes
 
 
-def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step | None) -> list[CompiledCheck]:
-    """The checks that are broken or unreadable, in table order. Many cases hold a message to the same sections."""
-    known = evaluator.history.suspects
+def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step | None) -> tuple[CompiledCheck, ...]:
+    """The checks that are broken or unreadable. Many cases hold a message to the same sections."""
+    history = evaluator.history
+    known = history.suspects[event]
     suspects: tuple[CompiledCheck, ...] = ()
-    for section in evaluator.rules.sections(message):
-        found = known.get((section, event))
+    for section in history.setting.rules.sections(message)[history.shapes.get(event) or shape_of(event.fields)]:
+        found = known.get(section)
         if found is None:
             found = _try_section(evaluator, section, event, step)
             if section.local:
-                known[section, event] = found
+                known[section] = found
         suspects += found
-    return [compiled for compiled in evaluator.rules.table(message) if compiled in suspects] if suspects else []
+    return suspects
 
 
 def _try_section(evaluator: Evaluator, section: Section, event: Event, step: Step | None) -> tuple[CompiledCheck, ...]:

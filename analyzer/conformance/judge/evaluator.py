@@ -1,11 +1,13 @@
 """Evaluates references and tests within one attempt."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from itertools import compress
+from operator import attrgetter
 
 from analyzer.common.values import Cause, Unreadable
-from analyzer.conformance.judge.compiled import Kind, junction
 from analyzer.conformance.judge.history import History, Pool
+from analyzer.conformance.judge.predicates import Kind, Predicate, junction
 from analyzer.conformance.judge.references import Facts
 from analyzer.conformance.judge.truth import MAYBE, Truth
 from analyzer.conformance.language.model import Case, Ref, Step, Test
@@ -13,6 +15,7 @@ from analyzer.conformance.language.wording import settle_first
 from analyzer.flows.model import Event
 
 EARLIER_MESSAGES = 64  # how far back `all:` looks
+PLACE = attrgetter("index")
 
 
 def final_reply(event: Event) -> Event | None:
@@ -30,7 +33,7 @@ class Evaluator:
         self.pool = pool
         self.facts: Facts = history.facts
         self.pixit = history.setting.pixit
-        self.rules = history.setting.rules
+        self._predicates = history.setting.rules.predicates
         self.bound: dict[Step, Event] = {}
         self.passed_over: set[Step] = set()  # in a branch that was not taken
 
@@ -39,16 +42,16 @@ class Evaluator:
         return step.optional or (step.test_only and self.case.kind != "test" and not self.history.setting.named)
 
     def test(self, test: Test, event: Event | None, step: Step | None) -> Truth:
-        return self.rules.predicate(test)(self, event, step)
+        return self._predicates.of(test)(self, event, step)
 
     def test_all(self, tests: tuple[Test, ...], event: Event, step: Step | None) -> Truth:
-        return junction([self.rules.predicate(test) for test in tests], decisive=False)(self, event, step)
+        return junction([self._predicates.of(test) for test in tests], decisive=False)(self, event, step)
 
     def select(
         self, tests: tuple[Test, ...], step: Step | None, pool: Pool | None = None, also: Test | None = None
     ) -> dict[Event, bool]:
         """The events that pass the tests (True) or that may (False), in order. The caller must not change them."""
-        kind = self.rules.kind(tests)
+        kind = self._predicates.kind(tests)
         return self.passing(kind if also is None else kind.narrowed(also), step, pool)
 
     def passing(self, kind: Kind, step: Step | None, pool: Pool | None = None) -> dict[Event, bool]:
@@ -56,33 +59,38 @@ class Evaluator:
         found = pool.kinds.get(kind)
         if found is not None:
             return found
-        if kind.parent is None:
-            found = pool.sure
-        elif kind.local and pool is not self.history.everything:
-            found = pool.among(self.passing(kind, step, self.history.everything))
-        elif found := self.passing(kind.parent, step, pool):
-            found = self._narrow(kind, step, found)
-        if kind.local:
-            pool.kinds[kind] = found
+        if not kind.local and kind.parent:
+            return self._filter(self.passing(kind.parent, step, pool), [self._predicates.of(kind.test)], step)
+        everything = self.history.everything
+        found = everything.kinds.get(kind)
+        if found is None:
+            found = everything.kinds[kind] = self._in_timeline(kind, step)
+        if found and pool is not everything:
+            found = pool.kinds[kind] = pool.among(found)
         return found
 
-    def _narrow(self, kind: Kind, step: Step | None, events: dict[Event, bool]) -> dict[Event, bool]:
-        """Those of its parent's events that pass a kind's last test."""
-        if kind.local and kind.parent and kind.by_value:
-            field, truths = kind.by_value
-            index = self.history.index(kind.parent, field, events)
-            fitting = [*compress(index, map(truths.__getitem__, index))]
-            if not fitting:
-                return {}
-            if len(fitting) == 1 and truths[fitting[0]] is True:
-                return index[fitting[0]]
-        passing, holds = {}, kind.holds
+    def _in_timeline(self, kind: Kind, step: Step | None) -> dict[Event, bool]:
+        by_shape, left_open = self.history.by_shape, kind.open
+        found: dict[Event, bool] = {}
+        mixed = False
+        for shape in compress(by_shape, map(left_open.__getitem__, by_shape)):
+            tests = left_open[shape]
+            if events := self._filter(by_shape[shape], tests, step) if isinstance(tests, tuple) else by_shape[shape]:
+                mixed = bool(found)
+                found.update(events)
+        return {event: found[event] for event in sorted(found, key=PLACE)} if mixed else found
+
+    def _filter(self, events: dict[Event, bool], tests: Sequence[Predicate], step: Step | None) -> dict[Event, bool]:
+        passing = {}
         for event, sure in events.items():
-            truth = holds(self, event, step)
-            if truth is True:
+            for holds in tests:
+                truth = holds(self, event, step)
+                if truth is not True:
+                    if type(truth) is not Unreadable:
+                        break
+                    sure = False
+            else:
                 passing[event] = sure
-            elif type(truth) is Unreadable:
-                passing[event] = False
         return passing
 
     def time_of(self, event: Event | None) -> float:

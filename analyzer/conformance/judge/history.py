@@ -1,5 +1,6 @@
 """One UE's timeline, indexed for the questions that rules ask of it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import field
 from functools import cached_property
@@ -7,7 +8,9 @@ from functools import cached_property
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap
 from analyzer.common.values import Stamp, Unreadable
-from analyzer.conformance.judge.compiled import CompiledCheck, CompiledRules, Kind, Section
+from analyzer.conformance.judge.compiled import CompiledCheck, CompiledRules, Section
+from analyzer.conformance.judge.predicates import Kind
+from analyzer.conformance.judge.shapes import Shape, shape_of
 from analyzer.conformance.judge.truth import Unset, Values
 from analyzer.conformance.language.model import Message, Pixit
 from analyzer.flows.gap_index import END_OF_CAPTURE, GapIndex
@@ -83,17 +86,12 @@ class History:
         self.gaps = GapIndex(timeline)
         self.has_gaps = any(timeline.gaps.values())
         self.facts = _Facts()
-        self.suspects: dict[tuple[Section, Event], tuple[CompiledCheck, ...]] = {}  # the checks that may not pass
-        self._indexes: dict[tuple[Kind, str], dict[Values, dict[Event, bool]]] = {}
-
-    def index(self, kind: Kind, name: str, events: dict[Event, bool]) -> dict[Values, dict[Event, bool]]:
-        """The timeline's `events` of a kind, by the values of a field."""
-        index = self._indexes.get((kind, name))
-        if index is None:
-            index, facts = self._indexes.setdefault((kind, name), {}), self.facts
-            for event, sure in events.items():
-                index.setdefault(facts[event][name], {})[event] = sure
-        return index
+        self.shapes = {event: shape_of(event.fields) for event in timeline.events}
+        self.by_shape: dict[Shape, dict[Event, bool]] = defaultdict(dict)
+        for event, shape in self.shapes.items():
+            self.by_shape[shape][event] = True
+        # For each message, the checks that may not pass in each section that was tried.
+        self.suspects: dict[Event, dict[Section, tuple[CompiledCheck, ...]]] = defaultdict(dict)
 
     @cached_property
     def dialogs(self) -> dict[str, Pool]:

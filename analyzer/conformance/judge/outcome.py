@@ -25,11 +25,16 @@ class Verdict(StrEnum):
     NOT_APPLICABLE = "not applicable"
 
 
-_WORST_FIRST = (Verdict.FAIL, Verdict.INCONCLUSIVE, Verdict.PASS)
+OPEN = (Verdict.FAIL, Verdict.INCONCLUSIVE)  # the verdicts that someone must act on
+_WORST_FIRST = (*OPEN, Verdict.PASS)
 
 
 def worst(verdicts: Iterable[Verdict], otherwise: Verdict) -> Verdict:
-    return next(filter(set(verdicts).__contains__, _WORST_FIRST), otherwise)
+    found = [*verdicts]
+    for verdict in _WORST_FIRST:
+        if verdict in found:
+            return verdict
+    return otherwise
 
 
 class Blocker(NamedTuple):

@@ -31,29 +31,30 @@ class Surroundings(Protocol):
 Reader = Callable[[Surroundings, Event | None, Step | None], Values]
 
 
-def reader(ref: Ref) -> Reader:
+def reader(ref: Ref, absent: Values = ()) -> Reader:
+    """`absent` is what it gives for a field, or a message, that is not there."""
     field = ref.field
     if ref.source == "this":
-        return lambda around, event, _: around.facts[event][field]
+        return lambda around, event, _: around.facts[event][field] or absent
     if ref.source == "pixit":
         unset = Unset(f"{field} is not set", f"Give {field} with --pixit.")
         return lambda around, _, __: (around.pixit[field],) if field in around.pixit else unset
     if not field:
-        return _names(ref)
+        return _names(ref, absent)
     unseen = Unset(f"no {ref.message or ref.source} was seen")
     if field == AGE:
         return _age(ref, unseen)
     if ref.source == "request":
-        return lambda around, event, _: around.facts[event.answers][field] if event and event.answers else unseen
-    return _field_of_others(ref, unseen)
+        return lambda around, e, _: (around.facts[e.answers][field] or absent) if e and e.answers else unseen
+    return _field_of_others(ref, unseen, absent)
 
 
-def _names(ref: Ref) -> Reader:
+def _names(ref: Ref, absent: Values) -> Reader:
     def read(around: Surroundings, event: Event | None, step: Step | None) -> Values:
         others = around.events(ref, event, step)
         if isinstance(others, Unreadable):
             return others
-        return tuple([other.name for other in others]) or around.hidden(ref, event) or ()
+        return tuple([other.name for other in others]) or around.hidden(ref, event) or absent
 
     return read
 
@@ -68,7 +69,7 @@ def _age(ref: Ref, unseen: Unset) -> Reader:
     return read
 
 
-def _field_of_others(ref: Ref, unseen: Unset) -> Reader:
+def _field_of_others(ref: Ref, unseen: Unset, absent: Values) -> Reader:
     field = ref.field
 
     def read(around: Surroundings, event: Event | None, step: Step | None) -> Values:
@@ -76,14 +77,14 @@ def _field_of_others(ref: Ref, unseen: Unset) -> Reader:
         if not isinstance(others, list):
             return others
         if len(others) == 1:
-            return around.facts[others[0]][field]
+            return around.facts[others[0]][field] or absent
         texts: list[str] = []
         for other in others:
             values = around.facts[other][field]
             if not isinstance(values, tuple):
                 return values
             texts += values
-        return tuple(dict.fromkeys(texts)) if others else unseen
+        return (tuple(dict.fromkeys(texts)) or absent) if others else unseen
 
     return read
 
@@ -110,8 +111,4 @@ def _piece(piece: str | Ref) -> Reader:
     if isinstance(piece, str):
         text = (piece,)
         return lambda *_: text
-    read = reader(piece)
-    if piece.source == "pixit":
-        return read
-    nothing = Unset(f"there is no {piece.text} to compare with")
-    return lambda around, event, step: read(around, event, step) or nothing
+    return reader(piece, Unset(f"there is no {piece.text} to compare with"))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from analyzer.conformance.judge.checks import check_candidates, examples
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History
-from analyzer.conformance.judge.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.judge.outcome import ARROWS, OPEN, CheckOutcome, StepOutcome, Verdict, worst
 from analyzer.conformance.language.model import Case, Message, Step
 from analyzer.flows.model import Event
 
@@ -43,7 +43,7 @@ def _judge_row(evaluator: Evaluator, step: Step, message: Message, breaches: Bre
         row.checks = examples(_noting(breaches, check_candidates(evaluator, message, events, step, first is None)))
     if row.checks:
         row.verdict = worst([outcome.verdict for outcome in row.checks], row.verdict)
-        if row.verdict in (Verdict.FAIL, Verdict.INCONCLUSIVE):
+        if row.verdict in OPEN:
             row.event = next(outcome.event for outcome in row.checks if outcome.verdict is row.verdict)
     return row
 

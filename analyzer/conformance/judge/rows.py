@@ -1,9 +1,10 @@
 """Decides one row: a field, and what is demanded of it."""
 
 from collections.abc import Callable
+from functools import partial
 
 from analyzer.common.values import Unreadable
-from analyzer.conformance.judge.references import Surroundings, operand_reader, reader
+from analyzer.conformance.judge.references import Reader, Surroundings, operand_reader, reader
 from analyzer.conformance.judge.truth import Resolved, Truth, Unknown, Unset, Values
 from analyzer.conformance.language.model import Demand, Ref, Row, Step
 from analyzer.flows.model import Event
@@ -60,27 +61,32 @@ class CompiledRow:
         field, read = self.field, self.read
         if field:
             return lambda around, event, _: truths[around.facts[event][field]]
-        return lambda around, event, step: truths[read(around, event, step)]
-
-    def _by_comparison(self) -> RowTest:
-        """Nearly all such rows make one demand, which is met or has nothing to compare with."""
-        row, read, operands, in_full = self.row, self.read, self._operands[0], self._in_full
-        if len(row.demands) > 1 or row.comparison.split:
-            return in_full
-        matches, equal, optional = row.demands[0].matcher.holds, row.comparison.equal, row.optional
+        row = self.row
 
         def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
             values = read(around, event, step)
+            return truths[values] if isinstance(values, tuple) else _truth_of_unknown(row, values)
+
+        return holds
+
+    def _by_comparison(self) -> RowTest:
+        """Nearly all such rows make one demand, which is met or has nothing to compare with."""
+        row, read, in_full, demand = self.row, self.read, self._in_full, self.row.demands[0]
+        if len(row.demands) > 1 or row.comparison.split:
+            return in_full
+        operands = self._operands[0]
+        operand: Reader = operands[0] if len(operands) == 1 else partial(_readable, operands)
+        matches, equal, optional = demand.matcher.holds, row.comparison.equal, row.optional
+        field = row.ref.field if row.ref.source == "this" else ""
+
+        def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
+            values = around.facts[event][field] if field else read(around, event, step)
             if not values and optional:
                 return True
-            if values and type(values) is tuple:
-                wanted: tuple[str, ...] = ()
-                for operand in operands:
-                    found = operand(around, event, step)
-                    if type(found) is tuple:
-                        wanted += found
-                    elif len(operands) == 1 and not isinstance(found, tuple):
-                        return found
+            if values and isinstance(values, tuple):
+                wanted = operand(around, event, step)
+                if not isinstance(wanted, tuple):
+                    return wanted
                 if wanted and matches(values, wanted, equal):
                     return True
             return in_full(around, event, step)
@@ -109,6 +115,15 @@ class CompiledRow:
             if truth is not True and not isinstance(result, Unreadable):
                 result = truth
         return result
+
+
+def _readable(operands: list[Reader], around: Surroundings, event: Event | None, step: Step | None) -> Values:
+    wanted: tuple[str, ...] = ()
+    for operand in operands:
+        found = operand(around, event, step)
+        if isinstance(found, tuple):
+            wanted += found
+    return wanted
 
 
 def _words(values: tuple[str, ...]) -> tuple[str, ...]:

@@ -4,9 +4,9 @@ from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.absence import Absence
 from analyzer.conformance.judge.binding import Binding, Fit
 from analyzer.conformance.judge.checks import TEST_ONLY, check_message, doubt_breaches
-from analyzer.conformance.judge.excuses import excuse, pass_blame
+from analyzer.conformance.judge.excuses import Checks, excuse, pass_blame
 from analyzer.conformance.judge.explain import why_none, why_taken
-from analyzer.conformance.judge.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, undecided, worst
+from analyzer.conformance.judge.outcome import ARROWS, OPEN, CheckOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.judge.periods import judge_each, judge_quiet
 from analyzer.conformance.judge.requirements import Breaches, new_breaches
 from analyzer.conformance.judge.sides import EXCUSED
@@ -33,42 +33,43 @@ class TableJudge:
         checks: dict[Step, list[CheckOutcome]] = {}
         for step in self._evaluator.case.steps:
             row = rows.get(step.part_of or step) or rows.setdefault(step, self._row(step))
-            checks[step] = self._step(step, row.explanation)
+            if step in self._evaluator.passed_over:
+                row.explanation.append("The other branch was taken.")
+                checks[step] = []
+            else:
+                checks[step] = self._message(step, step.message, row.explanation) if step.message else []
         for step, breach in new_breaches(self._evaluator, self._breaches, checks.values()):
             checks[step].append(breach)
         for step, outcomes in checks.items():
-            rows[step.part_of or step].checks += outcomes
-        passed = Verdict.PASS
-        faulty = {
-            step: [outcome for outcome in outcomes if outcome.verdict is not passed]
-            for step, outcomes in checks.items()
-        }
+            if outcomes:
+                rows[step.part_of or step].checks += outcomes
+        self._assign_blame(checks)
+        for row in rows.values():
+            if row.checks:
+                row.verdict = worst([check.verdict for check in row.checks], row.verdict)
+        return list(rows.values())
+
+    def _assign_blame(self, checks: Checks) -> None:
+        if not any(outcome.verdict in OPEN for outcomes in checks.values() for outcome in outcomes):
+            return
+        faulty = {step: [o for o in outcomes if o.verdict in OPEN] for step, outcomes in checks.items()}
         pass_blame(faulty, self._evaluator.case.judged)
         excuse(self._binding, faulty, self._absence.proved_at)
         if not self._evaluator.history.setting.named:
             _release_from_script(faulty)
-        for step, row in rows.items():
-            seen = Verdict.PASS if row.event else Verdict.NOT_APPLICABLE
-            row.verdict = worst([c.verdict for c in row.checks], seen if step.message else Verdict.NOT_OBSERVABLE)
-        return list(rows.values())
 
     def _row(self, step: Step) -> StepOutcome:
         shown = step.message is not None and step.about is None and step.quiet is None
+        event = self._evaluator.bound.get(step)
         return StepOutcome(
             label=step.label,
             text=step.text,
             direction=ARROWS[step.sender if shown else None],
             message=step.message.title if step.message and shown else "-",
             purposes=step.purposes,
-            verdict=Verdict.NOT_APPLICABLE,
-            event=self._evaluator.bound.get(step),
+            verdict=Verdict.PASS if event else Verdict.NOT_APPLICABLE if step.message else Verdict.NOT_OBSERVABLE,
+            event=event,
         )
-
-    def _step(self, step: Step, explanation: list[str]) -> list[CheckOutcome]:
-        if step in self._evaluator.passed_over:
-            explanation.append("The other branch was taken.")
-            return []
-        return self._message(step, step.message, explanation) if step.message else []
 
     def _message(self, step: Step, message: Message, explanation: list[str]) -> list[CheckOutcome]:
         binding, evaluator = self._binding, self._evaluator
@@ -124,10 +125,11 @@ class TableJudge:
     def _taken(self, step: Step, message: Message, event: Event) -> list[CheckOutcome]:
         evaluator, fit = self._evaluator, self._binding.fits[step]
         outcomes = check_message(evaluator, message, event, step, (step.part_of or step) not in evaluator.bound)
-        for retry in event.tries()[1:]:
+        for retry in event.tries()[1:] if event.retry else ():
             again = check_message(evaluator, message, retry, step)
             outcomes += [outcome for outcome in again if outcome.verdict not in (Verdict.PASS, Verdict.NOT_CHECKED)]
-        self._absence.challenged(event, outcomes)
+        if outcomes:
+            self._absence.challenged(event, outcomes)
         if fit is Fit.MAYBE:
             self._doubt(step, message, event, outcomes)
         elif fit is Fit.EARLY:

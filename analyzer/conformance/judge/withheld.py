@@ -19,8 +19,10 @@ _DAMAGE = Unreadable(
 def hold_back_drafts(case: Case, rows: list[StepOutcome]) -> None:
     """A rule with a `todo` mark left anywhere cannot pass."""
     for step in case.steps:
+        if not (step.todo or (step.message and step.message.todo)):
+            continue
         marks = [*filter(None, [step.todo]), *(step.message.todo if step.message else ())]
-        for row in rows if marks else ():
+        for row in rows:
             if row.label == step.label:
                 row.checks[:0] = [
                     undecided(step_clause(case, step), "a finished rule", f"the rule is a draft: {mark}", _DRAFT_REMEDY)
