@@ -56,7 +56,7 @@ class Batch:
 
     def udp(self) -> Udp:
         udp = Udp(np.full(len(self), -1), self.starts.copy(), self.starts.copy())
-        found = [self._payloads(match, udp) for match in self.matches() if match.shape.like_rtp]
+        found = [self._payloads(match, udp) for match in self.matches()]
         if found:
             rows, keys = map(np.concatenate, zip(*found, strict=True))
             udp.flows[rows] = group(keys)[1]
@@ -64,14 +64,15 @@ class Batch:
 
     def _payloads(self, match: Match, udp: Udp) -> tuple[Column, Column]:
         """Notes where the whole ones lie. Returns their rows, and the addresses and ports of each."""
-        shape, starts = match.shape, self.starts[match.rows]
-        header = read(self.data, starts + shape.transport, 8)
-        whole = (starts + match.ends <= self.ends[match.rows]) & (match.ends > shape.transport + 12)
-        whole &= numbers(header, 4, ">u2") == match.ends - shape.transport
+        transport, rows, ends = match.header.end, match.rows[match.like_rtp], match.ends[match.like_rtp]
+        starts = self.starts[rows]
+        header = read(self.data, starts + transport, 8)
+        whole = (starts + ends <= self.ends[rows]) & (ends > transport + 12)
+        whole &= numbers(header, 4, ">u2") == ends - transport
         whole &= (numbers(header, 0, ">u2") != NAT_PORT) & (numbers(header, 2, ">u2") != NAT_PORT)
-        rows, starts = match.rows[whole], starts[whole]
-        udp.starts[rows], udp.ends[rows] = starts + shape.transport + 8, starts + match.ends[whole]
-        at, size = shape.addresses
+        rows, starts = rows[whole], starts[whole]
+        udp.starts[rows], udp.ends[rows] = starts + transport + 8, starts + ends[whole]
+        at, size = match.header.addresses
         keys = np.zeros((len(rows), _KEY), np.uint8)
         keys[:, :size], keys[:, 32:36], keys[:, 36] = read(self.data, starts + at, size), header[whole, :4], size
         return rows, keys
@@ -88,6 +89,7 @@ def read_batches(reader: Reader, frame_numbers: Sequence[int], rows: Rows) -> It
         own = np.arange(named.start, named.stop) if isinstance(named, range) else np.array(named, np.int64)
         ends = starts + sizes[some]
         yield Batch(data, own, times[some], link_types[some], starts, ends, lengths[some].astype(np.int64), shapes)
+        del data  # so that the next batch can take its memory
 
 
 def _gather(reader: Reader, places: Column, sizes: Column) -> tuple[bytes, Column]:

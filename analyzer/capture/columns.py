@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Column = NDArray[Any]
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
+_SLOT_BITS = 16
 
 
 def view(column: "array[Any]") -> Column:
@@ -24,11 +25,14 @@ def pick(column: "array[Any]", rows: Column) -> "array[Any]":
 
 
 def read(data: bytes, places: Column, size: int) -> Column:
-    """A row of `size` octets from each place. One that would reach beyond `data` means nothing."""
+    """A row of `size` octets from each place. Beyond `data` they are 0."""
     data = data.ljust(size, b"\0")
     last = len(data) - size
-    rows: Column = np.ndarray((last + 1,), f"V{size}", data, strides=(1,))[np.minimum(places, last)]
-    return rows.view(np.uint8).reshape(-1, size)
+    whole: Column = np.ndarray((last + 1,), f"V{size}", data, strides=(1,))
+    rows = whole[np.minimum(places, last)].view(np.uint8).reshape(-1, size)
+    if len(beyond := (places > last).nonzero()[0]):
+        rows[beyond] = read(data[last:] + bytes(size), np.minimum(places[beyond] - last, size), size)
+    return rows
 
 
 def numbers(rows: Column, at: int, kind: str) -> Column:
@@ -38,19 +42,21 @@ def numbers(rows: Column, at: int, kind: str) -> Column:
 
 def group(rows: Column) -> tuple[Column, Column]:
     """For rows of 8n octets: one row of each content, and for every row which of these it equals."""
-    words = np.ascontiguousarray(rows).view(np.uint64)
-    digest = words[:, 0]
+    words, own = np.ascontiguousarray(rows).view(np.uint64), np.arange(len(rows))
+    digests = words[:, 0] * _MIXER
     for word in words.T[1:]:
-        digest = digest * _MIXER
-        digest = (digest ^ digest >> np.uint64(29)) + word
-    examples, groups = _group(digest)
-    if words.shape[1] > 1 and not np.array_equal(words.take(examples[groups], axis=0), words):  # digests collide
-        return _group(words.view(f"V{rows.shape[1]}")[:, 0])
-    return examples, groups
-
-
-def _group(values: Column) -> tuple[Column, Column]:
-    distinct, groups = np.unique(values, return_inverse=True)
-    examples = np.empty(len(distinct), np.intp)
-    examples[groups] = np.arange(len(values))
-    return examples, groups
+        digests = ((digests ^ digests >> np.uint64(29)) + word) * _MIXER
+    slots = (digests >> np.uint64(64 - _SLOT_BITS)).astype(np.intp)
+    table = np.empty(1 << _SLOT_BITS, np.intp)
+    table[slots] = own
+    equals = table[slots]
+    # Rows that lost their slot to another content are sorted, which takes longer.
+    lost = np.zeros(len(rows), bool)
+    for word in words.T:
+        lost |= word[equals] != word
+    if len(others := lost.nonzero()[0]):
+        _, firsts, which = np.unique(words[others].view(f"V{rows.shape[1]}")[:, 0], True, True)
+        equals[others] = others[firsts][which]
+    examples = (equals == own).nonzero()[0]
+    own[examples] = np.arange(len(examples))
+    return examples, own[equals]

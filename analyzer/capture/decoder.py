@@ -25,7 +25,7 @@ HEADS_KEPT = 256
 
 _FRAGMENT, _AH, _IPCOMP = 44, 51, 108
 _EXTENSIONS = {0, 43, 60, _AH}  # hop-by-hop, routing and destination options
-_TUNNELS = {4: links.IPV4, 41: links.IPV6, 47: links.GRE, 137: links.MPLS, 143: links.ETHERNET}
+IP_TUNNELS = {4: links.IPV4, 41: links.IPV6, 47: links.GRE, 137: links.MPLS, 143: links.ETHERNET}
 # ARP, slow protocols, PPPoE discovery, 802.1X, LLDP and PTP; IGMP, OSPF, PIM, VRRP and SCTP.
 _USUAL_LINKS = {0x0806, 0x8809, 0x8863, 0x888E, 0x88CC, 0x88F7}
 _USUAL_PROTOCOLS = {ICMP, ICMPV6, 2, 89, 103, 112, 132}
@@ -271,8 +271,8 @@ class Decoder:
             return self._reassemble(FragmentKey(src, dst, protocol, identification), piece)
         if protocol == ESP:
             return self._esp(src, dst, payload, missing, ip_id)
-        if protocol in _TUNNELS:
-            return self._tunnel(src, dst, _TUNNELS[protocol], 0, payload, missing)
+        if protocol in IP_TUNNELS:
+            return self._tunnel(src, dst, IP_TUNNELS[protocol], 0, payload, missing)
         self._content = Content(_NAMES.get(protocol, f"IP protocol {protocol}"), read=protocol in (ICMP, ICMPV6))
         if protocol == _IPCOMP:
             self._unreadable(codes.UNDECODED, "IP payload compression is not read", Cause.UNSUPPORTED)

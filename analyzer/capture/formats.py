@@ -62,9 +62,9 @@ def _index_pcap(window: Window, rows: Rows) -> None:
     unpack = struct.Struct(order + "IIII").unpack_from
     while not window.ends_at(at):
         if window.is_unwalked(at):
-            from analyzer.capture.records import Records
+            from analyzer.capture.records import Records, walk_records
 
-            records = Records(window.data, at, window.base, order, 8, header)
+            records = Records(window.data, walk_records(window.data, at, order, 8, header), window.base, order)
             window.walked(at, records.end)
             at = records.add_pcap(rows, header, tick, link_type)
         at = window.hold(at, header)
@@ -95,9 +95,9 @@ class _Pcapng:
                 self._other_block(kind, window.data[at + 8 : at + total - 4], window.base + at + 8)
             at += total
             if kind == _ENHANCED_PACKET and window.is_unwalked(at):
-                from analyzer.capture.records import Records
+                from analyzer.capture.records import Records, walk_blocks
 
-                records = Records(window.data, at, window.base, self._order, 4, 0)
+                records = Records(window.data, walk_blocks(window.data, at, self._order), window.base, self._order)
                 window.walked(at, records.end)
                 at = records.add_pcapng(self._rows, self._interfaces)
 

@@ -56,6 +56,7 @@ class Frames:
                 yield batch
                 if progress:
                     progress(done := done + int((batch.ends - batch.starts).sum()), self.size)
+                del batch  # so that the next one can take its memory
 
     def pick(self, rows: "Column") -> "Frames":
         """Those at these positions, which ascend."""

@@ -1,7 +1,5 @@
 """Between which two hosts each frame passes, so that a capture can be cut by them."""
 
-from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -9,9 +7,13 @@ import numpy as np
 
 from analyzer.capture.addresses import address_pair
 from analyzer.capture.batches import Batch
-from analyzer.capture.columns import Column, group, read
+from analyzer.capture.columns import Column, group, numbers, read
 from analyzer.capture.fragments import FragmentKey
-from analyzer.capture.tracer import Tracer
+from analyzer.capture.model import UDP
+from analyzer.capture.shapes import MORE_FRAGMENTS, OFFSET, Match
+from analyzer.capture.tracer import Tracer, may_hold_packet
+
+_PAIRS_KEPT = 1 << 16
 
 
 @dataclass(slots=True)
@@ -19,10 +21,10 @@ class Hosts:
     """A row for each frame, with the innermost IP addresses that need no key.
 
     All fragments of a datagram have the hosts of its first. An ICMP error has those of the packet that it quotes, and
-    HEP over UDP those of the first message that it mirrors.
+    HEP over UDP those of the first message that it mirrors. No checksum is tested.
     """
 
-    names: list[str]  # as in `Datagram`
+    names: list[str]  # as in `Datagram`; some may be in no row
     src: Column  # positions in `names`, or -1
     dst: Column
 
@@ -31,54 +33,104 @@ def find_hosts(batches: Iterable[Batch], count: int) -> Hosts:
     finder = _Finder(count)
     for batch in batches:
         finder.add(batch)
+        del batch  # so that the next one takes its memory
     return finder.finish()
 
 
 class _Finder:
     def __init__(self, count: int) -> None:
-        self._columns = np.full((2, count), -1, np.int32)
+        self._pairs = np.full(count, -1, np.int64)  # the positions of both hosts in one number
         self._done = 0
         self._ids: dict[str, int] = {}
+        self._by_octets: dict[bytes, int] = {}
         self._tracer = Tracer()
-        self._first_fragments: dict[FragmentKey, list[int]] = defaultdict(list)
-        self._later_fragments: list[tuple[int, FragmentKey]] = []
+        # For each fragment: its row; its own two hosts; its identification and protocol; whether it is a later one.
+        self._fragments: list[Column] = []
+        self._traced_fragments: list[tuple[int, int, int, bool]] = []
 
     def add(self, batch: Batch) -> None:
-        src, dst = self._columns[:, self._done : self._done + len(batch)]
-        for shape, rows, _ in batch.matches():
-            at, size = shape.addresses
-            pairs = read(batch.data, batch.starts[rows] + at, size)
-            examples, groups = group(pairs)
-            ids = np.array(
-                [self._identify(address_pair(pair)) for pair in pairs[examples].view(f"V{size}")[:, 0].tolist()]
-            )
-            src[rows], dst[rows] = ids[:, 0][groups], ids[:, 1][groups]
-        rows = np.flatnonzero(src < 0)
-        if len(rows):
-            frames = zip((rows + self._done).tolist(), batch.frames(rows), strict=True)
-            src[rows], dst[rows] = zip(*(self._decode(row, *frame[2:]) for row, frame in frames), strict=True)
+        pairs = self._pairs[self._done : self._done + len(batch)]
+        for match in batch.matches():
+            sure = _is_innermost(batch, match)
+            rows = match.rows[sure]
+            pairs[rows] = self._read_pairs(batch, match, rows)
+            if (pieces := sure & (match.fragments > 0)).any():
+                self._note_fragments(batch, match, pieces, pairs)
+        rows = np.flatnonzero(pairs < 0)
+        frames = zip((rows + self._done).tolist(), batch.frames(rows), strict=True)
+        pairs[rows] = [self._trace(row, *frame[2:]) for row, frame in frames]
         self._done += len(batch)
 
     def finish(self) -> Hosts:
-        """An identification is used again, and fragments come in any order: each belongs to the nearest first one."""
-        later, firsts = [], []
-        for row, key in self._later_fragments:
-            if rows := self._first_fragments.get(key):
-                after = bisect_left(rows, row)
-                later.append(row)
-                firsts.append(min(rows[max(after - 1, 0) : after + 1], key=lambda first: abs(first - row)))
+        pairs, traced = self._pairs, np.array(self._traced_fragments, np.int64).reshape(-1, 4).T
+        later, firsts = _first_fragments(*np.concatenate([traced, *self._fragments], axis=1))
         for _ in range(2):  # the first fragment of a tunnel's datagram may hold a later one of the user's
-            self._columns[:, later] = self._columns[:, firsts]
-        return Hosts(list(self._ids), *self._columns)
+            pairs[later] = pairs[firsts]
+        halves = pairs.astype("<i8", copy=False).view("<i4")
+        return Hosts(list(self._ids), halves[1::2], halves[::2])
 
-    def _decode(self, row: int, link_type: int, data: bytes, length: int) -> tuple[int, int]:
+    def _read_pairs(self, batch: Batch, match: Match, rows: Column) -> Column:
+        at, size = match.header.addresses
+        octets = read(batch.data, batch.starts[rows] + at, size)
+        examples, groups = group(octets)
+        if len(self._by_octets) > _PAIRS_KEPT:
+            self._by_octets.clear()
+        distinct: list[bytes] = octets[examples].view(f"V{size}")[:, 0].tolist()
+        for pair in [pair for pair in distinct if pair not in self._by_octets]:
+            self._by_octets[pair] = self._pair(*address_pair(pair))
+        pairs: Column = np.fromiter(map(self._by_octets.__getitem__, distinct), np.int64, len(distinct))[groups]
+        return pairs
+
+    def _note_fragments(self, batch: Batch, match: Match, pieces: Column, pairs: Column) -> None:
+        rows = match.rows[pieces]
+        identifications = numbers(read(batch.data, batch.starts[rows] + match.header.at + 4, 2), 0, ">u2")
+        datagrams, later = identifications << 8 | match.protocols[pieces], match.fragments[pieces] & OFFSET > 0
+        self._fragments.append(np.array([rows + self._done, pairs[rows], datagrams, later]))
+
+    def _trace(self, row: int, link_type: int, data: bytes, length: int) -> int:
         trace = self._tracer.trace(link_type, data, length)
         for key in trace.begins:
-            self._first_fragments[key].append(row)
+            self._note_fragment(row, key, False)
         if trace.continues:
-            self._later_fragments.append((row, trace.continues))
-        return self._identify(trace.hosts) if trace.hosts else (-1, -1)
+            self._note_fragment(row, trace.continues, True)
+        return self._pair(*trace.hosts) if trace.hosts else -1
 
-    def _identify(self, pair: tuple[str, str]) -> tuple[int, int]:
+    def _note_fragment(self, row: int, key: FragmentKey, later: bool) -> None:
+        self._traced_fragments.append(
+            (row, self._pair(key.src, key.dst), key.identification << 8 | key.protocol, later)
+        )
+
+    def _pair(self, src: str, dst: str) -> int:
         ids = self._ids
-        return ids.setdefault(pair[0], len(ids)), ids.setdefault(pair[1], len(ids))
+        return ids.setdefault(src, len(ids)) << 32 | ids.setdefault(dst, len(ids))
+
+
+def _is_innermost(batch: Batch, match: Match) -> Column:
+    """Looks into those UDP datagrams, or their first fragments, of which the match cannot tell."""
+    sure, data = match.innermost.copy(), batch.data
+    unsure = np.flatnonzero(~sure & (match.protocols == UDP))
+    rows = match.rows[unsure]
+    starts, ends = batch.starts[rows] + match.header.end, batch.starts[rows] + match.ends[unsure]
+    stated = numbers(read(data, starts + 4, 2), 0, ">u2")
+    sizes = np.where(match.fragments[unsure] & MORE_FRAGMENTS, np.maximum(stated, ends - starts + 1), ends - starts)
+    places = zip(starts.tolist(), np.minimum(ends, batch.ends[rows]).tolist(), sizes.tolist(), strict=True)
+    sure[unsure] = [not may_hold_packet(data[start:end], size) for start, end, size in places]
+    return sure
+
+
+def _first_fragments(rows: Column, pairs: Column, datagrams: Column, later: Column) -> tuple[Column, Column]:
+    """The rows of later fragments, and for each that of its first.
+
+    An identification is used again, and fragments come in any order. So the first is the nearest one, either way.
+    """
+    order = np.lexsort((rows, datagrams, pairs))
+    rows, pairs, datagrams, is_first = rows[order], pairs[order], datagrams[order], later[order] == 0
+    firsts, others = np.flatnonzero(is_first), np.flatnonzero(~is_first)
+    if not len(firsts):
+        return firsts, firsts
+    after = firsts.searchsorted(others)
+    near = firsts[np.clip([after - 1, after], 0, len(firsts) - 1)]
+    own = (pairs[near] == pairs[others]) & (datagrams[near] == datagrams[others])
+    distances = np.where(own, abs(rows[near] - rows[others]), np.inf)
+    nearest, found = np.where(distances[0] <= distances[1], near[0], near[1]), own.any(axis=0)
+    return rows[others[found]], rows[nearest[found]]

@@ -1,6 +1,8 @@
 """Many plain packet records at once, with numpy. `formats.py` reads all others, and says what is plain."""
 
+import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from itertools import repeat
 from struct import Struct
 
@@ -11,26 +13,45 @@ from analyzer.capture.columns import Column, extend, read
 from analyzer.capture.model import Interface
 from analyzer.capture.rows import Rows
 
-_MOST = 16_384  # records at once
+_MOST = 8192  # records at once
 _HEAD = 28  # octets before the packet in a pcapng block; a pcap record has fewer
 _FINEST_RATE = 1 << 53  # ticks in a second that a float can count
 _ENHANCED_PACKET = 6
+_NATIVE = "<" if sys.byteorder == "little" else ">"
+
+
+def walk_records(data: bytes, at: int, order: str, length_at: int, uncounted: int) -> Column:
+    """Where each begins, and last where the final one ends. Each states its length less `uncounted` octets."""
+    length: Callable[[bytes, int], tuple[int]] = Struct(f"{order}{length_at}xI").unpack_from
+    found, last = [at], len(data) - _HEAD
+    for _ in repeat(None, _MOST):
+        at += length(data, at)[0] + uncounted
+        if at > last:
+            break
+        found.append(at)
+    return np.fromiter(found, np.int64, len(found))
+
+
+def walk_blocks(data: bytes, at: int, order: str) -> Column:
+    """The same for pcapng. Its blocks are whole words, which are quicker to index than to unpack."""
+    if order != _NATIVE:
+        return walk_records(data, at, order, 4, 0)
+    lengths = memoryview(data)[at + 4 :][: (len(data) - _HEAD - at) & -4].cast("I")
+    found, word = [], 0
+    with suppress(IndexError):
+        for _ in repeat(None, _MOST):
+            length = lengths[word]
+            found.append(word)
+            word += length >> 2
+    return np.fromiter(found, np.int64, len(found)) * 4 + at
 
 
 class Records:
-    """Those that follow one another from `at`, if all are as they claim. `base` is the place of `data`."""
+    """Those that were `found` by a walk, and hold if all are as they claim. `base` is the place of `data`."""
 
-    def __init__(self, data: bytes, at: int, base: int, order: str, length_at: int, uncounted: int) -> None:
-        """Each record states its length at `length_at`, less `uncounted` octets."""
-        length: Callable[[bytes, int], tuple[int]] = Struct(f"{order}{length_at}xI").unpack_from
-        found, last = [at], len(data) - _HEAD
-        for _ in repeat(None, _MOST):
-            at += length(data, at)[0] + uncounted
-            if at > last:
-                break
-            found.append(at)
-        self.end = found[-1]  # of the last one
-        self._base, self._starts = base, np.fromiter(found, np.int64, len(found))
+    def __init__(self, data: bytes, found: Column, base: int, order: str) -> None:
+        self.end = int(found[-1])  # of the last one
+        self._base, self._starts = base, found
         # A row for each word of 32 bits, from the one before each record.
         self._words = read(data, self._starts - 4, 4 + _HEAD).view(order + "u4").T.astype(np.int64, order="C")
 

@@ -2,139 +2,159 @@
 
 The decoder is run on one frame, and again with each octet of its link and tunnel headers changed. The octets that
 change its way, and those of the IP headers that name what follows, are the frame's shape. Frames that have the same
-octets there have their headers at the same places.
+octets there have their IP headers at the same places.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from analyzer.capture.addresses import address_pair
 from analyzer.capture.columns import Column, numbers, read
+from analyzer.capture.decoder import IP_TUNNELS
 from analyzer.capture.model import ESP, TCP, UDP
-from analyzer.capture.tracer import IpHeader, Trace, Tracer
+from analyzer.capture.tracer import IpHeader, Tracer, may_hold_packet, plain_headers
 
 SHAPES_KEPT = 32  # each costs time in every batch
-_TRIES = 12  # frames of a batch that are looked at in vain for a new shape
+OFFSET, MORE_FRAGMENTS = 0x1FFF, 0x2000
+_SAMPLES = 8  # frames of a batch that are looked at for something new
 _LONGEST = 256  # octets of headers
 _CHANGES = (0xFF, 0x55)
-_TUNNELS = {UDP, 4, 41, 47, 137, 143}
-# By place: the version and header length; the offset and the flag for more fragments; the protocol.
-_IPV4_MASK, _IPV6_MASK = {0: 0xFF, 6: 0x3F, 7: 0xFF, 9: 0xFF}, {0: 0xF0, 6: 0xFF}
+# By place in the header: the version, with IPv4's header length.
+_VERSION = {False: {0: 0xFF}, True: {0: 0xF0}}
+# The same for one that carries a tunnel, with its protocol and IPv4's fields for fragments.
+_CARRIER = {False: {0: 0xFF, 6: 0x3F, 7: 0xFF, 9: 0xFF}, True: {0: 0xF0, 6: 0xFF}}
 _RTP_MASK, _RTP = 0xC0, 0x80
+_UDP_HEADER = 8
 
 
-@dataclass(slots=True)
-class Shape:
+class Shape(NamedTuple):
     link_type: int
-    headers: list[IpHeader]
-    size: int  # of the shortest frame
+    headers: list[IpHeader]  # from the outermost
     words: list[tuple[int, np.uint64, np.uint64]]  # of 8 octets: which, its mask, and its value under the mask
-    like_rtp: bool  # UDP whose payload begins as RTP and RTCP do; else a UDP payload may hold anything
-
-    @property
-    def transport(self) -> int:
-        return self.headers[-1].at + self.headers[-1].size
-
-    @property
-    def addresses(self) -> tuple[int, int]:
-        """The place and size of the innermost two."""
-        at, _, ipv6, _ = self.headers[-1]
-        return (at + 8, 32) if ipv6 else (at + 12, 8)
 
 
 class Match(NamedTuple):
-    shape: Shape
+    """The frames of one shape, and what the last IP header of the shape states in each."""
+
+    header: IpHeader
     rows: Column
-    ends: Column  # of the innermost datagram in each frame, as its header states
+    ends: Column  # of the datagram in its frame
+    protocols: Column
+    fragments: Column  # IPv4's OFFSET and MORE_FRAGMENTS
+    like_rtp: Column  # UDP whose payload begins as RTP and RTCP do
+    innermost: Column  # no further IP header follows in this frame; else only the decoder can tell
 
 
 class Shapes:
+    """Those that were seen so far."""
+
     def __init__(self) -> None:
-        self._known: list[Shape] = []
+        self._known: list[Shape] = []  # those with the most headers first
         self._tracer = Tracer()
 
     def match(self, data: bytes, link_types: Column, starts: Column, ends: Column, lengths: Column) -> list[Match]:
         """No frame is in two matches. One in none is for the decoder."""
-        sizes, left, matches = ends - starts, np.arange(len(starts)), []
-        unknown = np.ones(len(starts), bool)
 
-        def take(shape: Shape) -> Column:
-            rows = left[(link_types[left] == shape.link_type) & (sizes[left] >= shape.size)]
-            match = _match(shape, data, rows, starts[rows])
-            if len(match.rows):
-                matches.append(match)
-                unknown[match.rows] = False
-            return left[unknown[left]]
+        def learn(row: int) -> bool:
+            return self._learn(int(link_types[row]), data[starts[row] : ends[row]], int(lengths[row]))
 
+        while True:
+            matches, left = self._match_known(data, link_types, starts, ends - starts)
+            unknown = chain(_samples(left.nonzero()[0]), *(_tunnels(match, data, starts, ends) for match in matches))
+            if len(self._known) >= SHAPES_KEPT or not any(map(learn, unknown)):
+                return matches
+
+    def _match_known(
+        self, data: bytes, link_types: Column, starts: Column, sizes: Column
+    ) -> tuple[list[Match], Column]:
+        """Also whether each frame is left over."""
+        left, matches = np.ones(len(starts), bool), []
         for shape in self._known:
-            left = take(shape) if len(left) else left
-        tries = 0
-        while tries < min(_TRIES, len(left)) and len(self._known) < SHAPES_KEPT:
-            row, before = left[tries * len(left) // min(_TRIES, len(left))], len(left)
-            if found := self._learn(int(link_types[row]), data[starts[row] : ends[row]], int(lengths[row])):
-                self._known.append(found)
-                left = take(found)
-            tries += len(left) == before
-        return matches
+            rows = np.flatnonzero(left & (link_types == shape.link_type) & (sizes >= shape.headers[-1].end))
+            if len(rows) and (match := _match(shape, data, rows, starts[rows], sizes[rows])):
+                matches.append(match)
+                left[match.rows] = False
+        return matches, left
 
-    def _learn(self, link_type: int, frame: bytes, length: int) -> Shape | None:
+    def _learn(self, link_type: int, frame: bytes, length: int) -> bool:
+        """Whether the frame has a new shape."""
         trace = self._tracer.trace(link_type, frame, length)
-        if not _is_plain(trace):
-            return None
-        last = trace.headers[-1]
-        transport = last.at + last.size
-        size = transport + (9 if last.protocol == UDP else 8)
-        if not size <= min(len(frame), _LONGEST):
-            return None
-        like_rtp = last.protocol == UDP and frame[size - 1] & _RTP_MASK == _RTP
-        if last.protocol == UDP and not like_rtp:
-            return None
-        mask = self._mask(link_type, frame, length, trace).ljust(size + -size % 8, b"\0")
-        mask[size - 1] = _RTP_MASK if like_rtp else 0
+        if not trace.headers:
+            return False
+        headers, last = plain_headers(trace, frame), trace.headers[-1]
+        at, size = last.addresses
+        if not headers or last.end > min(len(frame), _LONGEST) or trace.hosts != address_pair(frame[at : at + size]):
+            return False
+        if not _lengths_fit(headers, np.frombuffer(frame, np.uint8).reshape(1, -1))[0][0]:
+            return False
+        mask = self._mask(link_type, frame, length, headers).ljust(last.end + -last.end % 8, b"\0")
         masks = np.frombuffer(mask, np.uint64)
-        values = np.frombuffer(frame[:size].ljust(len(mask), b"\0"), np.uint64) & masks
-        words = [(index, masks[index], values[index]) for index in np.flatnonzero(masks).tolist()]
-        shape = Shape(link_type, trace.headers, size, words, like_rtp)
-        return None if shape in self._known else shape
+        values = np.frombuffer(frame[: last.end].ljust(len(mask), b"\0"), np.uint64) & masks
+        shape = Shape(link_type, headers, [(at, masks[at], values[at]) for at in np.flatnonzero(masks).tolist()])
+        if shape in self._known:
+            return False
+        self._known = sorted([*self._known, shape], key=lambda each: -len(each.headers))
+        return True
 
-    def _mask(self, link_type: int, frame: bytes, length: int, trace: Trace) -> bytearray:
-        """Up to the end of the innermost IP header."""
-
+    def _mask(self, link_type: int, frame: bytes, length: int, headers: list[IpHeader]) -> bytearray:
         def matters(at: int) -> bool:
             changed = (frame[:at] + bytes([frame[at] ^ change]) + frame[at + 1 :] for change in _CHANGES)
-            return any(self._tracer.try_out(link_type, each, length) != trace for each in changed)
+            return any(self._tracer.try_out(link_type, each, length).headers != headers for each in changed)
 
-        mask, outer = bytearray(), None
-        for header in trace.headers:
-            start = len(mask)
-            mask += bytes(0xFF * matters(at) for at in range(start, header.at))
-            mask += bytes((_IPV6_MASK if header.ipv6 else _IPV4_MASK).get(at, 0) for at in range(header.size))
-            if outer and outer.protocol == UDP:  # whatever its header, a tunnel is never taken for RTP, nor RTP for it
-                mask[start + 8] |= _RTP_MASK
-            outer = header
+        mask = bytearray()
+        for header in headers:
+            mask += bytes(0xFF * matters(at) for at in range(len(mask), header.at))
+            fields = (_VERSION if header is headers[-1] else _CARRIER)[header.ipv6]
+            mask += bytes(fields.get(at, 0) for at in range(header.end - header.at))
         return mask
 
 
-def _is_plain(trace: Trace) -> bool:
-    """Without fragments and extension headers."""
-    if not (trace.arrived and trace.headers) or trace.begins:
-        return False
-    *outer, inner = trace.headers
-    return inner.protocol in (TCP, UDP, ESP) and all(header.protocol in _TUNNELS for header in outer)
+def _samples(rows: Column) -> list[int]:
+    found: list[int] = rows[:: len(rows) // _SAMPLES + 1].tolist()
+    return found
 
 
-def _match(shape: Shape, data: bytes, rows: Column, starts: Column) -> Match:
-    width = shape.size + -shape.size % 8
-    heads = read(data, starts, width)
-    words, fits = heads.view(np.uint64), starts + width <= len(data)
-    for index, mask, value in shape.words:
-        fits &= words[:, index] & mask == value
-    outer = None
-    for at, _, ipv6, _ in shape.headers:
+def _tunnels(match: Match, data: bytes, starts: Column, ends: Column) -> Iterator[int]:
+    """A few of its rows in which a further IP header may follow."""
+    for each in _samples((~match.innermost & (match.fragments == 0)).nonzero()[0]):
+        row, protocol, at = int(match.rows[each]), match.protocols[each], match.header.end
+        if protocol in IP_TUNNELS or (
+            protocol == UDP and may_hold_packet(data[starts[row] + at : ends[row]], int(match.ends[each]) - at)
+        ):
+            yield row
+
+
+def _lengths_fit(headers: list[IpHeader], heads: Column) -> tuple[Column, Column]:
+    """Whether each datagram holds the headers and lies within the one before, and where the last one ends."""
+    fits, outer = np.ones(len(heads), bool), None
+    for at, _, ipv6 in headers:
         ends = numbers(heads, at + 4, ">u2") + (at + 40) if ipv6 else numbers(heads, at + 2, ">u2") + at
-        fits &= ends >= shape.size
         if outer is not None:
             fits &= ends <= outer
         outer = ends
-    return Match(shape, rows[fits], ends[fits])
+    return fits & (ends > headers[-1].end), ends
+
+
+def _match(shape: Shape, data: bytes, rows: Column, starts: Column, sizes: Column) -> Match | None:
+    header = shape.headers[-1]
+    payload = header.end + _UDP_HEADER
+    heads = read(data, starts, payload + 8 - payload % 8)
+    fits, ends = _lengths_fit(shape.headers, heads)
+    for index, mask, value in shape.words:
+        fits &= heads.view(np.uint64)[:, index] & mask == value
+    if not fits.any():
+        return None
+    protocols = heads[:, header.at + (6 if header.ipv6 else 9)].copy()
+    fragments = np.zeros_like(ends) if header.ipv6 else numbers(heads, header.at + 6, ">u2") & (OFFSET | MORE_FRAGMENTS)
+    like_rtp = fits & (protocols == UDP) & (heads[:, payload] & _RTP_MASK == _RTP)
+    like_rtp &= (np.minimum(ends, sizes) > payload) & (fragments == 0)
+    for row in _samples(like_rtp.nonzero()[0]):  # a modem's log may begin so too
+        start, end = int(starts[row]), int(ends[row])
+        if may_hold_packet(data[start + header.end : start + min(end, int(sizes[row]))], end - header.end):
+            like_rtp[:] = False
+    innermost = like_rtp | (protocols == TCP) | (protocols == ESP) | (fragments & OFFSET > 0)
+    columns = rows, ends, protocols, fragments, like_rtp, innermost
+    return Match(header, *(columns if fits.all() else (column[fits] for column in columns)))

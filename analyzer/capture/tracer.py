@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from analyzer.capture import hep
 from analyzer.capture.damage import Damage
-from analyzer.capture.decoder import Decoder
+from analyzer.capture.decoder import IP_TUNNELS, Decoder
+from analyzer.capture.embedded import find_ip
 from analyzer.capture.fragments import Fragment, FragmentKey
 from analyzer.capture.model import ICMP, ICMPV6, UDP, Datagram
+from analyzer.capture.udp_tunnels import udp_tunnel
 from analyzer.common.health import Health
 from analyzer.common.values import Stamp
 from analyzer.keys.keyring import Keyring
@@ -18,10 +20,16 @@ _ERRORS = {ICMP: (3, 4, 5, 11, 12), ICMPV6: (1, 2, 3, 4)}  # the types that quot
 
 
 class IpHeader(NamedTuple):
-    at: int  # in the frame, if no extension header or fragment is before it
-    size: int
+    """Its places count in the frame if those before it are plain."""
+
+    at: int
+    end: int
     ipv6: bool
-    protocol: int
+
+    @property
+    def addresses(self) -> tuple[int, int]:
+        """The place and size of the two."""
+        return (self.at + 8, 32) if self.ipv6 else (self.at + 12, 8)
 
 
 @dataclass(slots=True)
@@ -30,7 +38,6 @@ class Trace:
     hosts: tuple[str, str] | None = None  # the innermost source and destination
     begins: list[FragmentKey] = field(default_factory=list)  # the datagrams of which it is the first fragment
     continues: FragmentKey | None = None  # the datagram of which it is a later one
-    arrived: bool = False  # at a TCP, UDP or ESP header that belongs to the last of `headers`
 
 
 class _NoDamage(Damage):
@@ -42,17 +49,15 @@ class Tracer(Decoder):
     def __init__(self) -> None:
         super().__init__(Keyring(), Health())
         self.damage = _NoDamage(self._health, self._blind, {})
-        self._trace, self._base = Trace(), 0
+        self._trace = Trace()
 
     def trace(self, link_type: int, data: bytes, length: int) -> Trace:
         trace = self._trace = Trace()
-        self._base = 0
         self._enter(self._at)
         with suppress(struct.error, IndexError):
-            if datagram := self._link(link_type, data, max(length - len(data), 0)):
-                trace.arrived = True
-                if datagram.protocol == UDP and hep.is_hep(packet := datagram.payload[8:]):
-                    self._mirrored(packet)
+            datagram = self._link(link_type, data, max(length - len(data), 0))
+            if datagram and datagram.protocol == UDP and hep.is_hep(packet := datagram.payload[8:]):
+                self._mirrored(packet)
         return trace
 
     def try_out(self, link_type: int, data: bytes, length: int) -> Trace:
@@ -65,19 +70,21 @@ class Tracer(Decoder):
     def _mirrored(self, packet: bytes) -> None:
         found = hep.parse(packet[: hep.length(packet)])
         if isinstance(found, hep.Mirrored):
-            self._trace.hosts, self._trace.arrived = (found.src.address, found.dst.address), False
+            self._trace.hosts = found.src.address, found.dst.address
 
     def _ipv4(self, data: bytes, at: int, cut: int) -> Datagram | None:
-        self._note(IpHeader(self._base + at, (data[at] & 15) * 4, False, data[at + 9]))
+        self._note(at, (data[at] & 15) * 4, False)
         return super()._ipv4(data, at, cut)
 
     def _ipv6(self, data: bytes, at: int, cut: int) -> Datagram | None:
-        self._note(IpHeader(self._base + at, 40, True, data[at + 6]))
+        self._note(at, 40, True)
         return super()._ipv6(data, at, cut)
 
-    def _note(self, header: IpHeader) -> None:
-        self._trace.headers.append(header)
-        self._base = header.at + header.size
+    def _note(self, at: int, size: int, ipv6: bool) -> None:
+        """The decoder counts `at` from the end of the IP header before."""
+        headers = self._trace.headers
+        at += headers[-1].end if headers else 0
+        headers.append(IpHeader(at, at + size, ipv6))
 
     def _reassemble(self, key: FragmentKey, fragment: Fragment) -> Datagram | None:
         self._trace.hosts = key.src, key.dst
@@ -103,5 +110,24 @@ class Tracer(Decoder):
         return super()._other_protocol(src, dst, protocol, payload, missing, ip_id)
 
     def _esp(self, src: str, dst: str, packet: bytes, missing: int, ip_id: int | None) -> Datagram | None:
-        self._trace.arrived = True
         return None
+
+
+def may_hold_packet(datagram: bytes, size: int) -> bool:
+    """Whether a trace could find other hosts in a UDP datagram of `size` octets. Quicker than the trace."""
+    try:
+        return bool(udp_tunnel(datagram, size) or find_ip(datagram, 8, size) or hep.is_hep(datagram[8:64]))
+    except (struct.error, IndexError):
+        return True
+
+
+def plain_headers(trace: Trace, frame: bytes) -> list[IpHeader]:
+    """Those of the trace, if each but the last is no fragment and is followed at once by the header of a tunnel."""
+    for at, end, ipv6 in trace.headers[:-1]:
+        protocol = frame[at + (6 if ipv6 else 9)]
+        size = int.from_bytes(frame[at + 4 : at + 6]) if ipv6 else int.from_bytes(frame[at + 2 : at + 4]) - (end - at)
+        if not ipv6 and int.from_bytes(frame[at + 6 : at + 8]) & 0x3FFF:
+            return []
+        if size <= 0 or not (protocol in IP_TUNNELS or (protocol == UDP and udp_tunnel(frame[end : end + size], size))):
+            return []
+    return trace.headers

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from analyzer.capture.storage import CutError, Extent, Reader
 
-CHUNK = 1 << 21
+CHUNK = 1 << 22
 _SMALLEST_WALK = 1 << 16  # octets
 
 

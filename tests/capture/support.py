@@ -69,7 +69,7 @@ def read(*paths, keyring=None):
 def records(data, chunk=1 << 20, in_bulk=False):
     """All that the file reader says of these octets."""
     extent, rows, remarks, error = Extent(1000, len(data), data, ""), Rows(), formats.Remarks(), None
-    with patch.multiple(window, CHUNK=chunk, _SMALLEST_WALK=32):
+    with patch.multiple(window, CHUNK=chunk, _SMALLEST_WALK=40):
         try:
             formats.index_records(window.Window(Reader([extent]), extent, in_bulk, lambda _: None), rows, remarks)
         except (CutError, CorruptError) as raised:
