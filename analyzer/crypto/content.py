@@ -1,5 +1,7 @@
 """The ciphers of TS 33.180 for XML, MCData payloads and key transport. None means that the check failed."""
 
+from functools import lru_cache
+
 from cryptography.exceptions import InvalidTag
 from cryptography.hazmat.primitives import keywrap
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
@@ -7,6 +9,7 @@ from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 
 TAG_SIZE = 16
 _AES_KEY_SIZES = (16, 24, 32)
+_gcm = lru_cache(64)(AESGCM)  # one key opens many elements
 
 
 def open_gcm(key: bytes, iv: bytes, sealed: bytes, aad: bytes = b"") -> bytes | None:
@@ -14,7 +17,7 @@ def open_gcm(key: bytes, iv: bytes, sealed: bytes, aad: bytes = b"") -> bytes | 
     if len(key) not in _AES_KEY_SIZES or not 8 <= len(iv) <= 128:
         return None
     try:
-        return AESGCM(key).decrypt(iv, sealed, aad)
+        return _gcm(key).decrypt(iv, sealed, aad)
     except InvalidTag:
         return None
 

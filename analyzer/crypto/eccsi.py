@@ -45,6 +45,7 @@ def issue(ksak: int, identity: bytes, v: int) -> tuple[bytes, bytes]:
     return ssk.to_bytes(32), pvt
 
 
+@lru_cache(_CACHED)
 def validate(ssk: bytes, pvt: bytes, identity: bytes, kpak: bytes) -> bool:
     """[SSK]G = [HS]PVT + KPAK (5.1.2)."""
     return public_key(int.from_bytes(ssk)) == _signer_key(identity, kpak, pvt)

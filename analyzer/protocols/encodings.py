@@ -10,6 +10,10 @@ _URL_SAFE = str.maketrans("-_", "+/")
 
 def from_base64(text: str) -> bytes | None:
     """Also URL-safe, unpadded, percent-encoded or broken into lines."""
+    try:
+        return a2b_base64(text.replace("\n", ""), strict_mode=True)
+    except ValueError:
+        pass
     text = "".join((unquote(text) if "%" in text else text).split()).rstrip("=")
     if "-" in text or "_" in text:
         text = text.translate(_URL_SAFE)

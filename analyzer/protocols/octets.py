@@ -24,7 +24,12 @@ class Octets:
         return self._octets[start:end]
 
     def number(self, size: int) -> int:
-        return int.from_bytes(self.take(size))
+        start = self._at
+        end = start + size
+        if end > len(self._octets):
+            raise CutShort
+        self._at = end
+        return self._octets[start] if size == 1 else int.from_bytes(self._octets[start:end])
 
     def block(self, length_size: int) -> bytes:
         """A value that follows its length."""

@@ -92,6 +92,13 @@ def children(element: Element, name: str) -> Iterator[Element]:
     return element.iterchildren("{*}" + name)
 
 
+def first_children(element: Element | None) -> dict[str, Element]:
+    """The first child of each local name: for several names, cheaper than `child`."""
+    if element is None:
+        return {}
+    return {tag.rpartition("}")[2]: node for node in reversed(list(element)) if type(tag := node.tag) is str}
+
+
 def child(element: Element | None, *names: str) -> Element | None:
     """The first element along a path of local names."""
     for name in names:
@@ -110,6 +117,14 @@ def text(element: Element | None, *names: str) -> str:
     if len(element):
         return "".join([element.text or "", *[node.tail or "" for node in element]]).strip()
     return (element.text or "").strip()
+
+
+def detached(element: Element) -> Element | None:
+    """A copy as a document of its own, with all namespaces that are in scope. It is within the limits of `parse`."""
+    try:
+        return etree.fromstring(etree.tostring(element, with_tail=False), _PARSER)
+    except etree.XMLSyntaxError:
+        return None
 
 
 def replace(element: Element, lead: str, nodes: list[Element]) -> None:

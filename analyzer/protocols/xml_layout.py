@@ -33,7 +33,7 @@ class Layout:
     def value(self, slot: int, texts: Texts) -> str | Unreadable:
         """An element without text of its own has that of its only child."""
         value = texts[slot]
-        if not value and len(below := self.content.get(slot, ())) == 1:
+        if not value and len(below := self.content.get(slot, [])) == 1:
             value = texts[below[0]]
         return EMPTY if slot in self.valued and self._is_bare(slot, texts) else value
 

@@ -1,5 +1,6 @@
 """XML Signature as TS 33.180 uses it: an HMAC over references to elements (annex D) or to MIME parts (9.3.5)."""
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from analyzer.protocols import xml
 from analyzer.protocols.encodings import from_base64, key_id
 from analyzer.protocols.xml import Element
 
-_HASHES = ("sha1", "sha224", "sha256", "sha384", "sha512")
+HASHES = {name: getattr(hashlib, name) for name in ("sha1", "sha224", "sha256", "sha384", "sha512")}
 _XML_NAMESPACE = "{http://www.w3.org/XML/1998/namespace}"
 _INCLUSIVE = ("http://www.w3.org/TR/2001/REC-xml-c14n-20010315", "http://www.w3.org/2006/12/xml-c14n11")
 _EXCLUSIVE = "http://www.w3.org/2001/10/xml-exc-c14n"
@@ -50,19 +51,21 @@ class Signature:
     references: list[Reference]
 
 
-def key_name(element: Element) -> str:
+def key_name(children: dict[str, Element]) -> str:
     """Of a signature or of encrypted data. TS 33.180 9.3.4.2 also writes <KeyData><KeyInfo> with the ID in it."""
-    info = xml.child(element, "KeyInfo")
+    info = children.get("KeyInfo")
     if info is None:
-        info = xml.child(element, "KeyData", "KeyInfo")
+        info = xml.child(children.get("KeyData"), "KeyInfo")
     return xml.text(info, "KeyName") or xml.text(info)
 
 
 def read(element: Element) -> Signature:
     """An algorithm that is not named is the one that all must support (TS 24.379 F.6.3)."""
-    info = xml.child(element, "SignedInfo")
+    children = xml.first_children(element)
+    info = children.get("SignedInfo")
     holder = element if info is None else info  # TS 33.180 9.3.5 lists them as children of the signature
-    algorithm, method = xml.child(holder, "SignatureMethod"), xml.child(holder, "CanonicalizationMethod")
+    held = xml.first_children(holder)
+    algorithm, method = held.get("SignatureMethod"), held.get("CanonicalizationMethod")
     bits = xml.text(algorithm, "HMACOutputLength")
     return Signature(
         element,
@@ -70,8 +73,8 @@ def read(element: Element) -> Signature:
         Method() if method is None else _method(method),
         _hash(algorithm, "hmac-"),
         int(bits) if bits.isdecimal() and len(bits) < 5 else None,
-        from_base64(xml.text(element, "SignatureValue")),
-        key_id(key_name(element)),
+        from_base64(xml.text(children.get("SignatureValue"))),
+        key_id(key_name(children)),
         [_reference(node) for node in xml.children(holder, "Reference")],
     )
 
@@ -82,8 +85,8 @@ def canonical_forms(element: Element, method: Method, without: Element | None = 
     The element is parsed afresh: in place, lxml can add xmlns="" to a subtree, which breaks valid signatures.
     Once the first form is made, changes to the element do not reach the second.
     """
-    copy = xml.parse(etree.tostring(element, with_tail=False))
-    if not isinstance(copy, Element):
+    copy = xml.detached(element)
+    if copy is None:
         yield None
         return
     inherited: dict[str, str] = {}
@@ -94,7 +97,8 @@ def canonical_forms(element: Element, method: Method, without: Element | None = 
     if without is not None and element in without.iterancestors():
         twin = next(node for old, node in zip(element.iter(), copy.iter(), strict=True) if old is without)
         xml.replace(twin, "", [])
-    for each in (method, method.other):
+    for is_other in (False, True):
+        each = method.other if is_other else method
         for name, value in inherited.items():
             if each.exclusive:
                 copy.attrib.pop(name, "")
@@ -120,13 +124,14 @@ def _canonical(root: Element, method: Method) -> bytes | None:
 
 
 def _reference(element: Element) -> Reference:
-    holder = xml.child(element, "Transforms")
+    children = xml.first_children(element)
+    holder = children.get("Transforms")
     transforms = [] if holder is None else list(xml.children(holder, "Transform"))
     methods = [_method(transform) for transform in transforms if transform.get("Algorithm") != _ENVELOPED]
     return Reference(
         element.get("URI"),
-        _hash(xml.child(element, "DigestMethod"), ""),
-        from_base64(xml.text(element, "DigestValue")),
+        _hash(children.get("DigestMethod"), ""),
+        from_base64(xml.text(children.get("DigestValue"))),
         methods[-1] if methods else None,
         None in methods,
     )
@@ -136,7 +141,7 @@ def _hash(element: Element | None, prefix: str) -> str | None:
     if element is None:
         return "sha256"
     name = element.get("Algorithm", "").strip().rpartition("#")[2]
-    return name[len(prefix) :] if name.startswith(prefix) and name[len(prefix) :] in _HASHES else None
+    return name[len(prefix) :] if name.startswith(prefix) and name[len(prefix) :] in HASHES else None
 
 
 def _method(element: Element | None) -> Method | None:

@@ -79,7 +79,7 @@ def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> x
             xml.replace(data, content.text or "", list(content))
     for element in root.iter("*"):
         for name, value in xml.attributes(element):
-            if is_encrypted_uri(value):
+            if ";iv=" in value and is_encrypted_uri(value):
                 found.add("encrypted", _attribute(element, name))
                 uri = _open_uri(known, found, value)
                 if isinstance(uri, Unreadable):
@@ -97,11 +97,12 @@ def _open_element(
     known: Knowledge, found: Findings, data: Element, kms_users: tuple[str, ...] | None
 ) -> bytes | Unreadable:
     """`kms_users` is None outside KMS messages."""
-    method = xml.child(data, "EncryptionMethod")
+    children = xml.first_children(data)
+    method = children.get("EncryptionMethod")
     algorithm = "" if method is None else method.get("Algorithm", "").rpartition("#")[2]
-    text = xml.text(data, "CipherData", "CipherValue")
+    text = xml.text(children.get("CipherData"), "CipherValue")
     octets = from_base64(text) or b""
-    name = xmldsig.key_name(data)
+    name = xmldsig.key_name(children)
     iv, sealed = octets[:_IV_SIZE], octets[_IV_SIZE:]
     variants = {} if is_plain_base64(text) else {"D21": "writes URL-safe, unpadded or percent-encoded base64"}
     return _open(known, found, algorithm, name, iv, sealed if len(sealed) >= TAG_SIZE else b"", variants, kms_users)

@@ -53,9 +53,10 @@ def key_content(
         text = "".join(xml.text(element).split())
         value = from_hex(text.zfill(2 * size) if size and text else text)  # the SSK is a number
         return Content(value) if value and len(value) in ((size,) if size else (16, 32)) else INVALID
-    method = xml.child(wrapping[0], "EncryptionMethod")
+    children = xml.first_children(wrapping[0])
+    method = children.get("EncryptionMethod")
     algorithm = "" if method is None else method.get("Algorithm", "").rpartition("#")[2].lower()
-    wrapped = from_base64(xml.text(wrapping[0], "CipherData", "CipherValue"))
+    wrapped = from_base64(xml.text(children.get("CipherData"), "CipherValue"))
     if not wrapped:
         return INVALID
 
@@ -67,7 +68,7 @@ def key_content(
             return plain, {"D19": "wraps keys with the padding of RFC 5649"}
         return None
 
-    name = key_id(xmldsig.key_name(wrapping[0]))
+    name = key_id(xmldsig.key_name(children))
     fit = xpk.search(known, found, xpk.Wanted(what, name, test, "TrK", tuple(filter(None, users))))
     if not isinstance(fit, xpk.Fit):
         return fit if algorithm.startswith("kw-aes") or algorithm in ("", "aes256") else _ALGORITHM

@@ -83,7 +83,7 @@ class Protection:
 
     def _open(self, event: Event, body: Body, key_management: list[str]) -> None:
         self._waiting.pop(event, None)  # a whole copy of a message replaces one that was cut short
-        if not (key_management or body.lost or (event.message and event.message.body_lost) or body.parts):
+        if not (body.parts or key_management or body.lost or (event.message and event.message.body_lost)):
             self._seen.append((event, ()))
             return
         found = self._examine(event, body, key_management)

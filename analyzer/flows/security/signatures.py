@@ -4,7 +4,6 @@ References are checked on the documents as sent, and need no key. The HMAC is ch
 that the same message delivers are known.
 """
 
-import hashlib
 import hmac
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -64,7 +63,7 @@ class Signatures:
         self._known, self._found, self._parts = known, found, parts
         self._pending: list[Pending] = []
         self._signed: set[int] = set()  # places of the parts referred to
-        self._size = sum(len(part.body) for part in parts)
+        self._size = sum([len(part.body) for part in parts])
         self._digested = 0
         self._untold = False  # a signature may cover any part
 
@@ -83,6 +82,8 @@ class Signatures:
 
     def verify(self) -> None:
         found = self._found
+        if not self._pending and found.event.protocol != "sip":
+            return
         for pending in self._pending:
             key_id = pending.signature.key_id
             if key_id:
@@ -128,7 +129,7 @@ class Signatures:
             return INVALID
         if signature.hash is None or signature.method is None or _UNSUPPORTED in outcomes:
             return _UNSUPPORTED
-        if not _has_sound_length(signature, hashlib.new(signature.hash).digest_size):
+        if not _has_sound_length(signature, xmldsig.HASHES[signature.hash]().digest_size):
             return INVALID
         pending.unmade = filter(None, xmldsig.canonical_forms(signature.signed_info, signature.method))
         pending.signed_info = list(islice(pending.unmade, 1))
@@ -139,7 +140,7 @@ class Signatures:
         content_id = (uri[4:] if uri[:4].lower() == "cid:" else uri).strip("<>")
         places = [i for i, part in enumerate(self._parts) if part.content_id and unquote(part.content_id) == content_id]
         if reference.uri is None and pending.kms_users is None and reference.hash:  # optional in TS 24.379 F.6.3
-            digests = [hashlib.new(reference.hash, part.body).digest() for part in self._parts]
+            digests = [xmldsig.HASHES[reference.hash](part.body).digest() for part in self._parts]
             places = [place for place, digest in enumerate(digests) if digest == reference.digest][:1]
         self._signed.update(places)
         targets = [] if places else _elements_named(root, uri)
@@ -158,7 +159,7 @@ class Signatures:
         for octets, variants in forms:
             if octets is None:
                 outcome = _UNSUPPORTED
-            elif hashlib.new(reference.hash, octets).digest() == reference.digest:
+            elif xmldsig.HASHES[reference.hash](octets).digest() == reference.digest:
                 pending.variants |= variants
                 return VALID
         return outcome
@@ -230,7 +231,8 @@ def _elements_named(root: Element, uri: str) -> list[Element]:
         return [root]
     if not uri.startswith("#"):
         return []
-    return [node for node in root.iter("*") if uri[1:] in (node.get("Id"), node.get("ID"), node.get("id"))]
+    wanted = uri[1:]
+    return [node for node in root.iter("*") if wanted in node.values() and wanted in map(node.get, ("Id", "ID", "id"))]
 
 
 def _forms_of_element(

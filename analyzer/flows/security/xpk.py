@@ -4,7 +4,7 @@ TS 33.180 9.3.4.2 and TS 24.379 6.6 can also be read to use the key as it is. Th
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice, product
+from itertools import islice, product
 from typing import Generic, NamedTuple, TypeVar
 
 from analyzer.common.limits import KEY_TRIALS
@@ -88,20 +88,22 @@ def _counted(found: Findings, trials: Iterable[tuple[Key, str, str]]) -> Iterato
 
 
 def _likely_users(known: Knowledge, found: Findings, wanted: Wanted[T], key: Key) -> Iterator[str]:
-    sources = (
-        wanted.users,
-        reversed(known.fitting_users[key]),
-        known.parties.get(key, ()),
-        *(known.token_users[address] for address in found.addresses),
-        reversed(known.users_between[found.addresses]),
-    )
     tried = {""}
-    for uri in chain.from_iterable(islice(source, CANDIDATES) for source in sources):
+    for uri in _likely_uris(known, found, wanted, key):
         for user in spellings(uri) if uri else ():
             if user not in tried:
                 tried.add(user)
                 yield user
     yield ""
+
+
+def _likely_uris(known: Knowledge, found: Findings, wanted: Wanted[T], key: Key) -> Iterator[str]:
+    yield from wanted.users[:CANDIDATES]
+    yield from islice(reversed(known.fitting_users[key]), CANDIDATES)
+    yield from known.parties.get(key, ())
+    for address in found.addresses:
+        yield from islice(known.token_users[address], CANDIDATES)
+    yield from islice(reversed(known.users_between[found.addresses]), CANDIDATES)
 
 
 def _other_trials(
