@@ -86,7 +86,9 @@ class Shapes:
             return False
         headers, last = plain_headers(trace, frame), trace.headers[-1]
         at, size = last.addresses
-        if not headers or last.end > min(len(frame), _LONGEST) or trace.hosts != address_pair(frame[at : at + size]):
+        if not (headers and at + size <= last.end <= min(len(frame), _LONGEST)):
+            return False
+        if trace.hosts != address_pair(frame[at : at + size]) or self._has_known_shape(link_type, frame, headers):
             return False
         if not _lengths_fit(headers, np.frombuffer(frame, np.uint8).reshape(1, -1))[0][0]:
             return False
@@ -94,10 +96,13 @@ class Shapes:
         masks = np.frombuffer(mask, np.uint64)
         values = np.frombuffer(frame[: last.end].ljust(len(mask), b"\0"), np.uint64) & masks
         shape = Shape(link_type, headers, [(at, masks[at], values[at]) for at in np.flatnonzero(masks).tolist()])
-        if shape in self._known:
-            return False
         self._known = sorted([*self._known, shape], key=lambda each: -len(each.headers))
         return True
+
+    def _has_known_shape(self, link_type: int, frame: bytes, headers: list[IpHeader]) -> bool:
+        alike = (shape for shape in self._known if shape[:2] == (link_type, headers))
+        first, size = np.zeros(1, np.int64), np.full(1, len(frame))
+        return any(_match(shape, frame, first, first, size) for shape in alike)
 
     def _mask(self, link_type: int, frame: bytes, length: int, headers: list[IpHeader]) -> bytearray:
         def matters(at: int) -> bool:
