@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
 from analyzer.capture.model import Progress
 from analyzer.capture.source import Source
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.conformance.judge.run import judge as judge_timelines
 from analyzer.conformance.judge.sides import listed_sides

@@ -4,13 +4,13 @@ import hashlib
 import os
 import stat
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from analyzer import __version__
 from analyzer.api import Options, check_disclosure, check_thresholds
 from analyzer.campaign.discovery import Capture
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.conformance.judge.sides import listed_sides
 from analyzer.conformance.judge.waivers import load_waivers

@@ -2,6 +2,9 @@
 
 The standard one compiles source text for each method of each class, and derives a docstring from the signature.
 Every run pays that for some hundred classes. Here it makes only what needs compiling, and the rest is shared.
+
+`frozen` makes a class hashable, and the type checker refuses assignments to it. Nothing guards it at run time, which
+would make each instance twice as dear.
 """
 
 import dataclasses
@@ -26,7 +29,7 @@ def dataclass(
     def define(cls: Any) -> Any:
         own = {name for name, member in vars(cls).items() if member is not None}
         text, cls.__doc__ = cls.__doc__, "-"
-        cls = dataclasses.dataclass(cls, repr=False, eq=False, frozen=frozen, kw_only=kw_only, slots=slots)
+        cls = dataclasses.dataclass(cls, repr=False, eq=False, kw_only=kw_only, slots=slots)
         cls.__doc__ = text
         for name, method in {"__repr__": _repr, **(_comparisons(cls, frozen) if eq else {})}.items():
             if name not in own:

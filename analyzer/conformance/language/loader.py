@@ -94,7 +94,7 @@ class Rulebook:
             self._raising[name] = may_raise_findings(self._entries[name].node)
         return self._compile([name for name in names if self._raising[name]])
 
-    def prepare(self, services: Collection[str] = ("mcptt",), judged: Collection[Sender] = ("ue",)) -> None:
+    def prepare(self, services: Collection[str] = ("mcptt",), judged: Sequence[Sender] = ("ue",)) -> None:
         """Compile what any capture of these services needs, so that processes forked afterwards have it."""
         for side in judged:
             for case in self.select((), services, side):

@@ -87,7 +87,7 @@ class _Sealed(Node):
     """A node that holds its value as marshalled bytes."""
 
     @cached_property
-    def value(self) -> list[Node] | dict[str, Node]:  # type: ignore[override]
+    def value(self) -> list[Node] | dict[str, Node]:
         sealed: Any = self[0]
         return _unpack(marshal.loads(sealed), self.file)
 
