@@ -134,6 +134,7 @@ class Call:
     invite: Event | None = None  # the initial one; after a challenge, the last
     answer: Event | None = None  # its 2xx
     bye: Event | None = None
+    on_demand: bool = False  # else it may be a pre-established session, which carries one call after another
     refers: list[Event] = field(default_factory=list)  # of other dialogs, that name this one; with their responses
 
     def add(self, event: Event) -> None:
@@ -145,7 +146,7 @@ class Call:
             self.bye = self.bye or event
         elif method == "INVITE" and event.fields.first("initial") == "true" and not self.answer:
             if not event.message.status:
-                self.invite = event
+                self.invite, self.on_demand = event, bool(event.fields.texts("info.session-type"))
             elif 200 <= event.message.status < 300:
                 self.answer = event
 
@@ -156,11 +157,6 @@ class Call:
             e.protocol == "control" or e.fields.texts("service") or e.fields.texts("warning") for e in self.events
         )
         return self.dialog is None or any(marked)
-
-    @property
-    def on_demand(self) -> bool:
-        """Else it may be a pre-established session, which carries one call after another."""
-        return bool(self.invite and self.invite.fields.texts("info.session-type"))
 
     @property
     def with_refers(self) -> list[Event]:

@@ -1,6 +1,6 @@
 """SIP, HTTP and MSRP messages and their bodies, as the parsers hand them on."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import field
 
 from analyzer.common.classes import dataclass
@@ -96,6 +96,9 @@ class SdpMedia:
     address: str | None = None  # its own c= line's, else the session's; in canonical form
     title: str | None = None
     attributes: list[tuple[str, str]] = field(default_factory=list)  # a flag has the value ""
+    # Kept by the functions of sdp.py that work them out, since offer and answer are compared many times.
+    known_encodings: Mapping[str, str | None] | None = field(default=None, compare=False, repr=False)
+    known_control_parameters: Mapping[str, str] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(slots=True)

@@ -2,6 +2,7 @@
 
 import ipaddress
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 
 from analyzer.protocols.headers import decode_text
@@ -105,16 +106,18 @@ def _canonical(address: str) -> str:
         return host.lower()
 
 
-def control_parameters(media: SdpMedia) -> dict[str, str]:
+def control_parameters(media: SdpMedia) -> Mapping[str, str]:
     """The parameters of `a=fmtp:MCPTT` or `a=fmtp:MCVideo`. The grammar has ';' between them, its examples ':'."""
+    if media.known_control_parameters is not None:
+        return media.known_control_parameters
     parameters: dict[str, str] = {}
-    for attribute, value in media.attributes:
-        words = value.split(None, 1)
-        if attribute.lower() == "fmtp" and len(words) == 2 and words[0].lower() in _CONTROL_FORMATS:
+    for words in [value.split(None, 1) for name, value in media.attributes if name.lower() == "fmtp"]:
+        if len(words) == 2 and words[0].lower() in _CONTROL_FORMATS:
             for piece in _PARAMETER_SEPARATOR.split(words[1]):
                 name, _, text = piece.partition("=")
                 if name.strip():
                     parameters.setdefault(name.strip().lower(), text.strip())
+    media.known_control_parameters = parameters
     return parameters
 
 
@@ -127,11 +130,17 @@ def is_rtp(media: SdpMedia) -> bool:
     return "RTP" in media.proto.upper().split("/")
 
 
-def encodings(media: SdpMedia) -> dict[str, str | None]:
+def encodings(media: SdpMedia) -> Mapping[str, str | None]:
     """What each format of the line stands for, in upper case: for RTP, NAME/RATE, or None if nothing says."""
+    if media.known_encodings is None:
+        media.known_encodings = _encodings(media)
+    return media.known_encodings
+
+
+def _encodings(media: SdpMedia) -> dict[str, str | None]:
     if not is_rtp(media):
         return {name: name.upper() for name in media.formats}
-    rtpmaps = (value.split() for name, value in media.attributes if name.lower() == "rtpmap")
+    rtpmaps = [value.split() for name, value in media.attributes if name.lower() == "rtpmap"]
     mapped = {words[0]: "/".join(words[1].upper().split("/")[:2]) for words in rtpmaps if len(words) > 1}
     return {number: mapped.get(number) or STATIC_PAYLOAD_TYPES.get(number) for number in media.formats}
 
@@ -143,4 +152,7 @@ def directions(sdp: Sdp) -> list[str]:
 
 
 def _direction(attributes: list[tuple[str, str]]) -> str | None:
-    return next((name.lower() for name, _ in attributes if name.lower() in _DIRECTIONS), None)
+    for name, _ in attributes:
+        if name.lower() in _DIRECTIONS:
+            return name.lower()
+    return None

@@ -29,8 +29,8 @@ _NOT_MC_PACKAGES = ("message-summary", "dialog")
 def check_requests(scope: Scope) -> None:
     acknowledged = {(e.dialog, e.sender, e.fields.first("cseq")) for e in scope.sip if method(e) == "ACK"}
     for event in scope.sip:
-        status, warnings = status_of(event), mc_warnings(event)
-        if not warnings and (0 < status < 300 or _is_beside_mc(event.answers or event)):
+        status = status_of(event)
+        if (0 < status < 300 or _is_beside_mc(event.answers or event)) and not mc_warnings(event):
             continue
         if status:
             _check_response(scope, event)

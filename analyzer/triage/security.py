@@ -51,7 +51,7 @@ def _has_content(event: Event) -> bool:
 
 def _check_mikey(scope: Scope, event: Event) -> None:
     fields = event.fields
-    key, signature = ("invalid" in fields.texts(name) for name in ("mikey.key", "mikey.signature"))
+    key, signature = "invalid" in fields.texts("mikey.key"), "invalid" in fields.texts("mikey.signature")
     what = f"The {'/'.join(dict.fromkeys(fields.texts('mikey.key_type')))} message in the {event.name}"
     # The UE signs what it sends, and is the receiver of what it gets.
     own_field = "mikey.initiator" if event.sender == "ue" else "mikey.responder"

@@ -33,8 +33,9 @@ def check_sign_in(scope: Scope) -> None:
         elif event.message and event.sender == "ue" and not status_of(event):
             if event.protocol == "http" and event.fields.texts("sign_in.step"):
                 asked = " ".join(event.fields.texts("params.scope")) or asked
-            _check_expiry(scope, event)
-            _check_scopes(scope, event, asked, lacking)
+            if event.fields.texts("token"):
+                _check_expiry(scope, event)
+                _check_scopes(scope, event, asked, lacking)
             if event.protocol == "http":
                 _check_answered(scope, event)
         elif event.protocol == "http" and event.peer_role in (*MC_SERVERS, HTTP_PROXY):
@@ -96,7 +97,7 @@ def _check_expiry(scope: Scope, request: Event) -> None:
 
 def _check_scopes(scope: Scope, request: Event, asked: str, lacking: set[str]) -> None:
     """By the part of each scope that TS 33.180 B.4.2.2 and the older TS 33.179 share."""
-    granted = " ".join(request.fields.texts("token.claim.scope")) if request.fields.texts("token") else ""
+    granted = " ".join(request.fields.texts("token.claim.scope"))
     if not granted:
         return
     needs = {}

@@ -33,9 +33,6 @@ def answer_against_offer(session: Session) -> Facts:
         yield "mismatch.time", f"t={answer.times[0]} in answer to t={offer.times[0]}"
     if answer.origin and answer.origin == offer.origin and answer != offer:
         yield "mismatch.origin", "the o= line is that of the offer"
-    # RFC 5939 lets the answer take up another protocol that the offer lists.
-    levels = (offer.attributes, *(media.attributes for media in offer.media))
-    has_choice = any(name.lower() == "tcap" for level in levels for name, _ in level)
     lines = zip(offer.media, answer.media, directions(offer), directions(answer), strict=True)
     for position, (offered, answered, asked, given) in enumerate(lines):
         line = _line(position, answered)
@@ -44,7 +41,7 @@ def answer_against_offer(session: Session) -> Facts:
         if not offered.port:
             yield "mismatch.lines", f"{line} has a port, and was offered with port 0"
             continue
-        if answered.proto.lower() != offered.proto.lower() and not has_choice:
+        if answered.proto.lower() != offered.proto.lower() and not _offers_protocols(offer):
             yield "mismatch.proto", f"{line} has {answered.proto} in answer to {offered.proto}"
         if not common_formats(offered, answered):
             yield "mismatch.formats", f"{line} has none of the offered formats"
@@ -54,6 +51,12 @@ def answer_against_offer(session: Session) -> Facts:
                 yield "mismatch.formats", f"{line} has no rtpmap for payload type {', '.join(unmapped)}"
             if WAYS[given] & ~mirrored(WAYS[asked]) and not _is_multicast(offered):
                 yield "mismatch.direction", f"{line} is {given} in answer to {asked}"
+
+
+def _offers_protocols(offer: Sdp) -> bool:
+    """RFC 5939 lets the answer take up another protocol that the offer lists."""
+    levels = (offer.attributes, *(media.attributes for media in offer.media))
+    return any(name.lower() == "tcap" for level in levels for name, _ in level)
 
 
 def declined(session: Session) -> list[str]:
@@ -68,14 +71,14 @@ def against_earlier(sdp: Sdp, earlier: Sequence[Sdp], is_offer: bool) -> Facts:
 
     The RFC does not say whether a refused offer counts as the previous one, so any of them will do.
     """
-    if not earlier or any(len(each.origin) <= _VERSION for each in (sdp, *earlier)):
+    if not earlier or sdp in earlier or any(len(each.origin) <= _VERSION for each in (sdp, *earlier)):
         return
-    if all(_identity(each) != _identity(sdp) for each in earlier):
+    if _identity(sdp) not in map(_identity, earlier):
         if is_offer:
             yield "mismatch.origin", f"o={' '.join(sdp.origin)} after o={' '.join(earlier[-1].origin)}"
         return
     version, versions = _version(sdp), [number for each in earlier if (number := _version(each)) is not None]
-    if version is None or not versions or sdp in earlier or version - 1 in versions:
+    if version is None or not versions or version - 1 in versions:
         return
     if version in versions:
         yield "mismatch.version", f"the description has changed, and its version is still {version}"
@@ -101,8 +104,9 @@ def remapped(sdp: Sdp, known: PayloadTypes) -> Facts:
 
 
 def dynamic_types(media: SdpMedia) -> dict[str, str]:
-    mapped = encodings(media) if media.port and is_rtp(media) else {}
-    return {number: name for number, name in mapped.items() if name and number in _DYNAMIC}
+    if not (media.port and is_rtp(media)):
+        return {}
+    return {number: name for number, name in encodings(media).items() if name and number in _DYNAMIC}
 
 
 def changes(offer: Sdp, sender: Sender, session: Session) -> Facts:

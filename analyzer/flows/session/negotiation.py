@@ -48,7 +48,9 @@ def follow_sessions(timeline: Timeline) -> None:
                 continue
             call = calls[event.dialog] = _Call(event, gaps)
         call.take(event)
-    follow_timers(timeline.events, lambda first, last: any(_hidden(gaps, side, first, last) for side in _SIDES))
+    follow_timers(
+        timeline.events, lambda first, last: not gaps.empty and any(_hidden(gaps, side, first, last) for side in _SIDES)
+    )
     follow_referrals(timeline.events)
     follow_called_groups(timeline.events)
     follow_control_ssrcs(timeline.events)

@@ -7,6 +7,7 @@ from urllib.parse import unquote
 from analyzer.common.values import Unreadable
 from analyzer.flows.model import Event
 from analyzer.flows.signalling import urls
+from analyzer.flows.signalling.dialogs import status_of
 from analyzer.flows.signalling.jsontext import parse_object
 from analyzer.protocols.headers import decode_text, parse_item
 from analyzer.protocols.message import Message
@@ -25,8 +26,9 @@ def place_of(url: str) -> Place:
 class Exchange:
     def __init__(self, request: Event, message: Message) -> None:
         self.request, self.message, self.method = request, message, message.method
-        self.response = next((r for r in request.replies if r.message and r.message.status >= 200), None)
-        self.status = self.response.message.status if self.response and self.response.message else 0
+        finals = [reply for reply in request.replies if status_of(reply) >= 200]
+        self.response: Event | None = finals[0] if finals else None
+        self.status = status_of(finals[0]) if finals else 0
         self.host = request.fields.first("host") or ""
         self.place: Place = self.host, request.fields.first("path") or "/"
 

@@ -24,6 +24,8 @@ class Grant:
     scopes: tuple[str, ...] = ()
 
     def is_of_another_user(self, other: "Grant") -> bool:
+        if other is self:
+            return False
         if claims := self.users.keys() & other.users.keys():
             return any(_plain(self.users[claim]) != _plain(other.users[claim]) for claim in claims)
         shared = [name for name in self.names if name in other.names]
@@ -39,6 +41,7 @@ class Grants:
         self._renewable: dict[str, Grant] = {}  # by refresh token
         self._stored: set[str] = set()  # tokens in use whose issue the capture does not show
         self._latest: dict[str, Grant] = {}  # by service
+        self._signed_in: dict[frozenset[str], tuple[str, ...] | None] = {}  # what `_users` has told of those
         self._first: Event | None = None  # the first token response
         self._doubt: Unreadable | None = None  # why a token may have been issued unseen since then
         # Sorted so that the next to begin is last.
@@ -79,6 +82,7 @@ class Grants:
                 self._stored.update(token if exchange is None or is_refresh(exchange) else ())
                 return
             self._latest.update(dict.fromkeys(grant.services, grant))
+            self._signed_in.clear()
             self._first = self._first or event
         self._issued.update(dict.fromkeys(token, grant))
         self._renewable.update(dict.fromkeys(fields.texts("json.refresh_token"), grant))
@@ -109,14 +113,20 @@ class Grants:
             if (exchange := self._exchanges.get(event)) and is_refresh(exchange):
                 self._refresh(event, exchange.values.get("refresh_token", ""))
         origins = [self._origin(token, event, named) for token in tokens]
-        hidden = next((origin for origin in origins if isinstance(origin, Unreadable)), None)
-        fields.set("token.issued", hidden or [origin for origin in origins if isinstance(origin, str)] or None)
-        if hidden:
-            fields.set("sign_in.user", hidden)
-        elif None not in origins and named <= self._latest.keys():
-            grants = [self._latest[service] for service in sorted(named or self._latest)]
+        if hidden := [origin for origin in origins if isinstance(origin, Unreadable)]:
+            fields.update({"token.issued": hidden[0], "sign_in.user": hidden[0]})
+            return
+        fields.set("token.issued", [origin for origin in origins if isinstance(origin, str)] or None)
+        if None not in origins and named <= self._latest.keys():
+            fields.set("sign_in.user", self._users(frozenset(named)))
+
+    def _users(self, services: frozenset[str]) -> tuple[str, ...] | None:
+        """Who is signed in to these services, or to any if none is named."""
+        if services not in self._signed_in:
+            grants = [self._latest[service] for service in sorted(services or self._latest)]
             users = dict.fromkeys(user for grant in grants for user in grant.users.values())
-            fields.set("sign_in.user", tuple(users) if users and all(grant.users for grant in grants) else None)
+            self._signed_in[services] = tuple(users) if users and all(grant.users for grant in grants) else None
+        return self._signed_in[services]
 
     def _refresh(self, event: Event, token: str) -> None:
         if grant := self._renewable.get(token):

@@ -1,6 +1,6 @@
 """Links an HTTP request to the one that repeats it after a redirect or a challenge."""
 
-from analyzer.flows.sign_in.exchanges import Exchange, Place, place_of
+from analyzer.flows.sign_in.exchanges import REDIRECTS, Exchange, Place, place_of
 from analyzer.flows.signalling.http import XCAP_FIELDS
 
 CHALLENGES = {401: "authorization", 407: "proxy-authorization"}
@@ -33,7 +33,7 @@ def link_redirects(exchanges: list[Exchange]) -> None:
             for event in (exchange.request, *exchange.request.replies):
                 event.peer_role = first.request.peer_role
                 event.fields.update({name: value for name in _SUBJECT if (value := first.request.fields.get(name))})
-        if exchange.location:
+        if exchange.status in REDIRECTS and exchange.location:
             redirected[place_of(exchange.location)] = exchange
 
 

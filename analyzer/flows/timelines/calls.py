@@ -6,6 +6,7 @@ from itertools import islice
 from analyzer.common.values import Endpoint
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Sender
+from analyzer.flows.timelines.claims import Claim
 from analyzer.flows.timelines.devices import Device
 
 PARTIES = 16
@@ -32,16 +33,23 @@ class Calls:
         self._found: dict[tuple[str | None, Endpoint, Endpoint], list[Owner]] = {}
         for device in devices:
             for claim in device.claims:
-                self._at_address[claim.own.address][device] = None
-                self._addresses[device].add(claim.own.address)
+                own = claim.own
+                self._at_address[own.address][device] = None
+                self._addresses[device].add(own.address)
                 if claim.ids is None:
-                    self._by_port[claim.own] = device
+                    self._by_port[own] = device
                 elif claim.event.dialog:
-                    endpoints = sdp_endpoints(claim.event.fields)
-                    leg = self._legs[claim.event.dialog].setdefault(device, {"ue": set(), "network": set()})
-                    leg[claim.sender].update(endpoints)
-                    if claim.sender == "ue":
-                        self._by_port.update(dict.fromkeys(endpoints, device))
+                    self._take_sip(device, claim)
+
+    def _take_sip(self, device: Device, claim: Claim) -> None:
+        legs = self._legs[claim.event.dialog]
+        if device not in legs:
+            legs[device] = {"ue": set(), "network": set()}
+        if claim.event.sdp:
+            endpoints = sdp_endpoints(claim.event.fields)
+            legs[device][claim.sender].update(endpoints)
+            if claim.sender == "ue":
+                self._by_port.update(dict.fromkeys(endpoints, device))
 
     def owners(self, dialog: str | None, src: Endpoint, dst: Endpoint) -> list[Owner]:
         """Two where UEs send to each other directly; none on a hop inside the core."""

@@ -1,7 +1,8 @@
 """An event, with the UE's part in it."""
 
-from dataclasses import dataclass
+from functools import lru_cache
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event, Sender
 from analyzer.flows.signalling.identifiers import SipIds
@@ -40,8 +41,12 @@ class Claim:
 
 def sent_by(headers: Headers) -> tuple[str, int | None]:
     """The host and port of the top Via."""
-    via = (headers.first("via") or "").partition(";")[0].partition(",")[0]
-    words = via.replace(" :", ":").replace(": ", ":").split()
+    return _place_in_via((headers.first("via") or "").partition(";")[0])
+
+
+@lru_cache(256)  # without its branch, each request of a UE has the same
+def _place_in_via(via: str) -> tuple[str, int | None]:
+    words = via.partition(",")[0].replace(" :", ":").replace(": ", ":").split()
     return host_and_port(words[-1] if len(words) > 1 else "")
 
 

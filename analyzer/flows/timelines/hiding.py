@@ -24,6 +24,8 @@ _SIP_HEADERS = ("value.from", "value.to")
 
 
 def assign_gaps(timelines: list[Timeline], gaps: list[Gap]) -> None:
+    if not gaps:
+        return
     owners: dict[object, Timeline] = {ends(event): timeline for timeline in timelines for event in timeline.events}
     # By the UE whose flow it is on; else by the address of its sender or receiver, which is None for anyone.
     index: dict[Timeline | str | None, list[tuple[Sender, Gap, Endpoint | None, Endpoint | None]]] = defaultdict(list)

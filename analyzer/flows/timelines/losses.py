@@ -74,10 +74,12 @@ class _Losses:
 
     def _one_direction(self) -> bool:
         seen = {event.sender for event in self._events if event.protocol != "tls"}
+        if len(seen) != 1:
+            return False
         connections = [event.connection for event in self._events if event.connection]
         # Requests alone may just be unanswered, and TCP shows for itself whether a direction is missing.
         answers = [e for e in self._events if e.message and (e.message.status or e.message.method == "ACK")]
-        if len(seen) != 1 or (connections and not answers) or any(map(_is_locked, connections)):
+        if (connections and not answers) or any(map(_is_locked, connections)):
             return False
         absent = OTHER[seen.pop()]
         first, last = self._events[0], self._events[-1]
@@ -162,7 +164,7 @@ class _Losses:
     def _vanished_connections(self) -> None:
         """A TLS handshake that the capture loses sight of may have ended well, and have carried anything."""
         cut = {(gap.dst, gap.src): gap for gap in self._timeline.gaps["network"]}
-        for event in self._events:
+        for event in self._events if cut else ():
             tls = event.connection.tls if event.protocol == "tls" and event.connection else None
             if (
                 tls
@@ -176,12 +178,13 @@ class _Losses:
     def _unrepeated(self) -> None:
         """Over UDP, what is not answered is sent again (RFC 3261 17, 13.3.1.4). Until it is, the answer may have
         reached its receiver and not the capture, so its absence proves nothing."""
+        waiting = [sip for sip in self._sip if not sip[0].repeats and _awaits_answer(*sip)]
+        if not waiting:
+            return
         last_in_esp = {
             e.sender: e.index for e, _, _ in self._sip if not e.connection and e.fields.first("esp") == "true"
         }
-        for event, message, ids in self._sip:
-            if event.repeats or not _awaits_answer(event, message, ids):
-                continue
+        for event, message, ids in waiting:
             silent = OTHER[event.sender]
             if _ack_goes_direct(event, message, ids):
                 end = Stamp(self._events[-1].at.frame, max(self._capture_end, event.at.time + TRANSACTION_SECONDS))
@@ -278,5 +281,6 @@ def _is_reinvite(response: Event) -> bool:
 def _awaits_answer(event: Event, message: Message, ids: SipIds) -> bool:
     if ids.method == "INVITE":
         return not event.replies and not 0 < message.status < 200
-    answered = any(reply.message and reply.message.status >= 200 for reply in event.replies)
-    return message.method not in ("", "ACK", "OPTIONS") and not answered
+    if message.method in ("", "ACK", "OPTIONS"):
+        return False
+    return not any(reply.message and reply.message.status >= 200 for reply in event.replies)

@@ -45,21 +45,24 @@ def sip_identities(claim: Claim) -> list[str]:
     return [uri.partition(";")[0] for uri in uris if uri and "anonymous" not in uri.lower()]
 
 
-def marks_of(claim: Claim) -> Iterator[Mark]:
+def marks_of(claim: Claim) -> list[Mark]:
     event = claim.event
-    for connection in () if claim.relay else layers(event.connection):
-        yield "connection", connection
+    marks: list[Mark] = []
+    if event.connection and not claim.relay:
+        marks += [("connection", connection) for connection in layers(event.connection)]
     if event.message is None:
-        return
-    fields = event.fields
-    for token in fields.texts("token"):
-        yield "token", token
-    for user in users_in(event):
-        yield "identity", user
+        return marks
+    tokens = event.fields.texts("token")
+    if tokens or event.peer_role == IDMS:
+        marks += [("token", token) for token in tokens]
+        marks += [("identity", user) for user in users_in(event)]
     if claim.ids is not None:
-        yield from _sip_marks(claim, event.message, claim.ids)
+        marks += _dialog_marks(claim, event.message, claim.ids)
+        if claim.sender == "ue":
+            marks += _sender_marks(claim, event.message)
     elif event.peer_role == IDMS:
-        yield from _sign_in_marks(fields)
+        marks += _sign_in_marks(event.fields)
+    return marks
 
 
 def _sign_in_marks(fields: Fields) -> Iterator[Mark]:
@@ -73,25 +76,28 @@ def _sign_in_marks(fields: Fields) -> Iterator[Mark]:
         yield "sign-in", code_challenge(verifier)
 
 
-def _sip_marks(claim: Claim, message: Message, ids: SipIds) -> Iterator[Mark]:
-    if not claim.relay:
-        yield "port", tuple(claim.own)
+def _dialog_marks(claim: Claim, message: Message, ids: SipIds) -> list[Mark]:
+    marks: list[Mark] = [] if claim.relay else [("port", tuple(claim.own))]
     ue_is_client = (claim.sender == "ue") == bool(message.method)
     if tag := ids.from_tag if ue_is_client else ids.to_tag:
-        yield "dialog", (ids.call_id, tag)
+        marks.append(("dialog", (ids.call_id, tag)))
     for identity in sip_identities(claim):
-        yield "identity", identity
-    if claim.sender != "ue":
-        return
-    yield from (("identity", user) for user in claim.event.fields.texts("mikey.initiator") if message.method)
-    places = [sent_by(message.headers)] if ue_is_client and not claim.relay else []
+        marks.append(("identity", identity))
+    return marks
+
+
+def _sender_marks(claim: Claim, message: Message) -> list[Mark]:
+    """Of a SIP message that the UE sent."""
+    marks: list[Mark] = []
+    places = []
+    if message.method:
+        marks += [("identity", user) for user in claim.event.fields.texts("mikey.initiator")]
+        places += [] if claim.relay else [sent_by(message.headers)]
     for uri, parameters in items(message.headers, "contact"):
         place = uri_place(uri)
         if place[1] or place[0] == claim.own.address:  # a GRUU has the domain that all devices share
             places.append(place)
-        yield from (("instance", value) for name, value in parameters if name == "+sip.instance" and value)
-    yield from (
-        ("port", (host, port or SIP_PORT))
-        for host, port in places
-        if host and not (claim.relay and claim.relay.rewrites)
-    )
+        marks += [("instance", value) for name, value in parameters if name == "+sip.instance" and value]
+    if not (claim.relay and claim.relay.rewrites):
+        marks += [("port", (host, port or SIP_PORT)) for host, port in places if host]
+    return marks

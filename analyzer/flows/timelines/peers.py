@@ -6,6 +6,7 @@ from analyzer.flows.signalling.carriage import layers
 from analyzer.flows.signalling.purpose import IDMS
 
 SIP_CORE, MEDIA_SERVER, HTTP_PROXY, HTTP_SERVER = "SIP core", "media server", "HTTP proxy", "HTTP server"
+_ROLES = {"sip": SIP_CORE, "tls": ""}
 
 Ends = tuple[Endpoint, Endpoint]  # the UE's end, then its peer's
 
@@ -17,29 +18,35 @@ def ends(event: Event) -> Ends:
 def name_peers(events: list[Event]) -> None:
     """A request through a proxy has the role of the server that it is for; its connection has the proxy's."""
     known: dict[object, str] = {}  # by host, by connection and by endpoint
+    unnamed = []
     for event in events:
-        role = event.peer_role = _by_content(event)
-        if not (role and event.message):
-            continue
+        role = event.peer_role = (
+            _by_content(event) if event.protocol == "http" else _ROLES.get(event.protocol, MEDIA_SERVER)
+        )
+        if not role:
+            unnamed.append(event)
+        elif event.message:
+            is_http = event.protocol == "http"
+            host = event.fields.first("host") if is_http else None
+            # Of a server that has several roles, only the IdM server has pages that nothing marks.
+            if host and role != HTTP_PROXY and known.get(host) != IDMS:
+                known[host] = role
+            if is_http and event.message.target.startswith(("http://", "https://")):
+                role = HTTP_PROXY
+            known.setdefault(ends(event)[1], role)
+            for layer in layers(event.connection) if event.connection else ():
+                known.setdefault(layer, role)
+    for event in sorted(unnamed, key=lambda event: event.protocol == "tls"):
         host = event.fields.first("host")
-        # Of a server that has several roles, only the IdM server has pages that nothing marks.
-        if host and role != HTTP_PROXY and known.get(host) != IDMS:
-            known[host] = role
-        absolute = event.protocol == "http" and event.message.target.startswith(("http://", "https://"))
-        for key in (*layers(event.connection), ends(event)[1]):
-            known.setdefault(key, HTTP_PROXY if absolute else role)
-    for event in sorted(events, key=lambda event: event.protocol == "tls"):
-        if not event.peer_role:
-            host = event.fields.first("host")
-            role = known.get(host, "") if host else known.get(event.connection) or known.get(ends(event)[1], "")
-            event.peer_role = role or HTTP_SERVER
-            known.setdefault(event.connection, event.peer_role)
+        role = known.get(host, "") if host else known.get(event.connection) or known.get(ends(event)[1], "")
+        event.peer_role = role or HTTP_SERVER
+        known.setdefault(event.connection, event.peer_role)
 
 
 def _by_content(event: Event) -> str:
-    if event.protocol != "http":
-        return {"sip": SIP_CORE, "tls": ""}.get(event.protocol, MEDIA_SERVER)
     if event.fields.first("method") == "CONNECT":
         return HTTP_PROXY
-    exchange = (event.answers, event) if event.answers else (event, *event.replies)
-    return next(filter(None, (member.peer_role for member in exchange)), "")
+    for member in (event.answers, event) if event.answers else (event, *event.replies):
+        if member.peer_role:
+            return member.peer_role
+    return ""

@@ -31,13 +31,15 @@ def _numbers(event: Event, names: tuple[str, ...]) -> set[str]:
 
 
 def _strays(events: list[Event]) -> set[Event]:
+    control = [event for event in events if event.protocol == "control" and event.fields.texts("ssrc")]
+    if not control:
+        return set()
     due: dict[Sender, set[str]] = {"ue": set(), "network": set()}  # by the side that is to send them
     for event in events:
         if event.protocol == "sip" and event.sdp:
             due["network" if event.sender == "ue" else "ue"] |= _numbers(event, _NAMED)
     if not all(due.values()):
         return set()
-    control = [event for event in events if event.protocol == "control" and event.fields.texts("ssrc")]
     strays = {event for event in control if _numbers(event, ("ssrc",)).isdisjoint(due[event.sender])}
     senders = {event.sender for event in strays}
     server_obeys = any(event.sender == "network" and event not in strays for event in control)
