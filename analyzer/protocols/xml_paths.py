@@ -27,14 +27,15 @@ class PathIndex:
         layout, texts = flatten(root, sealed, vocabulary)
         self._documents.append((layout, texts))
         for (element, attribute), slot in slots(root).items() if sealed else ():
-            if not attribute and slot in layout.paths and (why := sealed.get((element, ""))):
+            if not attribute and layout.paths[slot] and (why := sealed.get((element, ""))):
                 self._sealed.append((layout.paths[slot], Unreadable(why.cause, why.reason, why.remedy)))
                 if not (layout.wrapped and element.get("type") == "Encrypted"):
                     self._hidden = self._sealed[-1][1]
         return layout.faults
 
     def values(self) -> Iterator[str | Unreadable]:
-        return (layout.value(slot, texts) for layout, texts in self._documents for slot in layout.paths)
+        for layout, texts in self._documents:
+            yield from (layout.value(slot, texts) for slot, path in enumerate(layout.paths) if path)
 
     def find(self, query: str) -> Value:
         """Each value whose path ends with the query's steps, in which `*` stands for any characters.
@@ -67,9 +68,9 @@ class PathIndex:
 def _places(layout: Layout, steps: Path) -> tuple[int, ...]:
     last, paths = steps[-1], layout.paths
     if "*" in last:
-        named = [slot for slot, path in paths.items() if _fits(path[-1], last)]
+        named = [slot for slot, path in enumerate(paths) if path and _fits(path[-1], last)]
     else:
-        named = [slot for slot, path in paths.items() if path[-1] == last]
+        named = [slot for slot, path in enumerate(paths) if path and path[-1] == last]
     return tuple(named if len(steps) == 1 else [slot for slot in named if _ends_with(paths[slot], steps)])
 
 
