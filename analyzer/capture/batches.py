@@ -22,7 +22,8 @@ class Udp(NamedTuple):
 
     `flows` is equal for frames with a whole UDP payload between the same innermost addresses and ports, in any tunnel
     that needs no key or reassembly. Only payloads that begin as RTP and RTCP do are taken, since the decoder searches
-    others for tunnels. It is -1 for all other frames, and means nothing in another batch. No checksum is tested.
+    others for tunnels. It is -1 for all other frames, and means nothing in another batch.
+    Of the checksums, only those of IPv4 headers are tested.
     """
 
     flows: Column
@@ -70,12 +71,22 @@ class Batch:
         whole = (starts + ends <= self.ends[rows]) & (ends > transport + 12)
         whole &= numbers(header, 4, ">u2") == ends - transport
         whole &= (numbers(header, 0, ">u2") != NAT_PORT) & (numbers(header, 2, ">u2") != NAT_PORT)
+        for ip in (*match.outer, match.header):
+            if not ip.ipv6:
+                whole &= _sound(read(self.data, starts + ip.at, ip.end - ip.at))
         rows, starts = rows[whole], starts[whole]
         udp.starts[rows], udp.ends[rows] = starts + transport + 8, starts + ends[whole]
         at, size = match.header.addresses
         keys = np.zeros((len(rows), _KEY), np.uint8)
         keys[:, :size], keys[:, 32:36], keys[:, 36] = read(self.data, starts + at, size), header[whole, :4], size
         return rows, keys
+
+
+def _sound(headers: Column) -> Column:
+    """Whether the checksum of each IPv4 header is right, or left to the card."""
+    words = headers.view(np.uint32).astype(np.int64)
+    sound: Column = (sum(words.T) % 0xFFFF == 0) | (headers.view(np.uint16)[:, 5] == 0)
+    return sound
 
 
 def read_batches(reader: Reader, frame_numbers: Sequence[int], rows: Rows) -> Iterator[Batch]:

@@ -52,6 +52,7 @@ class Damage:
         """`findings` are those of earlier passes, and this pass adds to them."""
         self.found = False
         self.misjudged = False  # the capture must be read again
+        self.sound_headers: list[tuple[Series, int | None]] = []  # of the frame in hand, and not yet counted
         self._health, self._blind, self._findings = health, blind, findings
         self._tallies: dict[Series, _Tally] = {}
         self._right_senders: set[tuple[bool, str]] = set()  # whether of IPv4 headers, and the address
@@ -61,10 +62,18 @@ class Damage:
         self._unknown: list[Stamp] = []
 
     def in_ipv4_header(self, header: bytes, src: str, dst: str, at: Stamp) -> bool:
-        if not self._is_damage(("IPv4", src, dst, b""), ipv4_error(header), header):
-            return False
-        self.in_header(at)
-        return True
+        series: Series = "IPv4", src, dst, b""
+        error = ipv4_error(header)
+        if not error:
+            self.sound_headers.append((series, error))
+        elif self._is_damage(series, error, header):
+            self.in_header(at)
+            return True
+        return False
+
+    def count_sound_headers(self) -> None:
+        while self.sound_headers:
+            self._is_damage(*self.sound_headers.pop(), b"")
 
     def in_header(self, at: Stamp) -> None:
         """Not even the addresses and the protocol of this frame can be believed."""

@@ -70,27 +70,40 @@ class Decoder:
         self._in_esp = self._fragmented = False
 
     def decode(self, frame: Frame) -> Datagram | None:
+        datagram = self.unwrap(frame)
+        return datagram if datagram and self.accept(datagram) else None
+
+    def unwrap(self, frame: Frame) -> Datagram | None:
+        """The first half of `decode`. A datagram that is not then given to `accept` leaves no trace in the tallies."""
         number, time, link_type, data, length = frame
+        self.damage.sound_headers.clear()
         self._enter(Stamp(number, time))
         try:
             datagram = self._link(link_type, data, max(length - len(data), 0))
         except (struct.error, IndexError):  # a header reaches past the end of the frame
             datagram = None
             self._unreadable(codes.SNAP_LENGTH if length > len(data) else codes.BAD_HEADER, "a header is cut short")
-        if datagram and not datagram.missing and self.damage.in_datagram(datagram, self._fragmented):
-            datagram = None
         if datagram is None:
+            self.damage.count_sound_headers()
             self.traffic[self._content] += 1
-        else:
-            self._any_datagram = True
-            if not _is_like_rtp(datagram):
-                self._check(datagram)
         if self._lost:
             self._report_lost()
         return datagram
 
+    def accept(self, datagram: Datagram) -> bool:
+        """Whether the datagram that was unwrapped last is undamaged."""
+        self.damage.count_sound_headers()
+        if not datagram.missing and self.damage.in_datagram(datagram, self._fragmented):
+            self.traffic[BROKEN] += 1
+            return False
+        self._any_datagram = True
+        if not is_like_rtp(datagram):
+            self._check(datagram)
+        return True
+
     def finish(self) -> list[Datagram]:
         """The beginnings of SIP datagrams whose later fragments never came, with `missing` set."""
+        self.damage.sound_headers.clear()
         self._fragments.finish()
         self._report_lost()
         self.esp.finish()
@@ -356,6 +369,7 @@ class Decoder:
         size = partial.size or (int.from_bytes(head[4:6]) if partial.key.protocol == UDP else 0)
         if len(head) < 8:
             return None
+        fragmented = self._fragmented  # of the frame in hand
         self._enter(partial.last)
         self._given_up = True
         try:
@@ -363,10 +377,11 @@ class Decoder:
         except (struct.error, IndexError):
             return None
         finally:
-            self._given_up = False
+            self._given_up, self._fragmented = False, fragmented
+            self.damage.count_sound_headers()
 
 
-def _is_like_rtp(datagram: Datagram) -> bool:
+def is_like_rtp(datagram: Datagram) -> bool:
     """Whole RTP or RTCP, whose copies are told by their numbers."""
     payload = datagram.payload
     return datagram.protocol == UDP and len(payload) > 12 and payload[8] & 0xC0 == 0x80 and not datagram.missing

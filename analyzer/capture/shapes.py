@@ -40,6 +40,7 @@ class Match(NamedTuple):
     """The frames of one shape, and what the last IP header of the shape states in each."""
 
     header: IpHeader
+    outer: list[IpHeader]  # those before it
     rows: Column
     ends: Column  # of the datagram in its frame
     protocols: Column
@@ -162,4 +163,4 @@ def _match(shape: Shape, data: bytes, rows: Column, starts: Column, sizes: Colum
             like_rtp[:] = False
     innermost = like_rtp | (protocols == TCP) | (protocols == ESP) | (fragments & OFFSET > 0)
     columns = rows, ends, protocols, fragments, like_rtp, innermost
-    return Match(header, *(columns if fits.all() else (column[fits] for column in columns)))
+    return Match(header, shape.headers[:-1], *(columns if fits.all() else (column[fits] for column in columns)))

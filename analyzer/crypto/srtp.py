@@ -84,16 +84,24 @@ def _counter_mode(key: bytes, counter: bytes, data: bytes) -> bytes:
 class GcmSession:
     """RFC 7714, from session keys."""
 
-    __slots__ = ("decrypt", "salt")
+    __slots__ = ("_decrypt", "key", "salt")
 
     def __init__(self, key: bytes, salt: bytes) -> None:
-        self.decrypt = AESGCM(key).decrypt
+        self.key, self._decrypt = key, AESGCM(key).decrypt
         self.salt = int.from_bytes(salt)
 
     def open_rtp(self, packet: bytes, header: int, index: int, extra: int = 0) -> bytes | None:
         """The payload. `header` is the header's length, and `index` is ROC and SEQ together."""
         nonce = self.salt ^ int.from_bytes(packet[8:12]) << 48 ^ index
         return self._open(nonce, packet[header : max(header, len(packet) - extra)], packet[:header])
+
+    def authenticates(self, extra: int, packet: bytes, header: int, index: int) -> bool:
+        nonce = self.salt ^ int.from_bytes(packet[8:12]) << 48 ^ index
+        try:
+            self._decrypt(nonce.to_bytes(12), packet[header : -extra or None], packet[:header])
+        except InvalidTag:
+            return False
+        return True
 
     def open_rtcp(self, packet: bytes, extra: int = 0) -> tuple[bytes, int] | None:
         """The packet in clear, and the word that holds its E bit and index."""
@@ -108,7 +116,7 @@ class GcmSession:
 
     def _open(self, nonce: int, sealed: bytes, associated: bytes) -> bytes | None:
         try:
-            return self.decrypt(nonce.to_bytes(12), sealed, associated)
+            return self._decrypt(nonce.to_bytes(12), sealed, associated)
         except InvalidTag:
             return None
 
@@ -122,11 +130,11 @@ class CmSession:
         self._key, self._authentication_key, self._salt, self._mac = key, authentication_key, int.from_bytes(salt), mac
 
     def open_rtp(self, packet: bytes, header: int, index: int, extra: int = 0) -> bytes | None:
-        if not self.authenticates(packet, header, index, extra):
+        if not self.authenticates(extra, packet, header, index):
             return None
         return self._decrypt(packet[8:12], index, packet[header : len(packet) - self._mac - extra])
 
-    def authenticates(self, packet: bytes, header: int, index: int, extra: int = 0) -> bool:
+    def authenticates(self, extra: int, packet: bytes, header: int, index: int) -> bool:
         end = len(packet) - self._mac - extra
         return end >= header and self._verifies(packet[:end] + (index >> 16).to_bytes(4), packet)
 

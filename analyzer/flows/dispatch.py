@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from analyzer.capture.hep import is_hep
-from analyzer.capture.model import TCP, UDP, Datagram
+from analyzer.capture.model import TCP, UDP, Datagram, Wait
 from analyzer.common.health import Health
 from analyzer.common.values import Stamp
 from analyzer.flows.model import Ledger, Sighting
@@ -37,6 +37,16 @@ class Dispatcher:
         self._mirrored_tcp = TcpReassembler(partial(Recogniser, replace(self._context, mirror=None)), health)
         self._tcp = TcpReassembler(partial(Recogniser, self._context), health)
         self._udp = UdpSignalling(outlet)
+
+    def wait(self) -> Wait | None:
+        """For a lost segment. `expire` must be given the frame that ends it."""
+        return self._tcp.wait
+
+    def expire(self, frame: int, time: float) -> None:
+        """For a datagram that is not fed."""
+        self._tcp.expire(frame, time)
+        if self.mirror.waiting:
+            self._take_mirrored()
 
     def feed(self, datagram: Datagram) -> None:
         if datagram.protocol == UDP:

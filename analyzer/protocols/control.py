@@ -25,6 +25,7 @@ ACK_BIT = 0x10
 _LONG_FIELDS = 192  # from this ID up, the length has two octets
 _LIST_OCTETS = 4096  # more than any list of users in one datagram
 _BEARER_ANNOUNCEMENT = 3
+_ANNOUNCING = frozenset({b"MCMC", b"MCV3", b"MCDM", b"MCSC", b"MCV5"})
 _FOREIGN = Family("", "", {}, {})
 
 
@@ -41,14 +42,17 @@ class ControlMessage:
     defects: list[str] = field(default_factory=list)
 
     def first(self, name: str) -> str | None:
-        return next((value for held, value in self.fields if held == name), None)
+        for held, value in self.fields:
+            if held == name:
+                return value
+        return None
 
     @property
     def indicators(self) -> list[str]:
         bits = int(self.first("indicator") or 0)
         if self.family.service == "mcvideo":
             bits &= MCVIDEO_INDICATOR_MASK
-        return [name for bit, name in INDICATOR_BITS.items() if bits & bit]
+        return [name for bit, name in INDICATOR_BITS.items() if bits & bit] if bits else []
 
 
 def is_control(packet: bytes) -> bool:
@@ -59,15 +63,14 @@ def is_control(packet: bytes) -> bool:
 
 def _name_at(packet: bytes) -> int:
     """A Bearer or Session Announcement may come without the SSRC word."""
-    bare = packet[4:8] in (b"MCMC", b"MCV3", b"MCDM", b"MCSC", b"MCV5") and packet[0] & 0x0F == _BEARER_ANNOUNCEMENT
-    return 4 if bare else 8
+    return 4 if packet[4:8] in _ANNOUNCING and packet[0] & 0x0F == _BEARER_ANNOUNCEMENT else 8
 
 
 def parse_datagram(data: bytes, *, cut: bool = False, foreign: bool = False) -> list[ControlMessage]:
     """Every control message among a datagram's RTCP packets. `cut` says that the capture lacks its end.
     With `foreign`, APP packets of any name are taken."""
     packets, rest = split_rtcp(data)
-    if is_control(rest):
+    if rest and is_control(rest):
         packets.append(rest)
         rest = b""
     messages = [
@@ -84,15 +87,9 @@ def _parse(packet: bytes, cut: bool) -> ControlMessage:
     name_at = _name_at(packet)
     name, subtype = packet[name_at : name_at + 4], packet[0] & 0x0F
     family = FAMILIES.get(name, _FOREIGN)
-    message = ControlMessage(
-        packet=packet,
-        rtcp_name=name.decode("ascii", "backslashreplace"),
-        family=family,
-        subtype=subtype,
-        ack_required=bool(packet[0] & ACK_BIT),
-        ssrc=int.from_bytes(packet[4:8]) if name_at == 8 else None,
-        name=family.messages.get(subtype),
-    )
+    rtcp_name, ack_required = name.decode("ascii", "backslashreplace"), bool(packet[0] & ACK_BIT)
+    ssrc = int.from_bytes(packet[4:8]) if name_at == 8 else None
+    message = ControlMessage(packet, rtcp_name, family, subtype, ack_required, ssrc, family.messages.get(subtype))
     if family is _FOREIGN:
         message.defects.append("the RTCP APP name is none of TS 24.380 or TS 24.581")
         return message
@@ -104,8 +101,8 @@ def _parse(packet: bytes, cut: bool) -> ControlMessage:
     if whole and packet[0] & PADDING_BIT and 0 < packet[-1] <= len(body):
         body = body[: -packet[-1]]
     _read_fields(message, body, cut and not whole)
-    cause = message.first("reject_cause")
-    if cause and (meaning := REJECT_CAUSES.get(message.name or "", {}).get(int(cause))):
+    meanings = REJECT_CAUSES.get(message.name or "")
+    if meanings and (cause := message.first("reject_cause")) and (meaning := meanings.get(int(cause))):
         message.fields.append(("reject_meaning", meaning))
     return message
 
@@ -139,6 +136,11 @@ def _read_value(message: ControlMessage, known: Field, value: bytes) -> None:
         defect = f"field {known.name} has length {len(value)}, not {known.length}"
     if defect and defect not in message.defects[-8:]:
         message.defects.append(defect)
+
+
+def describe_packet(packet: bytes) -> str:
+    """For one who has kept only the `packet` of a message."""
+    return describe(_parse(packet, cut=False))
 
 
 def describe(message: ControlMessage) -> str:

@@ -5,6 +5,7 @@ RTCP_HEADER = 8  # with the SSRC: what SRTCP leaves in clear
 RTCP_TYPES = range(192, 224)  # second octets that RTP leaves to RTCP (RFC 5761 4)
 APP = 204
 PADDING_BIT = 0x20
+EXTENSION_BIT = 0x10
 
 # RFC 3551 tables 4 and 5.
 STATIC_CLOCK_RATES = {
@@ -21,7 +22,7 @@ STATIC_CLOCK_RATES = {
 def header_length(packet: bytes) -> int:
     """Of an RTP header with its CSRCs and extension. It exceeds the length of a packet that is cut short."""
     length = RTP_HEADER + 4 * (packet[0] & 0x0F)
-    if packet[0] & 0x10:
+    if packet[0] & EXTENSION_BIT:
         length += 4 + 4 * int.from_bytes(packet[length + 2 : length + 4])
     return length
 

@@ -2,7 +2,9 @@
 
 import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from analyzer.common.values import Endpoint, Stamp
@@ -16,6 +18,7 @@ GRACE = 3.0  # seconds for which media may go on after permission has ended: TS 
 KEPT = 8  # of a call's latest keys, ends and moments
 _RTPMAP = re.compile(r"([0-9]++) [^/]++/([0-9]{1,9})")
 _COMFORT_NOISE = "13"  # RFC 3389
+_LONGEST_CACHED = 1024
 _SERVICES = ("mcptt", "mcvideo")
 
 
@@ -85,7 +88,7 @@ class Line:
     end: Endpoint
     report_end: Endpoint
     secure: bool
-    clock_rates: dict[str, int]  # by payload type
+    clock_rates: Mapping[str, int]  # by payload type
     codecs: frozenset[str]  # the payload types, without those of comfort noise
     frame: int
     callers: bool | None  # whether it is the caller's end, if that is known
@@ -104,13 +107,13 @@ class _Ports:
         self._latest: dict[Endpoint, Line] = {}
         self._by_pair: dict[tuple[Endpoint, Endpoint], Line] = {}  # by its own end and the other
         self._by_party: dict[tuple[Endpoint, str], Line] = {}  # by its end and an address of its signalling
-        self._translated: dict[Endpoint, Line] = {}  # by the address that its SDP came from, and its port
+        self._translated: dict[tuple[str, int], Line] = {}  # by the address that its SDP came from, and its port
 
     def add(self, line: Line, end: Endpoint, others: list[tuple[Line, Endpoint]], hop: tuple[str, str]) -> None:
-        self._latest[end] = self._translated[Endpoint(hop[0], end.port)] = line
+        self._latest[end] = self._translated[hop[0], end.port] = line
         for other, other_end in others:
             self._by_pair[end, other_end], self._by_pair[other_end, end] = line, other
-        for address in (*hop, *line.call.hop):
+        for address in {*hop, *line.call.hop}:
             self._by_party[end, address] = line
 
     def find(self, src: Endpoint, dst: Endpoint) -> Binding | None:
@@ -155,11 +158,13 @@ class Calls:
     def signal(self, event: Event, sdp: Sdp | None) -> Call | None:
         """Returns the call if the message announces media for it."""
         fields, dialog = event.fields, event.dialog or ""
+        call = self.all.get(dialog)
+        if call is None and sdp is None:
+            return None
         method, status = fields.first("method"), int(fields.first("status") or 0)
         initial = method == "INVITE" and fields.first("initial") != "false"
         if status >= 300 or method in ("OPTIONS", "MESSAGE"):  # such SDP lists capabilities, or announces a bearer
             sdp = None
-        call = self.all.get(dialog)
         if call is None:
             if sdp is None:
                 return None
@@ -181,9 +186,9 @@ class Calls:
         call.end_runs()
         for media in sdp.media:
             self._announce(call, media, event, (not status) if initial else None)
-        formats = [name.lower() for media in sdp.media for name in media.formats]
         named = {*call.services, *fields.texts("service")}
-        call.services = tuple(sorted(named or {name for name in _SERVICES if name in formats}))
+        formats = (name.lower() for media in sdp.media for name in media.formats)
+        call.services = tuple(sorted(named or set(_SERVICES).intersection(formats)))
         return call
 
     def _announce(self, call: Call, media: SdpMedia, event: Event, callers: bool | None) -> None:
@@ -193,14 +198,15 @@ class Calls:
         end, hop = Endpoint(media.address, media.port), (event.src.address, event.dst.address)
         lines = call.lines.setdefault(kind, {})
         earlier = lines.pop(end, None)
+        codecs, clock_rates = _payload_types(media)
         line = Line(
             call=call,
             kind=kind,
             end=end,
             report_end=Endpoint(end.address, _report_port(media)),
             secure="SAVP" in media.proto.upper(),
-            clock_rates=_clock_rates(media),
-            codecs=_codecs(media),
+            clock_rates=clock_rates,
+            codecs=codecs,
             frame=event.at.frame,
             callers=earlier.callers if earlier else callers,
             ssrc=_control_ssrc(media) if kind == CONTROL else None,
@@ -225,8 +231,8 @@ def _kind(media: SdpMedia) -> str | None:
     kind = media.type.lower()
     if kind in ("audio", "video"):
         return kind
-    named = any(name.lower() in _SERVICES for name in media.formats)
-    return CONTROL if kind == "application" and (named or media.proto.lower() == "udp") else None
+    named = media.proto.lower() == "udp" or any(name.lower() in _SERVICES for name in media.formats)
+    return CONTROL if kind == "application" and named else None
 
 
 def _control_ssrc(media: SdpMedia) -> int | None:
@@ -237,16 +243,25 @@ def _control_ssrc(media: SdpMedia) -> int | None:
 
 def _report_port(media: SdpMedia) -> int:
     """The next port, unless a=rtcp names another (RFC 3605)."""
-    port = next((value.partition(" ")[0] for name, value in media.attributes if name == "rtcp"), "")
-    return int(port) if port.isdecimal() and len(port) <= 5 else media.port + 1
+    for name, value in media.attributes:
+        if name == "rtcp":
+            port = value.partition(" ")[0]
+            return int(port) if port.isdecimal() and len(port) <= 5 else media.port + 1
+    return media.port + 1
 
 
-def _codecs(media: SdpMedia) -> frozenset[str]:
-    maps = (value.partition(" ") for name, value in media.attributes if name == "rtpmap")
-    noise = (payload_type for payload_type, _, codec in maps if codec.upper().startswith("CN/"))
-    return frozenset(media.formats).difference(noise, [_COMFORT_NOISE])
+def _payload_types(media: SdpMedia) -> tuple[frozenset[str], Mapping[str, int]]:
+    """The codecs, and the clock rates."""
+    formats, maps = tuple(media.formats), tuple([value for name, value in media.attributes if name == "rtpmap"])
+    usual = sum(map(len, formats + maps)) <= _LONGEST_CACHED
+    return (_read_maps_cached if usual else _read_maps)(formats, maps)
 
 
-def _clock_rates(media: SdpMedia) -> dict[str, int]:
-    maps = (_RTPMAP.match(value) for name, value in media.attributes if name == "rtpmap")
-    return {found[1]: int(found[2]) for found in maps if found}
+def _read_maps(formats: tuple[str, ...], maps: tuple[str, ...]) -> tuple[frozenset[str], Mapping[str, int]]:
+    parts = (value.partition(" ") for value in maps)
+    noise = (payload_type for payload_type, _, codec in parts if codec.upper().startswith("CN/"))
+    rates = {found[1]: int(found[2]) for found in map(_RTPMAP.match, maps) if found}
+    return frozenset(formats).difference(noise, [_COMFORT_NOISE]), rates
+
+
+_read_maps_cached = lru_cache(256)(_read_maps)  # a client offers the same codecs in every call

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from sys import intern
 
 from analyzer.capture.checksum import is_as_sent
@@ -21,7 +22,7 @@ from analyzer.flows.media.numbering import Indices
 from analyzer.flows.media.opener import Opener
 from analyzer.flows.media.protection import CLEAR, CUT, DAMAGED, Protection, is_damage, naming, opened_by
 from analyzer.flows.model import Closed, Event, Ledger, View
-from analyzer.protocols.control import ACK_BIT, ControlMessage, describe, is_control, parse_datagram
+from analyzer.protocols.control import ACK_BIT, ControlMessage, describe_packet, is_control, parse_datagram
 from analyzer.protocols.message import Body, Headers, Part, Sdp
 from analyzer.protocols.rtp import APP, RTCP_HEADER, rtcp_length, split_rtcp
 
@@ -80,7 +81,7 @@ class ControlPlane:
         self._keys, self._health, self._ledger, self._refuse = keys, health, ledger, refuse
         self._events: list[Event] = []
         self._flows: dict[tuple[Endpoint, Endpoint, Call | None], _Flow] = {}
-        self._conversations: dict[tuple[Call | None, Endpoint, Endpoint], Conversation] = {}
+        self._conversations: dict[tuple[Call | None, object, object], Conversation] = {}
         self._early: dict[str, deque[tuple[Event, ControlMessage | None, int]]] = {}  # of no live call, by receiver
         self._sources: dict[tuple[str, str, bytes], _Source] = {}
 
@@ -88,15 +89,15 @@ class ControlPlane:
         call = binding.line.call if binding else None
         flow = self._flows.get((src, dst, call))
         if flow is None:
-            evident = (
+            evident = binding or (
                 any(map(is_control, (data, *split_rtcp(data)[0])))
                 or srtcp.looks_like_control(data)
                 or self._keys.named(data)
             )
-            if not (binding or evident or self._keys.supplied):
+            if not (evident or self._keys.supplied):
                 return traffic.UNANNOUNCED_RTCP if _is_clear(data, names_key=False) else OTHER_UDP
-            if len(self._flows) >= limits.MEDIA_FLOWS // (1 if binding or evident else 2):
-                if binding or evident:
+            if len(self._flows) >= limits.MEDIA_FLOWS // (1 if evident else 2):
+                if evident:
                     self._refuse(Stamp(datagram.frame, datagram.time))
                 return OVER_LIMIT
             opener = Opener(self._keys, binding, src, dst, rtcp=True)
@@ -108,7 +109,9 @@ class ControlPlane:
         if len(data) < RTCP_HEADER:
             return OTHER_UDP
         contents = [self._packet(flow, datagram, packet) for packet in srtcp.split_protected(data)]
-        return min(contents, key=lambda content: (content.read, content is not traffic.CONTROL), default=OTHER_UDP)
+        if len(contents) == 1:
+            return contents[0]
+        return min(contents, key=lambda content: (content.read, content is not traffic.CONTROL))
 
     def _packet(self, flow: _Flow, datagram: Datagram, packet: bytes) -> Content:
         at, mki = Stamp(datagram.frame, datagram.time), self._keys.named(packet)
@@ -174,7 +177,8 @@ class ControlPlane:
                 event.fields.close(CUT, *_CONTENT, "ssrc")
 
     def _count(self, messages: list[ControlMessage]) -> list[ControlMessage]:
-        self._ledger.counts.media_control += sum(message.rtcp_name in _COUNTED for message in messages)
+        for message in messages:
+            self._ledger.counts.media_control += message.rtcp_name in _COUNTED
         return messages
 
     def _emit(self, flow: _Flow, at: Stamp, messages: list[ControlMessage]) -> list[Event]:
@@ -184,7 +188,7 @@ class ControlPlane:
             _state(event, message)
             if self._keep(flow, event, message, message.packet[0]):
                 events.append(event)
-                self._keys.talkers.note(event)
+                self._keys.talkers.note_control(event, message)
                 if mikey := message.first("pck_i_message"):
                     self._take_pck(flow.call, event, bytes.fromhex(mikey))
         return events
@@ -219,15 +223,17 @@ class ControlPlane:
         return new
 
     def _converse(self, call: Call | None, event: Event, message: ControlMessage | None, first_octet: int) -> bool:
-        src, dst = event.src, event.dst
-        if call and src.address != dst.address:  # an end may send from another port than it listens on
-            src, dst = Endpoint(src.address, 0), Endpoint(dst.address, 0)
-        key = (call, min(src, dst), max(src, dst))
+        src: tuple[str, int] = event.src
+        dst: tuple[str, int] = event.dst
+        if call and src[0] != dst[0]:  # an end may send from another port than it listens on
+            src, dst = (src[0], 0), (dst[0], 0)
+        side = src < dst
+        key = (call, src, dst) if side else (call, dst, src)
         if key not in self._conversations:
             self._conversations[key] = Conversation(call, self._health)
         if call:
             call.seen.add(CONTROL)
-        return self._conversations[key].take(src < dst, event, message, first_octet)
+        return self._conversations[key].take(side, event, message, first_octet)
 
     def adopt(self, call: Call) -> None:
         """Gives a call that is being set up the control messages that overtook its INVITE (TS 24.380 6.2.4.2)."""
@@ -351,18 +357,20 @@ def _event(flow: _Flow, at: Stamp, name: str, packet: bytes) -> Event:
 def _state(event: Event, message: ControlMessage) -> None:
     fields = event.fields
     event.payload = message.packet
-    event.views.append(View(event.name, describe(message)))
+    event.views.append(View(event.name, partial(describe_packet, message.packet), len(message.packet)))
     if not fields.texts("service"):
         fields.set("service", message.family.service or None)
     fields.set("message", message.name)
     fields.set("rtcp_name", message.rtcp_name)
     fields.set("ssrc", message.ssrc)
-    fields.set("indicator", message.indicators or None)
+    if indicators := message.indicators:
+        fields.set("indicator", indicators)
     if message.family.service == "mcvideo":
         fields.set("transmitter", message.first("granted_party") or message.first("overridden_id"))
-    fields.set("defect", message.defects or None)
+    if message.defects:
+        fields.set("defect", message.defects)
     values: dict[str, list[str]] = {}
     for name, value in message.fields:
         values.setdefault(name, []).append(value)
     for name, occurrences in values.items():
-        fields.set(intern(f"field.{name}"), occurrences)
+        fields.set(intern(f"field.{name}"), occurrences if occurrences[1:] else occurrences[0])

@@ -6,6 +6,7 @@ import re
 from bisect import bisect
 from collections.abc import Iterator
 from itertools import chain
+from operator import itemgetter
 from typing import NamedTuple
 
 from analyzer.common.values import Cause, Lack, Unreadable
@@ -24,6 +25,7 @@ _KEY_ID = re.compile("[0-9a-f]{8}")
 # RFC 4568 6.1: key and salt, lifetime, MKI and its length.
 _INLINE = re.compile(r"inline:([A-Za-z0-9+/]+)=*+(?:\|[0-9^]++(?!:))?(?:\|[0-9]++:([0-9]{1,3}))?")
 _MKI_PLACES = [(distance, slice(-distance, KEY_ID - distance or None)) for distance in recipes.LAYOUTS]
+_mki_words = itemgetter(*(place for _, place in _MKI_PLACES))
 _BARE_LAYOUTS = (Layout(4), Layout(8, True), Layout(8), Layout(4, True), Layout(1), Layout(2))
 
 
@@ -43,7 +45,7 @@ class MediaKeys:
         self._keyring, self._ledger = keyring, ledger
         self.supplied = [key for key in keyring.all(SrtpKey) if key.frame is None]
         self._from_last_pass = [key for key in keyring.all(SrtpKey) if key.frame is not None]
-        self._ids: set[bytes] = set()  # held or announced
+        self._ids: dict[bytes, int] = {}  # held or announced, numbered as they came
         self._held = 0
         self.talkers = Talkers()
         self._group_keys: list[McKey] = []
@@ -59,13 +61,14 @@ class MediaKeys:
         for key_id in filter(_KEY_ID.fullmatch, event.fields.texts("mikey.key_id")):
             self._announced.add(key_id)
             if key_type(key_id) != "GMK":  # while that is closed, all that is announced is its receiver's GUK-ID
-                self._ids.add(bytes.fromhex(key_id))
+                self._ids.setdefault(bytes.fromhex(key_id), len(self._ids))
             if key_type(key_id) == "CSK":
                 self._signalling_keys[event.src.address] = self._signalling_keys[event.dst.address] = key_id
 
     def learn_inline(self, call: Call, sdp: Sdp, event: Event) -> None:
-        for name, value in chain(sdp.attributes, *(media.attributes for media in sdp.media)):
-            call.other_keying |= name in ("crypto", "fingerprint")
+        attributes = chain(sdp.attributes, *[media.attributes for media in sdp.media])
+        for name, value in [pair for pair in attributes if pair[0] in ("crypto", "fingerprint")]:
+            call.other_keying = True
             if name != "crypto" or len(words := value.split()) < 3:
                 continue
             for text, mki in _INLINE.findall(words[2]):
@@ -90,7 +93,8 @@ class MediaKeys:
         held = self._keyring.all(McKey)
         if len(held) > self._held:
             fresh = [key for key in held[self._held :] if _KEY_ID.fullmatch(key.id)]
-            self._ids.update(bytes.fromhex(key.id) for key in fresh)
+            for key in fresh:
+                self._ids.setdefault(bytes.fromhex(key.id), len(self._ids))
             self._group_keys += [key for key in fresh if key.type == "GMK"]
             self._held = len(held)
         if self._ids:
@@ -98,6 +102,16 @@ class MediaKeys:
                 if packet[place] in self._ids:
                     return Mki(packet[place].hex(), distance)
         return None
+
+    @property
+    def known(self) -> int:
+        """How many key IDs `named` has known so far."""
+        return len(self._ids)
+
+    def names_one_of(self, known: int, packet: bytes) -> bool:
+        """Whether it names one of the first `known` IDs. The answer does not change with time."""
+        ids, words = self._ids, _mki_words(packet)
+        return not ids.keys().isdisjoint(words) and any(ids.get(word, known) < known for word in words)
 
     def candidates(
         self, packet: bytes, mki: Mki | None, binding: Binding | None, hop: tuple[str, str], frame: int, *, rtcp: bool

@@ -62,6 +62,24 @@ class Opener:
             self._keys.missed(packet, mki, self.binding)
         return None
 
+    @property
+    def patience(self) -> int:
+        """How many more packets may fail as the last did before a search can be due."""
+        failures = self._mki_failures
+        return 0 if failures < _EAGER_SEARCHES else (1 << failures.bit_length()) - failures - 1
+
+    def fails_alike(self, mki: Mki | None, known: int, packet: bytes, header: int, index: int) -> bool:
+        """Whether an RTP packet fails as the last did, which named `mki` of `known` key IDs. It changes nothing."""
+        same = packet.startswith(self._mki, -mki.distance) if mki else not self._keys.names_one_of(known, packet)
+        if not same:
+            return False
+        return not (self.fits and any(self._try(fit, packet, header, index) for fit in self.fits))
+
+    def count_failures(self, count: int) -> None:
+        """Of those that `fails_alike` has passed."""
+        self._mki_failures += count
+        self._failures += count
+
     def _try(self, fit: Fit, packet: bytes, header: int, index: int) -> Opened | None:
         layout = fit.recipe.layout
         if self._rtcp:

@@ -49,6 +49,7 @@ class MediaPlane:
         self._probation: dict[_StreamKey, tuple[int, Datagram]] = {}
         self._headless: dict[tuple[Endpoint, Endpoint], Gap] = {}
         self._last = Stamp(0, 0.0)
+        self.latest: Stream | None = None  # that was given a packet
 
     @property
     def tap(self) -> Tap | None:
@@ -79,8 +80,17 @@ class MediaPlane:
         """The streams that the SDP may concern look for their call again."""
         for end in self._calls.changed:
             for key in self._current_at.pop(end, ()):
-                self._current.pop(key, None)
+                if stream := self._current.pop(key, None):
+                    stream.catch_up()
         self._calls.changed.clear()
+
+    def follow(self, datagram: Datagram) -> bool:
+        """Takes a datagram that begins as RTP does if it is simply the next of a known stream."""
+        if len(datagram.payload) < _HEADERS.size:
+            return False
+        ports, second, seq, timestamp, ssrc = _unpack(datagram.payload)
+        stream = self.latest = self._current.get((datagram.src, datagram.dst, ports, ssrc))
+        return stream is not None and second not in RTCP_TYPES and stream.follow(datagram, second, seq, timestamp)
 
     def packet(self, datagram: Datagram) -> None:
         try:
@@ -92,7 +102,7 @@ class MediaPlane:
             self._ledger.traffic[self._rtcp(datagram)] += 1
             return
         key = (datagram.src, datagram.dst, ports, ssrc)
-        stream = self._current.get(key) or self._find(datagram, key, seq)
+        stream = self.latest = self._current.get(key) or self._find(datagram, key, seq)
         if stream:
             stream.take(datagram, second, seq, timestamp)  # which counts it
         else:

@@ -1,34 +1,34 @@
 """The RTP packets of one SSRC in one direction: each is authenticated and counted, and none is kept."""
 
 import math
-import struct
 from collections.abc import Callable
 from dataclasses import dataclass
-
-from cryptography.exceptions import InvalidTag
+from functools import partial
+from typing import TYPE_CHECKING
 
 from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
 from analyzer.common.memory import MEDIA_ITEM, MemoryBudget
 from analyzer.common.values import Endpoint, Stamp
-from analyzer.crypto.srtp import CmSession, GcmSession
+from analyzer.crypto.srtp import GcmSession
 from analyzer.flows.media import keep_alive
 from analyzer.flows.media.calls import Binding
-from analyzer.flows.media.keys import MediaKeys
+from analyzer.flows.media.keys import MediaKeys, Mki
 from analyzer.flows.media.numbering import MAX_DROPOUT, Sequence
-from analyzer.flows.media.opener import Opened, Opener
+from analyzer.flows.media.opener import Fit, Opened, Opener
 from analyzer.flows.media.tails import Tails
 from analyzer.flows.model import Loss, MediaStream
 from analyzer.keys.keyring import Key
-from analyzer.protocols.rtp import RTCP_TYPES, RTP_HEADER, STATIC_CLOCK_RATES, header_length
+from analyzer.protocols.rtp import STATIC_CLOCK_RATES, header_length
+
+if TYPE_CHECKING:
+    from analyzer.flows.media.packets import Packets
 
 UDP_HEADER = 8
 SILENCE = 1.0  # seconds
 LOSSES_KEPT = 100
 _HASHES_KEPT = 8
-_RTP = struct.Struct("!BBHII").unpack_from
-_BACK = -SILENCE
-_PLAIN_HEADER = 0x80  # the first octet, without CSRCs and extension
+_LAST_INDEX = (1 << 48) - 1
 _MARKER = 0x80
 _GAIN = 1 / 16  # of the jitter estimate
 
@@ -64,35 +64,6 @@ class Shared:
 
 
 class Stream:
-    __slots__ = (
-        "_decrypt",
-        "_extra",
-        "_fate",
-        "_following",
-        "_frame",
-        "_hashes",
-        "_highest",
-        "_index",
-        "_jitter",
-        "_nonce",
-        "_reused",
-        "_sequence",
-        "_session",
-        "_settled",
-        "_shared",
-        "_ssrc",
-        "_tick",
-        "_time",
-        "_timed",
-        "_timestamp",
-        "authentic",
-        "opener",
-        "runs",
-        "seen",
-        "summary",
-        "until",
-    )
-
     def __init__(
         self, shared: Shared, binding: Binding | None, src: Endpoint, dst: Endpoint, ssrc: int, at: Stamp, seq: int
     ) -> None:
@@ -107,77 +78,85 @@ class Stream:
         self._frame, self._time = at
         self._timestamp, self._tick, self._jitter = 0, 0.0, 0.0
         self._timed: tuple[int, ...] = ()
-        self._following = False
         self._fate: Fate = None, None  # of the packet with the highest number
         self._highest = -1, 0  # its index and timestamp, kept while packets with lower numbers come
-        self._hashes: dict[int, int] = {}  # by index, of the latest packets that were examined
+        self._hashes: dict[int, int] = {}  # by index, of the latest packets
         self._reused = 0  # the hash of the latest packet that reused a number
-        self._decrypt: Callable[[bytes, bytes, bytes], bytes] | None = None  # of a run that AES-GCM opens
-        self._session: CmSession | None = None  # of one that AES-CM does
-        self._ssrc, self._nonce, self._extra = ssrc, 0, 0
+        # While packets may simply follow: the test that they fare like the last, and the last index that may.
+        self._fares_alike: Callable[[bytes, int, int], bool] | None = None
+        self._limit = 0
+        self._fit: Fit | None = None  # that opens them
+        self.backlog: Callable[[], None] | None = None  # gives it the packets that wait in a batch
 
     def take(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> None:
-        payload = datagram.payload
-        if datagram.missing or not self.follow(datagram.frame, datagram.time, payload, UDP_HEADER, len(payload)):
+        if not self.follow(datagram, second, seq, timestamp):
             self._examine(datagram, second, seq, timestamp)
 
+    def catch_up(self) -> None:
+        """Before anything else changes for it."""
+        if backlog := self.backlog:
+            self.backlog = None
+            backlog()
+
     def end_run(self) -> None:
+        self.catch_up()
         self.until = -math.inf
 
-    def follow(self, frame: int, time: float, data: bytes, start: int, end: int) -> bool:
-        """The hottest code there is: takes the next packet of a run if it fares like the last. It is counted later."""
-        body = start + RTP_HEADER
-        if body >= end or not self._following:
+    def follow(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> bool:
+        """Takes the next packet of a run if it fares like the last. It is counted later."""
+        self.catch_up()
+        index, elapsed = self._index + 1, datagram.time - self._time
+        if not self._fares_alike or datagram.missing or seq != index & 0xFFFF or index > self._limit:
             return False
-        first, second, seq, timestamp, ssrc = _RTP(data, start)
-        index = self._index + 1
-        elapsed = time - self._time
-        if seq != index & 0xFFFF or ssrc != self._ssrc or time > self.until or not _BACK <= elapsed <= SILENCE:
+        if datagram.time > self.until or abs(elapsed) > SILENCE:
             return False
-        if first != _PLAIN_HEADER:
-            body = start + header_length(data[start:end])
-            if first >> 6 != 2 or body >= end:
-                return False
-        if second >= 192 and second in RTCP_TYPES:
-            return False
-        if decrypt := self._decrypt:
-            try:
-                decrypt((self._nonce ^ index).to_bytes(12), data[body : end - self._extra], data[start:body])
-            except InvalidTag:
-                return False
-        elif not self._fares_alike(data[start:end], body - start, index, frame):
+        packet = datagram.payload[UDP_HEADER:]
+        header = header_length(packet)
+        if header >= len(packet) or not self._fares_alike(packet, header, index):
             return False
         if second in self._timed:
             self._clock(elapsed, timestamp)
-        self._index = index
-        self._time = time
-        self._frame = frame
-        self._timestamp = timestamp
+        self._index, self._frame, self._time, self._timestamp = index, datagram.frame, datagram.time, timestamp
+        self._remember(index, packet)
         return True
 
-    def _fares_alike(self, packet: bytes, header: int, index: int, frame: int) -> bool:
-        """For a run that is not opened by AES-GCM."""
-        if self._session:
-            return self._session.authenticates(packet, header, index, self._extra)
-        mki = self._shared.keys.named(packet)
-        if (mki and mki.key_id) != self.runs[-1].key_id:
-            return False
-        return self.opener.open(packet, mki, frame, header, index) is None
+    def count_following(self, packets: "Packets", first: int, stop: int) -> int:
+        """How many of these, which are of one stretch, `follow` would take in a row. It changes nothing."""
+        index = self._index + 1
+        if not self._fares_alike or self._frame != packets.frames[first - 1] or packets.seqs[first] != index & 0xFFFF:
+            return 0
+        stop = packets.first_after(self.until, first, min(stop, first + self._limit - self._index))
+        if self._fit and isinstance(session := self._fit.session, GcmSession):
+            extra = self._fit.recipe.layout.extra
+            if packets.all_authentic(session, self.summary.ssrc, extra, first, stop, index):
+                return stop - first
+        return packets.passing(self._fares_alike, first, stop, index)
+
+    def advance(self, packets: "Packets", first: int, stop: int) -> None:
+        """Takes packets that `count_following` has counted, as `follow` would."""
+        if self._timed:
+            self._jitter = _smoothed(self._jitter, packets.differences(self._tick, self._timed, first, stop))
+        kept, last = max(first, stop - _HASHES_KEPT), stop - 1
+        for index, packet in enumerate(packets.each(kept, stop), self._index + 1 + kept - first):
+            self._remember(index, packet)
+        self._index += stop - first
+        self._frame, self._time = int(packets.frames[last]), float(packets.times[last])
+        self._timestamp = int(packets.timestamps[last])
 
     def _clock(self, elapsed: float, timestamp: int) -> None:
-        """RFC 3550 6.4.1. A timestamp that wraps or starts afresh says nothing about the network."""
-        difference = abs(elapsed - (timestamp - self._timestamp) * self._tick)
-        if difference < SILENCE:
-            self._jitter += (difference - self._jitter) * _GAIN
+        self._jitter = _smoothed(self._jitter, [abs(elapsed - (timestamp - self._timestamp) * self._tick)])
 
     def settle(self) -> None:
-        """Count the packets that took the short path."""
+        """Count the packets that have simply followed."""
         count = self._index - self._settled
         if count:
             self._settled = self._index
             self._sequence.advance(count)
             self.seen += count
-            self.authentic += count if self.runs[-1].key else 0
+            if self._fit:
+                self.authentic += count
+            else:
+                self.opener.count_failures(count)
             self._extend(self.runs[-1], count)
         self.summary.expected = self._sequence.expected
         self.summary.jitter_ms = self._jitter * 1000 if self._tick else None
@@ -188,9 +167,9 @@ class Stream:
         self.summary.packets += count
 
     def _examine(self, datagram: Datagram, second: int, seq: int, timestamp: int) -> None:
-        if self._following:
+        if self._fares_alike:
             self.settle()
-            self._following = False
+            self._fares_alike = None
         self.seen += 1
         packet = datagram.payload[UDP_HEADER:]
         header, cut = header_length(packet), datagram.missing > 0
@@ -240,7 +219,7 @@ class Stream:
         if run.tails:
             run.tails.take(packet, header)
         if highest is not None and fate == self._fate:
-            self._prepare(opened, run)
+            self._prepare(opened, mki, run)
 
     def _place_loss(self, step: int, late: bool, datagram: Datagram) -> None:
         """A packet that skips numbers shows a loss, and a late one takes its own number back."""
@@ -258,12 +237,16 @@ class Stream:
         if highest and not 0 < step <= MAX_DROPOUT:
             self._hashes.clear()  # the numbering starts afresh
         if highest is not None and packet is not None:
-            self._hashes[self._index + (0 if highest else step)] = hash(packet)
-            if len(self._hashes) > _HASHES_KEPT:
-                del self._hashes[next(iter(self._hashes))]
+            self._remember(self._index + (0 if highest else step), packet)
+
+    def _remember(self, index: int, packet: bytes) -> None:
+        hashes = self._hashes
+        hashes[index] = hash(packet)
+        if len(hashes) > _HASHES_KEPT:
+            del hashes[next(iter(hashes))]
 
     def _is_copy(self, packet: bytes, fate: Fate, step: int, timestamp: int) -> bool:
-        """For a number that was used before. `follow` keeps no hash, so there protection and timestamp must do."""
+        """For a number that was used before. Where its hash is no longer kept, protection and timestamp must do."""
         if self._hashes.get(self._index + step, hash(packet)) != hash(packet):
             return hash(packet) == self._reused
         ahead = (timestamp - self._highest[1] + (1 << 31) & 0xFFFFFFFF) - (1 << 31)
@@ -313,15 +296,22 @@ class Stream:
             self._timed = (payload_type,) + ((second | _MARKER,) if self.summary.media == "video" else ())
         return self.runs[-1]
 
-    def _prepare(self, opened: Opened | None, run: Run) -> None:
+    def _prepare(self, opened: Opened | None, mki: Mki | None, run: Run) -> None:
         """For `follow`, unless there is more to learn from each packet."""
-        self._decrypt = self._session = None
         learning = run.cut or run.keeps_alive or (run.tails and not run.tails.complete)
-        self._following = not (learning or self._shared.tap) and self._index >= 0
+        if learning or self._shared.tap or self._index < 0:
+            return
         if opened:
-            recipe, session = opened.fit
-            self._extra = recipe.layout.extra
-            if isinstance(session, GcmSession):
-                self._decrypt, self._nonce = session.decrypt, session.salt ^ self._ssrc << 48
-            else:
-                self._session = session
+            self._fit, self._limit = opened.fit, _LAST_INDEX
+            self._fares_alike = partial(opened.fit.session.authenticates, opened.fit.recipe.layout.extra)
+        else:  # a key that is learnt meanwhile is found by the next search
+            self._fit, self._limit = None, self._index + self.opener.patience
+            self._fares_alike = partial(self.opener.fails_alike, mki, self._shared.keys.known)
+
+
+def _smoothed(jitter: float, differences: list[float]) -> float:
+    """RFC 3550 6.4.1. A timestamp that wraps or starts afresh says nothing about the network."""
+    for difference in differences:
+        if difference < SILENCE:
+            jitter += (difference - jitter) * _GAIN
+    return jitter

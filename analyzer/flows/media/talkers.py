@@ -9,12 +9,13 @@ from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import kdf
 from analyzer.flows.model import Event
 from analyzer.keys.keyring import McKey
+from analyzer.protocols.control import ControlMessage
 
 Hop = tuple[str, str]
 
 _KEPT = 12  # users at one address
 _NAMING = ("info.*-calling-user-id", "mikey.csk.initiator", "token.claim.mcptt_id", "token.claim.mcvideo_id")
-_NAMING_IN_CONTROL = ("field.granted_party", "field.user_id")
+_NAMING_IN_CONTROL = ("granted_party", "user_id")
 _UNKNOWN = Unreadable(
     Cause.NO_KEY,
     "the MKI is the GMK-ID alone, and the packets fit none of the users that the capture names",
@@ -31,17 +32,27 @@ class Talkers:
 
     def note(self, event: Event) -> None:
         fields = event.fields
-        for name in _NAMING_IN_CONTROL if event.protocol == "control" else _NAMING:
-            for user in fields.texts(name)[:_KEPT]:
-                for address in (event.src.address, event.dst.address):
-                    users = self._named[address]
-                    users.pop(user, None)
-                    users[user] = None
-                    if len(users) > _KEPT:
-                        del users[next(iter(users))]
-        if set(fields.texts("mikey.key_type")) == {"GMK"}:
+        if event.protocol != "control":
+            for name in _NAMING:
+                if users := fields.texts(name):
+                    self._name(event, users)
+        if (types := fields.texts("mikey.key_type")) and set(types) == {"GMK"}:
             held = (*fields.texts("mikey.responder"), *self._members.get(event.dst.address, ()))
             self._members[event.dst.address] = list(dict.fromkeys(held))[:_KEPT]
+
+    def note_control(self, event: Event, message: ControlMessage) -> None:
+        for name in _NAMING_IN_CONTROL:
+            if message.first(name) is not None:
+                self._name(event, event.fields.texts(f"field.{name}"))
+
+    def _name(self, event: Event, named: tuple[str, ...]) -> None:
+        for address in (event.src.address, event.dst.address):
+            users = self._named[address]
+            for user in named[:_KEPT]:
+                users.pop(user, None)
+                users[user] = None
+                if len(users) > _KEPT:
+                    del users[next(iter(users))]
 
     def guk_ids(self, key: McKey, hop: Hop) -> list[bytes]:
         """Likeliest first."""

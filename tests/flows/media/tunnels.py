@@ -1,4 +1,4 @@
-"""GTP-U around the packets of the fast paths' tests."""
+"""GTP-U around the packets of the tests of batches."""
 
 import struct
 from ipaddress import ip_address
@@ -11,8 +11,8 @@ GTP = {
 }
 
 
-def in_gtp(packet, kind, short=0):
-    """From the EtherType on. The outer IP header claims `short` octets too few."""
+def in_gtp(packet, kind):
+    """From the EtherType on."""
     flags, optional, ipv6 = GTP[kind]
     if flags & 2:
         optional = packet[-2:] + optional[2:]  # a sequence number that changes
@@ -20,5 +20,5 @@ def in_gtp(packet, kind, short=0):
     udp = struct.pack("!4H", 2152, 2152, 8 + len(gtp), 0) + gtp
     pair = b"".join(ip_address(f"2001:db8::{n}" if ipv6 else f"198.51.100.{n}").packed for n in (1, 2))
     if ipv6:
-        return b"\x86\xdd" + struct.pack("!B3xHBB", 0x60, len(udp) - short, 17, 64) + pair + udp
-    return b"\x08\x00" + struct.pack("!BxH4xBB2x", 0x45, 20 + len(udp) - short, 64, 17) + pair + udp
+        return b"\x86\xdd" + struct.pack("!B3xHBB", 0x60, len(udp), 17, 64) + pair + udp
+    return b"\x08\x00" + struct.pack("!BxH4xBB2x", 0x45, 20 + len(udp), 64, 17) + pair + udp

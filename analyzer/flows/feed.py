@@ -1,0 +1,47 @@
+"""Gives the frames of one pass to the decoder, and their datagrams to the layers behind it.
+
+An RTP packet that simply follows in its stream goes to that stream alone. Its numbers, and its tag if it has one, vouch
+for it in place of its UDP checksum. So it makes no difference whether it is decoded at all.
+"""
+
+from collections.abc import Iterable
+
+from analyzer.capture.decoder import Decoder, is_like_rtp
+from analyzer.capture.frames import Frames
+from analyzer.capture.model import Frame, Progress
+from analyzer.flows.dispatch import Dispatcher
+from analyzer.flows.media.plane import MediaPlane
+from analyzer.flows.reachability.observer import Observer
+
+# Either repays the import of numpy.
+BATCHED_OCTETS, BATCHED_FRAMES = 4_000_000, 8000
+
+
+def feed(
+    frames: Frames,
+    decoder: Decoder,
+    observer: Observer,
+    dispatcher: Dispatcher,
+    media: MediaPlane,
+    progress: Progress | None,
+) -> None:
+    def decode(some: Iterable[Frame]) -> None:
+        for frame in some:
+            datagram = decoder.unwrap(frame)
+            if datagram is None:
+                continue
+            if is_like_rtp(datagram):
+                dispatcher.expire(datagram.frame, datagram.time)
+                if media.follow(datagram):
+                    continue
+            if decoder.accept(datagram):
+                observer.feed(datagram)
+                dispatcher.feed(datagram)
+
+    if media.tap or (frames.size < BATCHED_OCTETS and len(frames) < BATCHED_FRAMES):
+        decode(frames.read(progress))
+        return
+    from analyzer.flows.media.backlog import Backlogs
+
+    for batch in frames.batches(progress):
+        decode(Backlogs(batch, media, dispatcher.wait))
