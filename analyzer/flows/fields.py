@@ -119,6 +119,10 @@ class Fields:
         """What `get` gives for each of some names without a dot."""
         return tuple(map(self.get, names) if self._closed else map(self._values.get, names, repeat(())))
 
+    def names(self) -> tuple[str, ...] | None:
+        """The names that were set and the families that are resolved. All else is absent; None if it may not be."""
+        return None if self._closed else (*self._values, *self._resolvers, *self._common)
+
     def texts(self, name: str) -> tuple[str, ...]:
         """The readable occurrences. For callers to whom unreadable and absent both mean "nothing to say"."""
         value = self._values.get(name) or self.get(name)

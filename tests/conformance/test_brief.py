@@ -1,5 +1,7 @@
 """A brief run leaves out the rows that pass, and nothing else."""
 
+import pickle
+
 import pytest
 
 from analyzer.conformance.judge import run
@@ -47,3 +49,13 @@ def test_brief_and_full_runs_agree(path, tmp_path, monkeypatch):
 
     assert essence(brief) == essence(full)
     assert passes(brief) <= passes(full) / 2
+
+
+def test_a_check_that_was_judged_can_be_sent_to_another_process(tmp_path):
+    reading = read(next(path for path in case_files() if path.name.startswith("pass-")), tmp_path)
+    cases = run.judge(reading, load_rules(), [], {}, reading.timelines).cases
+    checks = [outcome.check for case in cases for step in case.steps for outcome in step.checks if outcome.check]
+
+    copies = pickle.loads(pickle.dumps(checks))
+
+    assert checks and [(c.row, c.condition) for c in copies] == [(c.row, c.condition) for c in checks]

@@ -54,7 +54,7 @@ def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step |
     history = evaluator.history
     known = history.suspects[event]
     suspects: tuple[CompiledCheck, ...] = ()
-    for section in history.setting.rules.sections(message)[history.shapes.get(event) or shape_of(event.fields)]:
+    for section in history.setting.rules.sections(message)[history.shape.get(event) or shape_of(event.fields)]:
         found = known.get(section)
         if found is None:
             found = _try_section(evaluator, section, event, step)

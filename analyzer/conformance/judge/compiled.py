@@ -3,7 +3,7 @@
 They are kept apart from the rules, which stay plain data that can be sent to another process.
 """
 
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -12,14 +12,19 @@ from analyzer.conformance.judge.predicates import Predicate, Predicates, is_loca
 from analyzer.conformance.judge.rows import CompiledRow, Truths
 from analyzer.conformance.judge.shapes import ByShape, Shape
 from analyzer.conformance.language.loader import Rulebook
-from analyzer.conformance.language.model import Check, Message, Test
+from analyzer.conformance.language.model import Check, Message
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(eq=False)
 class CompiledCheck:
     check: Check
     condition: Predicate | None
     row: CompiledRow
+
+    @cached_property
+    def local(self) -> bool:
+        """It gives the same for a message in every attempt."""
+        return is_local(self.check.row) and (self.check.condition is None or is_local(self.check.condition))
 
 
 class Group(NamedTuple):
@@ -35,7 +40,7 @@ class Section:
     """Those checks of one message's own that may fail in messages of one shape."""
 
     groups: list[Group]
-    local: bool  # they give the same for a message in every attempt
+    local: bool
 
 
 class CompiledRules:
@@ -69,15 +74,14 @@ class CompiledRules:
         return self._checks.setdefault(check, CompiledCheck(check, condition, self.predicates.row(check.row)))
 
     def _sections(self, checks: tuple[CompiledCheck, ...], shape: Shape) -> list[Section]:
-        groups: dict[bool, dict[Test | None, Group]] = {True: {}, False: {}}
+        groups: dict[bool, dict[Predicate | None, Group]] = {True: {}, False: {}}
         for compiled in checks:
             test, row = compiled.check.condition, compiled.row
             applies = test is None or self.predicates.for_shape(test, shape)
             if applies is False or self.predicates.for_shape(row.row, shape) is True:
                 continue
-            test, condition = (test, applies) if callable(applies) else (None, None)
-            local = is_local(row.row) and (test is None or is_local(test))
-            group = groups[local].setdefault(test, Group(condition, [], []))
+            condition, found = applies if callable(applies) else None, groups[compiled.local]
+            group = found.get(condition) or found.setdefault(condition, Group(condition, [], []))
             if row.field and row.truths is not None:
                 group.by_value.append((row.field, row.truths, compiled))
             else:

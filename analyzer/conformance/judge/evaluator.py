@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import compress
 from operator import attrgetter
 
 from analyzer.common.values import Cause, Unreadable
@@ -70,12 +69,13 @@ class Evaluator:
         return found
 
     def _in_timeline(self, kind: Kind, step: Step | None) -> dict[Event, bool]:
-        by_shape, left_open = self.history.by_shape, kind.open
+        by_shape, fitting = self.history.by_shape, kind.fitting(self.history.shapes)
         found: dict[Event, bool] = {}
+        if not fitting or (kind.settings and not all(holds(self, None, step) is True for holds in kind.settings)):
+            return found
         mixed = False
-        for shape in compress(by_shape, map(left_open.__getitem__, by_shape)):
-            tests = left_open[shape]
-            if events := self._filter(by_shape[shape], tests, step) if isinstance(tests, tuple) else by_shape[shape]:
+        for shape in fitting.keys() & by_shape.keys():
+            if events := self._filter(by_shape[shape], fitting[shape], step) if fitting[shape] else by_shape[shape]:
                 mixed = bool(found)
                 found.update(events)
         return {event: found[event] for event in sorted(found, key=PLACE)} if mixed else found
@@ -120,6 +120,8 @@ class Evaluator:
             unsure = {other for other, sure in found.items() if not sure}
             listed = pool.lists[message] = [other.index for other in found], list(found), unsure
         places, events, unsure = listed
+        if not events:
+            return events, unsure
         end, reach = bisect_left(places, event.index), EARLIER_MESSAGES if ref.source == "all" else 1
         return events[end - reach if end > reach else 0 : end], unsure
 
@@ -152,6 +154,8 @@ class Evaluator:
         message, (earlier, unsure) = self.case.messages[ref.message], self._earlier(ref, event)
         if not unsure.isdisjoint(earlier):
             return MAYBE
+        if not self.history.has_gaps:
+            return None
         start = earlier[0].at if earlier else None
         if start is None and ref.source == "dialog" and event.dialog:
             start = next(iter(self.history.dialogs[event.dialog].sure)).at

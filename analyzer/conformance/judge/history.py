@@ -86,10 +86,11 @@ class History:
         self.gaps = GapIndex(timeline)
         self.has_gaps = any(timeline.gaps.values())
         self.facts = _Facts()
-        self.shapes = {event: shape_of(event.fields) for event in timeline.events}
+        self.shape = {event: shape_of(event.fields) for event in timeline.events}
         self.by_shape: dict[Shape, dict[Event, bool]] = defaultdict(dict)
-        for event, shape in self.shapes.items():
+        for event, shape in self.shape.items():
             self.by_shape[shape][event] = True
+        self.shapes = frozenset(self.by_shape)
         # For each message, the checks that may not pass in each section that was tried.
         self.suspects: dict[Event, dict[Section, tuple[CompiledCheck, ...]]] = defaultdict(dict)
 

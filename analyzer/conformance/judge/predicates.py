@@ -6,7 +6,7 @@ from typing import Protocol
 from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.references import Surroundings
 from analyzer.conformance.judge.rows import CompiledRow
-from analyzer.conformance.judge.shapes import ByShape, Shape
+from analyzer.conformance.judge.shapes import SHAPES_KEPT, Shape
 from analyzer.conformance.judge.truth import MAYBE, Truth, Unknown
 from analyzer.conformance.language.model import AllOf, AnyOf, Not, Row, Seen, Step, Test, refs_of
 from analyzer.flows.model import Event
@@ -19,12 +19,13 @@ class Scope(Surroundings, Protocol):
 
 
 Predicate = Callable[[Scope, Event | None, Step | None], Truth]
+Fitting = dict[Shape, tuple[Predicate, ...]]  # the shapes that may pass some tests, each with what it leaves open
 
 
 class Kind:
     """The messages that pass a run of tests. Messages share their parents' tests, so the kinds form a tree."""
 
-    __slots__ = ("_children", "_predicates", "local", "open", "parent", "test")
+    __slots__ = ("_children", "_learnt", "_predicates", "local", "parent", "settings", "test")
 
     def __init__(self, predicates: "Predicates", parent: "Kind | None" = None, test: Test | None = None) -> None:
         self._predicates = predicates
@@ -32,19 +33,38 @@ class Kind:
         self.parent = parent
         self.test = AllOf(()) if test is None else test  # the last of the run
         self.local: bool = parent is None or (parent.local and is_local(self.test))
-        # True or False if the shape decides the whole run, else what is left to be tested.
-        self.open: ByShape[bool | tuple[Predicate, ...]] = ByShape(self._left_open)
+        self._learnt: tuple[frozenset[Shape], Fitting] = frozenset(), {}  # the shapes met so far, and those that fit
+        # The tests of the run that look at a PIXIT value alone, and so at no message.
+        self.settings: tuple[Predicate, ...] = parent.settings if parent else ()
+        if test and _is_setting(test):
+            self.settings += (predicates.of(test),)
 
     def narrowed(self, test: Test) -> "Kind":
         children = self._children
         return children.get(id(test)) or children.setdefault(id(test), Kind(self._predicates, self, test))
 
-    def _left_open(self, shape: Shape) -> bool | tuple[Predicate, ...]:
-        earlier = self.parent is None or self.parent.open[shape]
-        own = earlier and self._predicates.for_shape(self.test, shape)
-        if not callable(own):
-            return bool(own) and earlier
-        return (*earlier, own) if isinstance(earlier, tuple) else (own,)
+    def fitting(self, shapes: frozenset[Shape]) -> Fitting:
+        """Of these shapes, and perhaps of others."""
+        known, fitting = self._learnt
+        return fitting if shapes <= known else self._learn(shapes)[1]
+
+    def _learn(self, shapes: frozenset[Shape]) -> tuple[frozenset[Shape], Fitting]:
+        known, fitting = learnt = self._learnt
+        if shapes <= known:
+            return learnt
+        if self.parent is None:
+            known = shapes | known if len(known) < SHAPES_KEPT else shapes
+            learnt = known, dict.fromkeys(known, ())
+        elif _is_setting(self.test):
+            learnt = self.parent._learn(shapes)
+        else:
+            met, inherited = self.parent._learn(shapes)
+            learnt = met, {shape: tests for shape, tests in fitting.items() if shape in met}
+            for shape in inherited.keys() - known:
+                if own := self._predicates.for_shape(self.test, shape):
+                    learnt[1][shape] = (*inherited[shape], own) if callable(own) else inherited[shape]
+        self._learnt = learnt
+        return learnt
 
 
 class Predicates:
@@ -69,9 +89,8 @@ class Predicates:
         """The truth of a test in messages of this shape, or else what is left of it."""
         if isinstance(test, Row):
             row = self.row(test)
-            if row.field in shape.values and row.truths is not None:
-                return row.truths[shape.values[row.field]] is True
-            return row.holds
+            values = shape.values(row.field) if row.field else None
+            return row.holds if values is None or row.truths is None else row.truths[values] is True
         if isinstance(test, Seen):
             return self.of(test)
         if isinstance(test, Not):
@@ -134,6 +153,10 @@ def _seen(kind: Kind) -> Predicate:
         return (True in found.values() or MAYBE) if found else False
 
     return holds
+
+
+def _is_setting(test: Test) -> bool:
+    return isinstance(test, Row) and test.ref.source == "pixit" and bool(test.no_operands)
 
 
 def is_local(test: Test) -> bool:

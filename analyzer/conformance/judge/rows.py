@@ -61,11 +61,13 @@ class CompiledRow:
         field, read = self.field, self.read
         if field:
             return lambda around, event, _: truths[around.facts[event][field]]
-        row = self.row
+        row, by_step = self.row, self.row.ref.source == "step"
 
         def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
             values = read(around, event, step)
-            return truths[values] if isinstance(values, tuple) else _truth_of_unknown(row, values)
+            if isinstance(values, tuple):
+                return truths[values]
+            return _truth_of_unknown(row, values) if by_step or isinstance(values, Unreadable) else values
 
         return holds
 

@@ -7,35 +7,44 @@ from analyzer.common.values import Value
 from analyzer.flows.fields import Fields
 
 T = TypeVar("T")
+Outline = tuple[Value | None, ...]
 
 FIELDS = ("protocol", "sender", "kind", "method", "status", "initial", "service", "message", "subtype", "rtcp_name")
-SHAPES_KEPT = 512
+SHAPES_KEPT = 1024
 LONGEST_VALUE = 64
 
 
 class Shape:
-    """The values of `FIELDS` that some messages have in common."""
+    """What some messages have in common: the values of `FIELDS`, and which other fields they may have."""
 
-    __slots__ = ("values",)
+    __slots__ = ("_names", "_values")
 
-    def __init__(self, values: dict[str, tuple[str, ...]]) -> None:
-        self.values = values
+    def __init__(self, values: Outline, names: tuple[str, ...] | None) -> None:
+        self._values = dict(zip(FIELDS, values, strict=True))
+        self._names = None if names is None else frozenset(names)
+
+    def values(self, field: str) -> Value | None:
+        """None if only the message can tell."""
+        names = self._names
+        if field in self._values or names is None or field in names or field.partition(".")[0] in names:
+            return self._values.get(field)
+        return ()
 
 
-_SHAPES: dict[tuple[Value | None, ...], Shape] = {}
+_SHAPES: dict[tuple[Outline, tuple[str, ...] | None], Shape] = {}
 
 
 def shape_of(fields: Fields) -> Shape:
-    values = fields.outline(FIELDS)
-    return _SHAPES.get(values) or _new_shape(values)
+    key = fields.outline(FIELDS), fields.names()
+    return _SHAPES.get(key) or _new_shape(*key)
 
 
-def _new_shape(values: tuple[Value, ...]) -> Shape:
-    """A field that is unreadable, empty or long is no part of the shape: tests read it from the message."""
+def _new_shape(values: tuple[Value, ...], names: tuple[str, ...] | None) -> Shape:
+    """A value that is unreadable, empty or long is no part of the shape."""
     usual = tuple([v if isinstance(v, tuple) and all(v) and len("".join(v)) <= LONGEST_VALUE else None for v in values])
-    if len(_SHAPES) >= SHAPES_KEPT:
+    if (usual, names) not in _SHAPES and len(_SHAPES) >= SHAPES_KEPT:
         _SHAPES.clear()
-    return _SHAPES.setdefault(usual, Shape({name: v for name, v in zip(FIELDS, usual, strict=True) if v is not None}))
+    return _SHAPES.setdefault((usual, names), Shape(usual, names))
 
 
 class ByShape(dict[Shape, T], Generic[T]):

@@ -5,15 +5,15 @@ in all of them, passes only if it is right in all, and is otherwise undecided.
 """
 
 import math
-from collections import Counter
 from dataclasses import field, replace
 from functools import cached_property
+from typing import TypeGuard
 
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.judge.absence import CAPTURE_LONGER, OVERTAKING_S
 from analyzer.conformance.judge.checks import EXAMPLES_KEPT, check_message
-from analyzer.conformance.judge.outcome import ARROWS, CheckOutcome, StepOutcome, Verdict, undecided, worst
+from analyzer.conformance.judge.outcome import ARROWS, OPEN, CheckOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.judge.replies import DueReply, ReplyJudge
 from analyzer.conformance.judge.requirements import Breaches, new_breaches
 from analyzer.conformance.judge.sides import EXCUSED, OTHER, VENDOR
@@ -45,7 +45,7 @@ class StateJudge:
         self._judged = attempt.evaluator.case.judged
         self._labelled = {row.step.label: _blank(row) for row in self._machine.rows if not row.part}
         self._steps = {row: self._labelled[row.step.label] for row in self._machine.rows}
-        self._kept: Counter[object] = Counter()
+        self._kept: dict[object, int] = {}
         self._problems: list[tuple[int, Problem]] = []  # each with its frame
         self._due_replies: list[DueReply] = []
         self._fresh: list[tuple[DueReply, frozenset[str], Fits]] = []  # since the judged last spoke, each as it arose
@@ -70,9 +70,10 @@ class StateJudge:
             self._keep(wanted.row, wanted.reply, replies.judge(position), wanted.event.at.frame)
         for row, step in self._steps.items():
             events = self.taken[row]
-            step.event = step.event or next(iter(events), None)
-            idle = Verdict.PASS if step.event else Verdict.NOT_APPLICABLE
-            step.verdict = worst((check.verdict for check in step.checks), idle)
+            if events:
+                step.event, step.verdict = step.event or events[0], Verdict.PASS
+            if step.checks:
+                step.verdict = worst([check.verdict for check in step.checks], step.verdict)
             if not self._evaluator.history.setting.brief:
                 states = ", ".join(state for state in self._machine.states if state in row.states)
                 step.explanation.append(f"It took {len(events) or 'no'} {row.message.name} in the states: {states}.")
@@ -160,25 +161,26 @@ class StateJudge:
         if self._evaluator.history.has_gaps or self._attempt.mixed:
             self._widen(known, event)
         paths = [(state, row) for state in known.states for row in _takers(state, fits)]
-        rows = [row for row in fits if any(row is taker for _, taker in paths)]
+        takers = [row for _, row in paths]
+        rows = [*filter(takers.__contains__, fits)]
         if not rows:
             return
-        certain = all(row is rows[0] for _, row in paths)
-        unsure = next((truth for row in rows if isinstance(truth := fits[row], Unreadable)), None)
+        certain = takers.count(rows[0]) == len(takers)
+        unsure = next(filter(_is_unreadable, map(fits.get, rows)), None)
         known.doubt = unsure or known.doubt
         deviates = self._contents(event, rows, unsure)
-        self._permission(event, known, rows, ignored=any(row is None for _, row in paths))
+        self._permission(event, known, rows, ignored=None in takers)
         for row in rows:
             self.taken[row].append(event)
             (known.fired if certain else known.perhaps)[row.step.label] = event.at.time
             if certain and row.repeats is not None:
                 self._keep(row, "repeats", self._repeats(row, event, row.repeats), event.at.frame)
         if not deviates:
-            self._owe(event, known, fits, [row for _, row in paths])
-        states = frozenset(row.to if row and row.to else state for state, row in paths)
+            self._owe(event, known, fits, takers)
+        states = frozenset([row.to if row and row.to else state for state, row in paths])
         if len(known.states) == 1 and certain and not unsure and rows[0].or_to:
             known.doubt = None  # what is open from here on is not for want of capture
-        states = states.union(*(row.or_to for row in rows))
+        states = states.union(*[row.or_to for row in rows])
         self._stage += event.protocol == "sip" or (event.sender == "ue" and states != known.states)
         known.states = states | known.states if deviates else states
         if states <= self._machine.final and self._ended is None:
@@ -203,7 +205,7 @@ class StateJudge:
         return deviates
 
     def _permission(self, event: Event, known: _Knowledge, rows: list[Transition], ignored: bool) -> None:
-        breaches = {row: at for row in rows if (at := _breach(row, event, known.fired))}
+        breaches = {row: at for row in rows if row.forbidden and (at := _breach(row, event, known.fired))}
         if not breaches:
             return
         row = next((row for row in breaches if not row.note), next(iter(breaches)))
@@ -281,12 +283,16 @@ class StateJudge:
 
     def _keep(self, row: Transition, kind: object, outcome: CheckOutcome, frame: int) -> None:
         key, step = (row, kind, outcome.verdict), self._steps[row]
-        self._kept[key] += 1
-        if self._kept[key] <= EXAMPLES_KEPT:
+        count = self._kept[key] = self._kept.get(key, 0) + 1
+        if count <= EXAMPLES_KEPT:
             step.checks.append(outcome)
-            if outcome.verdict in (Verdict.FAIL, Verdict.INCONCLUSIVE):
+            if outcome.verdict in OPEN:
                 self._problems.append((frame, (step, outcome)))
                 step.event = step.event or outcome.event
+
+
+def _is_unreadable(truth: object) -> TypeGuard[Unreadable]:
+    return isinstance(truth, Unreadable)
 
 
 def _is_media_plane(event: Event) -> bool:

@@ -16,6 +16,14 @@ class Comparison:
     equal: Callable[[str, str], bool]
     split: bool = False
 
+    def __reduce__(self) -> tuple[Callable[[str], "Comparison"], tuple[str]]:
+        """A check goes to another process with its outcome, and functions cannot."""
+        return _named, (self.name,)
+
+
+def _named(name: str) -> Comparison:
+    return COMPARISONS[name]
+
 
 def _by(key: Callable[[str], object]) -> Callable[[str, str], bool]:
     return lambda a, b: a == b or key(a) == key(b)

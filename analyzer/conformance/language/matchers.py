@@ -29,13 +29,21 @@ class Matcher:
     allows_absent: bool = False
     joiner: str = " or "
 
+    def __reduce__(self) -> tuple[Callable[[str], "Matcher"], tuple[str]]:
+        """A check goes to another process with its outcome, and functions cannot."""
+        return _named, (self.name,)
+
+
+def _named(name: str) -> Matcher:
+    return MATCHERS[name]
+
 
 def _filled(values: Values, *_: object) -> bool:
-    return not any(type(value) is Empty for value in values)
+    return Empty not in map(type, values)
 
 
 def _among(values: Values, wanted: Values, equal: Equal) -> bool:
-    if len(values) == 1 and values[0] in wanted:  # nearly always
+    if values == wanted or (len(values) == 1 and values[0] in wanted):  # nearly always
         return True
     return all(value in wanted or any(equal(value, other) for other in wanted) for value in values)
 
@@ -45,7 +53,7 @@ def _covers(values: Values, wanted: Values, equal: Equal) -> bool:
 
 
 def _same(values: Values, wanted: Values, equal: Equal) -> bool:
-    return _among(values, wanted, equal) and _among(wanted, values, equal)
+    return values == wanted or (_among(values, wanted, equal) and _among(wanted, values, equal))
 
 
 def _same_order(values: Values, wanted: Values, equal: Equal) -> bool:
