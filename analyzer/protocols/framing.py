@@ -68,6 +68,10 @@ class Reader(ABC, Generic[M]):
             self._lose(self._adrift, self._at, at, begins=False)
         self._buffer.clear()
 
+    def release(self) -> None:
+        """The states refer to the reader, and would keep it and its listener alive."""
+        del self._state, self._after_counted
+
     @abstractmethod
     def _begin_body(self, message: M) -> None:
         """The header is read: enters the state that reads the body."""
@@ -163,7 +167,7 @@ class Reader(ABC, Generic[M]):
         self._message, self._content, self._remaining = None, None, 0
         self._enter(self._start_line)
         self._hand_on(message, at or self._at)
-        return True
+        return bool(self._buffer)
 
     def _abandon(self, why: Unreadable) -> None:
         """Hands on what there is of the present message."""

@@ -51,6 +51,11 @@ class Http1Stream:
         if self._successor:
             self._successor.close(from_client, at, clean)
 
+    def release(self) -> None:
+        """Nothing more will come."""
+        while self._readers:
+            self._readers.pop().release()
+
     def begun(self, from_client: bool, message: HttpMessage) -> None:
         """Pairs a message as soon as its header is read: the framing of a response depends on its request."""
         self.requester = from_client if message.method else not from_client

@@ -23,9 +23,9 @@ _UNKNOWN_ENCODING = Unreadable(
 
 def parse_body(headers: Headers, body: bytes, lost: Unreadable | None = None) -> Body:
     """`lost` says that `body` is only the start of what was sent. A part that it cuts short is left out."""
-    result = Body(lost=lost)
+    result = Body([], [], lost)
     if body:
-        _add(result, headers, body, cut=lost is not None, depth=0)
+        _add(result, headers, body, lost is not None, 0)
     if result.defects:
         result.defects = list(dict.fromkeys(result.defects))
     return result
@@ -37,17 +37,17 @@ def decode_parts(body: Body) -> Body:
     for part in body.parts:
         declared = part.headers.named.get("content-transfer-encoding")
         encoding = declared[0].partition("(")[0].strip().lower() if declared else ""
-        if encoding == "base64":
+        if encoding in _UNENCODED:
+            parts.append(part)
+        elif encoding == "base64":
             # Some senders declare base64 and send the octets as they are.
             octets = from_base64(part.body.decode()) if part.body.isascii() else None
             parts.append(replace(part, body=octets) if octets else part)
         elif encoding == "quoted-printable":
             parts.append(replace(part, body=a2b_qp(part.body)))
-        elif encoding in _UNENCODED:
-            parts.append(part)
         else:
             lost = lost or _UNKNOWN_ENCODING
-    return Body(parts, body.defects, lost)
+    return body if parts == body.parts else Body(parts, body.defects, lost)
 
 
 def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> None:
@@ -96,18 +96,16 @@ def _add_parts(result: Body, boundary: bytes, body: bytes, cut: bool, depth: int
 def _delimiters(body: bytes, dashed: bytes) -> list[tuple[int, int, bool]]:
     """Where the part before each delimiter line ends, where the next begins, and whether the line closes."""
     found: list[tuple[int, int, bool]] = []
-    at = body.find(dashed)
-    while at >= 0 and len(found) <= limits.MIME_PARTS + 1:
+    # The line break before a delimiter belongs to the delimiter.
+    marker, most = b"\n" + dashed, limits.MIME_PARTS + 1
+    at = 0 if body.startswith(dashed) else body.find(marker) + 1 or None
+    while at is not None and len(found) <= most:
         end = at + len(dashed)
-        if at == 0 or body[at - 1] == 0x0A:
-            line_end = body.find(b"\n", end) + 1 or len(body)
-            rest = body[end:line_end].rstrip()
-            if rest in (b"", b"--"):
-                # The line break before a delimiter belongs to the delimiter.
-                before = at - 2 if body[max(at - 2, 0) : at] == b"\r\n" else max(at - 1, 0)
-                found.append((before, line_end, rest == b"--"))
-            end = line_end
-        at = body.find(dashed, end)
+        line_end = body.find(b"\n", end) + 1 or len(body)
+        rest = body[end:line_end].rstrip()
+        if rest in (b"", b"--"):
+            found.append((at - 2 if at > 1 and body[at - 2] == 0x0D else at and at - 1, line_end, rest == b"--"))
+        at = body.find(marker, line_end - 1) + 1 or None
     return found
 
 

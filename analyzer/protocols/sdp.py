@@ -9,7 +9,7 @@ from analyzer.protocols.headers import decode_text
 from analyzer.protocols.message import Sdp, SdpMedia
 
 _PORT = re.compile(r"([0-9]{1,5})(?:/[0-9]+)?")
-_CONTROL_FORMATS = ("mcptt", "mcvideo")
+_CONTROL_FORMATS = frozenset({"mcptt", "mcvideo"})
 _PARAMETER_SEPARATOR = re.compile(r"[;:]")
 _SESSION_LINES = "vost"  # RFC 8866 5: the mandatory ones
 _DIRECTIONS = ("sendrecv", "sendonly", "recvonly", "inactive")
@@ -123,7 +123,7 @@ def control_parameters(media: SdpMedia) -> Mapping[str, str]:
 
 def is_control(media: SdpMedia) -> bool:
     """Whether the line describes the floor or transmission control channel (TS 24.380 4.3, TS 24.581 4.3)."""
-    return media.type.lower() == "application" and any(name.lower() in _CONTROL_FORMATS for name in media.formats)
+    return media.type.lower() == "application" and not _CONTROL_FORMATS.isdisjoint(map(str.lower, media.formats))
 
 
 def is_rtp(media: SdpMedia) -> bool:

@@ -128,3 +128,8 @@ class SipStream:
 
     def close(self, from_client: bool, at: Stamp, clean: bool) -> None:
         self._readers[from_client].close(at, clean)
+
+    def release(self) -> None:
+        """Nothing more will come."""
+        while self._readers:
+            self._readers.pop().release()

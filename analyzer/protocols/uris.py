@@ -10,6 +10,7 @@ from urllib.parse import unquote
 _NEVER_IGNORED = frozenset({"user", "ttl", "method", "maddr", "transport", "gr"})
 _HOST_PORT = re.compile(r"(\[[^\]]*\]|[^:]*)(?::(.*))?", re.S)
 _ESCAPE = re.compile(r"%([0-9A-Fa-f]{2})")
+_METHOD_PARAMETER = re.compile(r";method=[^;]*", re.I)
 _RESERVED = ";/?:@&=+$,%"
 
 
@@ -77,6 +78,8 @@ def same_uri(a: str, b: str) -> bool:
 
 def same_route(a: str, b: str) -> bool:
     """A route is copied with all its parameters (RFC 3261 12.1.1 and 12.2.1.1). Any value of lr means the same."""
+    if a == b:
+        return True
     one, other = parse_uri(a), parse_uri(b)
     return (
         one[:4] == other[:4]
@@ -91,5 +94,7 @@ def is_loose_router(uri: str) -> bool:
 
 def as_request_uri(uri: str) -> str:
     """Without what a Request-URI may not hold: headers and the method parameter (RFC 3261 19.1.1)."""
+    if "?" not in uri and ";" not in uri:
+        return uri
     user, at, rest = uri.rpartition("@")
-    return user + at + re.sub(r"(?i);method=[^;]*", "", rest.partition("?")[0])
+    return user + at + _METHOD_PARAMETER.sub("", rest.partition("?")[0])

@@ -14,6 +14,7 @@ from analyzer.transport.tcp_connection import Direction, TcpConnection
 from analyzer.transport.tcp_numbers import next_number, shows_made_up
 
 FIN, SYN, RST, ACK = 0x01, 0x02, 0x04, 0x10
+_CONTROLS = FIN | SYN | RST | ACK
 
 # How long a segment may trail its acknowledgement, as it does between two taps. Frames count in case the clock stands.
 REORDER_SECONDS = 0.2
@@ -26,7 +27,7 @@ CLOSED_KEPT = 10_000
 
 NO_DATA = Content("TCP without data", read=True)
 
-_HEADER = struct.Struct("!HHIIBB")
+_HEADER = struct.Struct("!HHIIxB")
 _SERVICE_PORTS = frozenset({3128, 5060, 5061, 8000, 8080, 8443})
 
 _Table = OrderedDict[TcpConnection, None]  # oldest first
@@ -52,15 +53,16 @@ class TcpReassembler:
             self._last = at
         if self._waits:
             self.expire(*at)
-        payload = datagram.payload
-        if len(payload) < _HEADER.size or not 20 <= payload[12] >> 4 << 2 <= len(payload) + datagram.missing:
+        payload, missing = datagram.payload, datagram.missing
+        size = len(payload)
+        if size < _HEADER.size or not 20 <= (offset := payload[12] >> 4 << 2) <= size + missing:
             self._health.notice(TCP_SEGMENT_UNUSABLE, at.frame, addresses=(datagram.src, datagram.dst))
             self.traffic[BROKEN] += 1
             return
-        src_port, dst_port, seq, ack, offset, flags = _HEADER.unpack_from(payload)
-        offset = offset >> 4 << 2
+        src_port, dst_port, seq, ack, flags = _HEADER.unpack_from(payload)
         data = payload[offset:]
-        missing = len(payload) + datagram.missing - offset - len(data)
+        if offset > size:
+            missing -= offset - size
 
         key = (datagram.src, src_port, datagram.dst, dst_port)
         entry = self._sides.get(key)
@@ -71,7 +73,7 @@ class TcpReassembler:
                 self._health.notice(TCP_NUMBERS_MADE_UP, at.frame)
             if connection.renumbered:
                 seq, ack = next_number(side, seq), next_number(connection.peer(side), ack)
-            ordinary = flags & (FIN | RST | ACK) == ACK and not missing and connection in self._active
+            ordinary = flags & _CONTROLS == ACK and not missing and connection in self._active
             if ordinary and connection.take_in_order(side, seq, ack, data, at):
                 self._active.move_to_end(connection)
                 return

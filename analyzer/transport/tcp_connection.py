@@ -131,7 +131,7 @@ class TcpConnection:
         if position <= side.acked:
             return False
         side.acked = position
-        return position > side.next and self._wait(side, position, at)
+        return position > side.next and not side.closed and self._wait(side, position, at)
 
     def take(
         self, side: Direction, position: int, data: bytes, missing: int, fin: bool, ack: int | None, at: Stamp
@@ -151,9 +151,11 @@ class TcpConnection:
 
     def take_in_order(self, side: Direction, seq: int, ack: int, data: bytes, at: Stamp) -> bool:
         """Hands on a whole segment at once if it is the next, and nothing is held or missing on either side."""
+        if self.handler is None or self.held_bytes or side.closed:
+            return False
         peer = self.server if side is self.client else self.client
         unacknowledged = (peer.next - ack) & 0xFFFF_FFFF
-        if (seq - side.next) & 0xFFFF_FFFF or unacknowledged > FAR or self.held_bytes or side.closed:
+        if (seq - side.next) & 0xFFFF_FFFF or unacknowledged > FAR:
             return False
         if side.sent != side.next or peer.sent != peer.next or side.first is None or peer.first is None:
             return False
@@ -166,7 +168,7 @@ class TcpConnection:
             side.sent_at = at
             if side.filled is None or at > side.filled:
                 side.filled = at
-            self._open().data(side is self.client, data, side.filled)
+            self.handler.data(side is self.client, data, side.filled)
         return True
 
     def drain(self) -> None:

@@ -15,7 +15,7 @@ FIN, SYN, RST, ACK = 0x01, 0x02, 0x04, 0x10
 PATIENCE = 10.0  # seconds after which a repeated SYN or a ClientHello counts as unanswered
 AT_ONCE = 2.0  # a server that closes an unused connection later than this only finds it idle
 
-_HEADER = struct.Struct("!HHIIBB")
+_HEADER = struct.Struct("!4xIIBB")
 _Key = tuple[str, int, str, int]  # the client's end, then the server's
 
 
@@ -38,14 +38,14 @@ class Handshakes:
         self._names, self._fail, self._reach = names, fail, reach
         self._open: dict[_Key, _Handshake] = {}
 
-    def feed(self, datagram: Datagram) -> None:
+    def feed(self, datagram: Datagram, ports: tuple[int, ...]) -> None:
         payload = datagram.payload
         if len(payload) < _HEADER.size or not (self._open or payload[13] & SYN):
             return
-        src_port, dst_port, seq, ack, offset, flags = _HEADER.unpack_from(payload)
-        key, back = (datagram.src, src_port, datagram.dst, dst_port), (datagram.dst, dst_port, datagram.src, src_port)
-        if not (flags & SYN or key in self._open or back in self._open):
+        key, back = (datagram.src, ports[0], datagram.dst, ports[1]), (datagram.dst, ports[1], datagram.src, ports[0])
+        if not (payload[13] & SYN or key in self._open or back in self._open):
             return
+        seq, ack, offset, flags = _HEADER.unpack_from(payload)
         at, start = Stamp(datagram.frame, datagram.time), offset >> 4 << 2
         has_data = len(payload) + datagram.missing > start
         if flags & (SYN | ACK | RST) == SYN:

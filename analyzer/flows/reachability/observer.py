@@ -39,7 +39,7 @@ class Observer:
             self._heard.add(datagram.dst)
         ports = _PORTS(payload) if len(payload) >= 4 else ()
         if datagram.protocol == TCP:
-            self._handshakes.feed(datagram)
+            self._handshakes.feed(datagram, ports)
         if self._only_sip_port:
             self._only_sip_port = _SIP_PORT in ports
         if dns.PORT in ports and len(payload) > 20:

@@ -31,8 +31,8 @@ class _Acknowledgements:
         notified: set[str | None] = set()
         for event in self._sip:
             ids = event.ids
-            if status_of(event):
-                if event.sender == "network" and (number := _rseq(event)):
+            if status := status_of(event):
+                if status < 200 and event.sender == "network" and (number := _rseq(event)):
                     reliable.setdefault(ids.call_id, []).append(f"{number} {ids.cseq} {ids.method}")
             elif event.sender == "network":
                 # The tables have a step for the answer to the first NOTIFY of a subscription.

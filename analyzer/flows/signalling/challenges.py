@@ -13,8 +13,10 @@ _FILTERED = Unreadable(
 
 
 def is_challenge(event: Event) -> bool:
-    names = _FIELDS.get(event.message.status) if event.message and event.protocol == "sip" else None
-    return bool(names and event.fields.get(f"header.{names[0]}"))
+    message = event.message
+    if message is None or message.status not in _FIELDS or event.protocol != "sip":
+        return False
+    return bool(event.fields.get(f"header.{_FIELDS[message.status][0]}"))
 
 
 def meets(request: Event, challenge: Event) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from operator import attrgetter
 
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
@@ -10,7 +11,7 @@ from analyzer.common.values import Cause, Stamp, Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
-from analyzer.flows.model import FORM, Event, Ledger, Sighting, View
+from analyzer.flows.model import Event, Ledger, Sighting, View
 from analyzer.flows.msrp.collector import Msrp
 from analyzer.flows.security.protection import Protection
 from analyzer.flows.signalling import http, services
@@ -39,6 +40,7 @@ _NO_ROOM = limits.over_limit("a body would take more memory than is left for mes
 _MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
 _PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
 _INHERITED = (*http.FROM_REQUEST, *http.XCAP_FIELDS)
+_SIZE = attrgetter("size")
 _TEXT_TITLES = {SDP_TYPE: "SDP", "text/html": "HTML", "text/plain": "Text", "message/sipfrag": "SIP fragment"}
 
 
@@ -83,7 +85,7 @@ class Signalling:
         else:
             self._take_sip(sighting)
         if len(self._events) > kept:  # a copy is not kept, nor is the body of an unrelated download
-            shown = shown_cost([view.size for view in self._events[-1].views])
+            shown = shown_cost(map(_SIZE, self._events[-1].views))
             self._budget.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0) + shown)
 
     def finish(self, connections: Iterable[Connection]) -> list[Event]:
@@ -115,13 +117,15 @@ class Signalling:
     def _describe(self, event: Event, sighting: Sighting) -> Body:
         message = event.message = sighting.message
         event.connection = sighting.connection
-        body = decode_parts(parse_body(message.headers, message.body, message.body_lost))
+        body = parse_body(message.headers, message.body, message.body_lost)
+        if body.parts:
+            body = decode_parts(body)
+            self._secrets.in_form_data(body)
         if body.lost and body.lost.cause is Cause.OVER_LIMIT and body.lost is not message.body_lost:
             self._note_refusal(event.at, body.lost)
         describe_carriage(event.fields, sighting.connection, sighting.esp)
         describe_envelope(event.fields, message, body)
         self._secrets.in_headers(message.headers)
-        self._secrets.in_form_data(body)
         return body
 
     def _take_sip(self, sighting: Sighting) -> None:
@@ -153,7 +157,8 @@ class Signalling:
             self._know(event.src.address, [self._tokens.read(text, event) for text in presented])
         self._services.take(event, message, ids, body)
         self._media.signal(event, sdp)
-        self._msrp.paths.announce(event)
+        if sdp:
+            self._msrp.paths.announce(event)
 
     def _link_sip(self, event: Event, message: Message, ids: SipIds) -> None:
         refused = None
@@ -195,7 +200,7 @@ class Signalling:
             self._note_refusal(event.at, members)
         elif members and message.status:
             self._know(event.dst.address, self._tokens.issue(event, members))
-        if members is None and not any(view.title == FORM for view in event.views):
+        if members is None and not event.fields.resolves("form"):
             _show_text(event, body)
         self._protection.open_http(event, body)
         event.peer_role = server_role(event.fields)
@@ -210,8 +215,9 @@ class Signalling:
                 event.fields.set(name, REQUEST_LOST)
             return
         link(event, request)
-        event.fields.update({name: value for name in _INHERITED if (value := request.fields.get(name))})
-        if request.fields.first("method") == "CONNECT" and message.status // 100 == 2 and event.connection:
+        stated = dict(request.fields.stated())
+        event.fields.update({name: stated[name] for name in _INHERITED if name in stated})
+        if stated.get("method") == ("CONNECT",) and message.status // 100 == 2 and event.connection:
             self._tunnels.add(event.connection)
 
     def _know(self, address: str, tokens: list[Token]) -> None:

@@ -49,7 +49,10 @@ _FROM_INVITE = {
 def describe_dialogs(timeline: Timeline) -> None:
     """The timeline's gaps must be complete."""
     events = [event for event in timeline.events if isinstance(event, SipEvent)]
-    mc = {event.dialog for event in events if _is_mc(event)} if timeline.services else set()
+    mc: set[str | None] = set()
+    for event in events if timeline.services else ():
+        if event.dialog not in mc and _is_mc(event):
+            mc.add(event.dialog)
     describer = _Describer(timeline)
     for event in events:
         if event.sender == "ue":

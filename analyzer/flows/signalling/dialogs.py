@@ -44,7 +44,7 @@ class Dialog:
 
     def targets(self, time: float) -> tuple[str, ...]:
         """Each remote target that the UE may hold at this time, the latest first."""
-        return tuple(uri for uri, target in reversed(self._targets.items()) if target.until > time)
+        return tuple([uri for uri, target in reversed(self._targets.items()) if target.until > time])
 
     def offer_target(self, message: Event, provisional: bool = False) -> None:
         self.unread = self.unread or (message.message.headers.lost if message.message else None)
@@ -93,6 +93,8 @@ class Dialogs:
         if ids.method == "ACK" and request.answers:
             return self._of.get(request.answers)
         known = self._by_call.get(ids.call_id) or self._by_call.get(request.dialog, [])
+        if not known:
+            return None
         local, remote = _tags(ids, request.sender == "ue")
         if request.sender != "ue":
             return _named(known, local, remote)
@@ -111,13 +113,13 @@ class Dialogs:
         )
 
     def take(self, event: SipEvent) -> None:
-        answered = event.answers
-        if event.sender == "ue" and answered and (event.ids.method != "INVITE" or status_of(event) == 100):
+        answered, status = event.answers, status_of(event)
+        if event.sender == "ue" and answered and (event.ids.method != "INVITE" or status == 100):
             self._turnaround = event.at.time - answered.at.time
-        if not status_of(event):
+        if not status:
             self._request(event)
-        elif isinstance(answered, SipEvent) and status_of(event) > 100:
-            self._response(event, answered)
+        elif status > 100 and isinstance(answered, SipEvent):
+            self._response(event, answered, status)
 
     def _request(self, event: SipEvent) -> None:
         method, dialog = event.ids.method, self.find(event)
@@ -154,8 +156,8 @@ class Dialogs:
         dialog.notified = True
         return dialog
 
-    def _response(self, event: SipEvent, request: SipEvent) -> None:
-        status, dialog = status_of(event), self._of.get(request)
+    def _response(self, event: SipEvent, request: SipEvent, status: int) -> None:
+        dialog = self._of.get(request)
         if status >= 300 or request.ids.method not in REFRESH_THE_TARGET:
             return
         if status < 200 and any(status_of(r) >= 200 and r.index < event.index for r in request.replies[:KEPT]):
@@ -220,4 +222,7 @@ def _tags(ids: SipIds, from_ue: bool) -> tuple[str, str]:
 
 
 def _named(dialogs: list[Dialog], local: str, remote: str) -> Dialog | None:
-    return next((d for d in reversed(dialogs) if (d.local_tag.lower(), d.remote_tag.lower()) == (local, remote)), None)
+    for dialog in reversed(dialogs):
+        if dialog.local_tag.lower() == local and dialog.remote_tag.lower() == remote:
+            return dialog
+    return None

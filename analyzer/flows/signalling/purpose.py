@@ -7,10 +7,13 @@ from analyzer.flows.fields import Fields
 IDMS, KMS, CMS, GMS = "IdM server", "KMS", "CMS", "GMS"
 MC_HOST = re.compile(r"(?<![a-z])(idms|mcptt|mcvideo|mcdata|mcx)(?![a-z])")
 
-_SIGN_IN = (
-    *(f"params.{name}" for name in ("response_type", "code_challenge", "grant_type", "code_verifier", "acr_values")),
-    *("json.access_token", "json.id_token", "json.grant_type", "redirect.query.code"),
-)
+_SIGN_IN = {
+    "params": tuple(
+        f"params.{name}" for name in ("response_type", "code_challenge", "grant_type", "code_verifier", "acr_values")
+    ),
+    "json": ("json.access_token", "json.id_token", "json.grant_type"),
+    "redirect": ("redirect.query.code",),
+}
 
 
 def server_role(fields: Fields) -> str:
@@ -24,6 +27,8 @@ def server_role(fields: Fields) -> str:
         return GMS
     if document.startswith("application/vnd.3gpp.mc") and document.endswith(("-config+xml", "-profile+xml")):
         return CMS
-    if any(map(fields.texts, _SIGN_IN)) or (fields.texts("params.client_id") and fields.texts("params.redirect_uri")):
-        return IDMS
-    return ""
+    for family in filter(fields.resolves, _SIGN_IN):
+        if any(map(fields.texts, _SIGN_IN[family])):
+            return IDMS
+    named = fields.resolves("params") and fields.texts("params.client_id") and fields.texts("params.redirect_uri")
+    return IDMS if named else ""

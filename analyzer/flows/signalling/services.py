@@ -10,6 +10,7 @@ from analyzer.flows.model import Event
 SERVICE = "(mcptt|mcvideo|mcdata)"
 USAGE = re.compile(rf"org\.3gpp\.{SERVICE}\.(?!ue-init-config)")
 _SCOPE = re.compile(r"3gpp:mc:?(ptt|video|data)")  # TS 33.180 B.4.2.2, and the 3gpp:mcptt: of TS 33.179
+_SCOPES = {"params": "params.scope", "json": "json.scope", "access_token": "access_token.claim.scope"}
 
 
 def services_in(pattern: re.Pattern[str], texts: Iterable[str]) -> set[str]:
@@ -23,7 +24,7 @@ def in_scopes(scopes: Iterable[str]) -> set[str]:
 
 def state_http(event: Event, hidden: Unreadable | None) -> None:
     fields = event.fields
-    scopes = fields.texts("params.scope") + fields.texts("json.scope") + fields.texts("access_token.claim.scope")
+    scopes = [scope for family in filter(fields.resolves, _SCOPES) for scope in fields.texts(_SCOPES[family])]
     named = in_scopes(scopes) if scopes else set()
     if usage := fields.texts("xcap.auid"):
         named |= services_in(USAGE, usage)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from itertools import chain
 from urllib.parse import unquote
 
-from analyzer.common.values import Unreadable
+from analyzer.common.values import Unreadable, Value
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.envelope import Lines, parse_lines
 from analyzer.flows.signalling.features import affirmed
@@ -53,6 +53,8 @@ class _Facts:
     lost: Unreadable | None
     documents: bool  # it belongs to an xcap-diff subscription
     origin: Event | None  # the request that began its dialog
+    answers: Event | None = None  # this and the next as they were when it was last settled
+    inherited: Value | None = None
 
 
 class SipServices:
@@ -94,6 +96,11 @@ class SipServices:
 
     def settle(self, event: Event) -> None:
         facts, fields = self._facts[event], event.fields
+        earlier = event.answers or facts.origin
+        inherited = earlier.fields.get("service") if earlier else ()
+        if facts.inherited is inherited and facts.answers is event.answers and not facts.documents:
+            return
+        facts.answers, facts.inherited = event.answers, inherited
         named, hidden = facts.named, facts.lost
         for name in _DOCUMENTS if facts.documents else ():
             listed = fields.get(name)
@@ -101,12 +108,10 @@ class SipServices:
                 hidden = hidden or listed
             elif listed:
                 named = named.union(*map(_of_document, listed))
-        if earlier := event.answers or facts.origin:
-            inherited = earlier.fields.get("service")
-            if isinstance(inherited, tuple):
-                named = named.union(inherited)
-            else:
-                hidden = hidden or inherited
+        if isinstance(inherited, tuple):
+            named = named.union(inherited)
+        else:
+            hidden = hidden or inherited
         if event.answers is None and event.message and event.message.status:
             hidden = hidden or REQUEST_LOST
         service = _in_order(named or facts.supported) or hidden

@@ -95,11 +95,8 @@ class Tokens:
             return []
         tokens = [self.read(text, event) for text in dict.fromkeys(presented) if text]
         if tokens:
-            fields.set("token", [token.text for token in tokens])
             fields.resolve("token", tokens[0].field if len(tokens) == 1 else partial(_of_each, tokens))
-            expiries = [token.expiry for token in tokens if token.expiry is not None]
-            fields.set("token.expired", event.at.time >= min(expiries) if expiries else None)
-            fields.set("token.expires_in", [f"{token.lifetime:.0f}" for token in tokens if token.lifetime] or None)
+            fields.update(_presented(tokens, event.at.time))
         for token in tokens:
             _show(event, "Access token", token)
         return tokens
@@ -137,6 +134,22 @@ def issued_users(response: Event) -> dict[str, str]:
     """The MC service IDs in the tokens of a token response, by claim."""
     claims = ((claim, response.fields.first(f"{name}.claim.{claim}")) for name in ISSUED for claim in USER_CLAIMS)
     return {claim: user for claim, user in claims if user}
+
+
+def _presented(tokens: list[Token], time: float) -> dict[str, Value]:
+    texts, lifetimes, expiry = [], [], None
+    for token in tokens:
+        texts.append(token.text)
+        if token.lifetime:
+            lifetimes.append(f"{token.lifetime:.0f}")
+        if token.expiry is not None and (expiry is None or token.expiry < expiry):
+            expiry = token.expiry
+    facts: dict[str, Value] = {"token": tuple(texts)}
+    if expiry is not None:
+        facts["token.expired"] = ("true" if time >= expiry else "false",)
+    if lifetimes:
+        facts["token.expires_in"] = tuple(lifetimes)
+    return facts
 
 
 def _of_each(tokens: list[Token], path: str) -> Value:

@@ -90,6 +90,7 @@ class Recogniser:
         self._handler: StreamHandler | None = None
         self._sides = [_Side(not connection.from_start), _Side(not connection.from_start)]
         self._arrivals = 0
+        self._open = {False, True}
         self._refused = TOO_DEEP if depth > limits.TUNNEL_DEPTH else None
         self._foreign = False  # the very first octets of a direction were none of ours
 
@@ -114,8 +115,12 @@ class Recogniser:
         side.size, side.opening, side.tail, side.adrift = 0, b"", b"", True
 
     def close(self, from_client: bool, at: Stamp, clean: bool) -> None:
+        self._open.discard(from_client)
         if self._handler:
             self._handler.close(from_client, at, clean)
+            if not self._open and isinstance(self._handler, (SipStream, Http1Stream)):
+                self._handler.release()  # so that no reference cycle holds on to the messages
+                self._handler = _Ignore()
             return
         side = self._sides[from_client]
         side.closed = at, clean

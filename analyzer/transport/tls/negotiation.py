@@ -118,9 +118,9 @@ class Negotiation:
         return self._hold(key, what, at)
 
     def _hold(self, key: K, what: str, at: Stamp) -> K:
-        if key.parent is not None and key.frame is None:
-            key.frame = at.frame
-        key = self._keyring.add(key)
+        if key.parent is not None:  # any other was found in the keyring
+            key.frame = at.frame if key.frame is None else key.frame
+            key = self._keyring.add(key)
         key.use(what, at.frame)
         key.refused = ""
         return key

@@ -49,7 +49,7 @@ class Opener:
             self._start_afresh()
 
     def open(self, record: Record, handshake: Handshake, is_client: bool) -> Opened | None:
-        epoch = self.epoch
+        epoch = self.epoch or self._announced(handshake, is_client)
         opened = epoch and self._try(epoch, epoch.sequence + self._failed, record)
         opened = opened or self._search(record, handshake, is_client)
         opened = opened or self._read_null_cipher(record, handshake, is_client)
@@ -67,6 +67,11 @@ class Opener:
         if stage not in self._why:
             self._why[stage] = diagnosis.why_closed(self._keyring, handshake, is_client, stage)
         return self._why[stage]
+
+    def _announced(self, handshake: Handshake, is_client: bool) -> Epoch | None:
+        if self._unseen or self._failed or not handshake.is_tls13 or diagnosis.unsupported(handshake):
+            return None
+        return tls13_keys.announced(self._keyring, handshake, is_client, self._stage)
 
     def _try(self, epoch: Epoch, sequence: int, record: Record) -> Opened | None:
         opened = epoch.protection.open(sequence, record.header, record.body, self._previous)

@@ -69,15 +69,15 @@ class RecordFramer:
         if self._buffer or self._searching:
             self._buffer += data
             return self._records()
-        whole, start = [], 0  # most segments begin with a record, which needs no buffer
-        while _HEADER.match(data, start):
+        whole, start, size = [], 0, len(data)  # most segments begin with a record, which needs no buffer
+        while start < size and _HEADER.match(data, start):
             body = start + HEADER_BYTES
             end = body + (data[body - 2] << 8 | data[body - 1])
-            if end > len(data):
+            if end > size:
                 break
             whole.append(Record(data[start], data[start:body], data[body:end], at, at))
             start, self._first, self._guess, self._searched = end, False, b"", 0
-        if start == len(data):
+        if start == size:
             return whole
         self._buffer += data[start:]
         return chain(whole, self._records())

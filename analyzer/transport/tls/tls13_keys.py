@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analyzer.crypto import tls_kdf, tls_suites
-from analyzer.crypto.tls_records import Opened, Tls13Protection
+from analyzer.crypto.tls_records import Tls13Protection
 from analyzer.crypto.tls_suites import Suite
 from analyzer.keys.keyring import Key, Keyring, TlsSecret
 from analyzer.transport.tls import keylog, messages
@@ -20,19 +20,18 @@ _SECRETS = {
     "CLIENT_TRAFFIC_SECRET_0": (True, Stage.APPLICATION, b"c ap traffic", (False, messages.FINISHED)),
     "SERVER_TRAFFIC_SECRET_0": (False, Stage.APPLICATION, b"s ap traffic", (False, messages.FINISHED)),
 }
+_LABELS = {entry[:2]: label for label, entry in _SECRETS.items()}
 
 
-class _Candidate:
-    """Derives its key only when it is tried, since the first candidate usually fits."""
-
-    def __init__(self, suite: Suite, secret: bytes) -> None:
-        self._suite, self._secret = suite, secret
-        self._protection: Tls13Protection | None = None
-
-    def open(self, sequence: int, header: bytes, body: bytes, previous: bytes) -> Opened | None:
-        if self._protection is None:
-            self._protection = Tls13Protection(self._suite, self._secret)
-        return self._protection.open(sequence, header, body, previous)
+def announced(keyring: Keyring, handshake: Handshake, is_client: bool, stage: Stage) -> Epoch | None:
+    """The one candidate that the hellos and a key log name outright. It spares deriving the others."""
+    suite, random, label = handshake.suite, handshake.client_random, _LABELS.get((is_client, stage))
+    if suite is None or random is None or stage is Stage.EARLY or not handshake.roles_known:
+        return None
+    for secret in keyring.find(TlsSecret, random.hex()):
+        if secret.label == label and len(secret.value) == _SECRET_BYTES[suite.prf]:
+            return _epoch(secret, handshake, suite, is_client, stage)
+    return None
 
 
 def candidates(keyring: Keyring, handshake: Handshake, is_client: bool, first: Stage) -> Iterator[Epoch]:
@@ -46,8 +45,12 @@ def candidates(keyring: Keyring, handshake: Handshake, is_client: bool, first: S
                 continue
             for suite in _suites(handshake, stage):
                 if len(secret.value) == _SECRET_BYTES[suite.prf]:
-                    protection = _Candidate(suite, secret.value)
-                    yield Epoch(protection, secret, handshake, tls_kdf.TLS_1_3, suite, of_client, stage, secret.value)
+                    yield _epoch(secret, handshake, suite, of_client, stage)
+
+
+def _epoch(secret: TlsSecret, handshake: Handshake, suite: Suite, is_client: bool, stage: Stage) -> Epoch:
+    protection = Tls13Protection(suite, secret.value)
+    return Epoch(protection, secret, handshake, tls_kdf.TLS_1_3, suite, is_client, stage, secret.value)
 
 
 def updated(epoch: Epoch) -> Epoch:
@@ -60,8 +63,7 @@ def updated(epoch: Epoch) -> Epoch:
 
 
 def named_secrets(keyring: Keyring, handshake: Handshake, is_client: bool, stage: Stage) -> list[TlsSecret]:
-    wanted = [label for label, entry in _SECRETS.items() if entry[:2] == (is_client, stage)]
-    return [secret for secret in keylog.logged(keyring, handshake) if secret.label in wanted]
+    return [secret for secret in keylog.logged(keyring, handshake) if secret.label == _LABELS.get((is_client, stage))]
 
 
 def psk_identity(handshake: Handshake) -> bytes | None:
