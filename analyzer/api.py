@@ -10,19 +10,19 @@ from analyzer.capture.model import Progress
 from analyzer.capture.source import Source
 from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
-from analyzer.conformance.judge.run import judge as judge_timelines
 from analyzer.conformance.judge.sides import listed_sides
 from analyzer.conformance.judge.waivers import load_waivers
 from analyzer.conformance.language.loader import load_rules
-from analyzer.flows.reading import read_capture
 from analyzer.keys.loader import load_keys
 from analyzer.keys.pixit import add_pixit_keys, load_pixit
+from analyzer.parts.model import Question
+from analyzer.parts.run import Need, Runner
 from analyzer.result.analysis import Analysis, Workings
 from analyzer.result.build import build_result
 from analyzer.result.masking import secret_pixit
 from analyzer.result.model import FailOn, Result, Rules
 from analyzer.result.selection import select_timelines
-from analyzer.triage.run import observe, triage
+from analyzer.triage.run import triage
 from analyzer.triage.scope import ACCESS_TIME_MS
 from analyzer.triage.waivers import apply_waivers
 
@@ -45,6 +45,8 @@ class Options:
     access_time_limit: float = ACCESS_TIME_MS
     show_secrets: bool = False
     anonymize: bool = False
+    jobs: int | None = 1  # None for one process on each core, if the capture repays it
+    scheduler: str | None = None
 
 
 def analyze(
@@ -63,10 +65,13 @@ def analyze(
     show_secrets: bool = False,
     anonymize: bool = False,
     progress: Progress | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
 ) -> Result:
     """Analyse one capture file, or several as one capture. The arguments are the options of `mcx-analyze`.
 
     `progress` is called with the bytes read so far and their total, if that is known.
+    With `jobs` above 1, call it under `if __name__ == "__main__":`, as `multiprocessing` asks.
     Raises InputError if a file or an argument cannot be used.
     """
     options = Options(
@@ -82,19 +87,23 @@ def analyze(
         access_time_limit=access_time_limit,
         show_secrets=show_secrets,
         anonymize=anonymize,
+        jobs=None if scheduler and jobs == 1 else jobs,
+        scheduler=scheduler,
     )
-    with examine(_paths(captures), options, progress) as analysis:
+    with examine(_paths(captures), options, progress, "result") as analysis:
         return analysis.result
 
 
 @contextmanager
-def examine(captures: Sequence[Path], options: Options, progress: Progress | None = None) -> Iterator[Analysis]:
+def examine(
+    captures: Sequence[Path], options: Options, progress: Progress | None = None, need: Need = "events"
+) -> Iterator[Analysis]:
     """`analyze` for the command, whose export needs the messages as sent and may read the capture again."""
     if not captures:
         raise InputError("no capture was named")
     check_disclosure(options.show_secrets, options.anonymize)
     check_thresholds(options)
-    case_ids = list(dict.fromkeys(options.cases))
+    case_ids = tuple(dict.fromkeys(options.cases))
     rulebook = load_rules(options.rules, release=options.release)
     listed_sides(rulebook, options.judge, case_ids)  # a wrong call is told before the capture is read
     warnings: list[str] = []
@@ -105,14 +114,22 @@ def examine(captures: Sequence[Path], options: Options, progress: Progress | Non
         if options.pixit:
             add_pixit_keys(keyring, values, options.pixit)
         index = source.index(keyring, progress)
-        source.start_hashing()
-        reading = read_capture(index.frames(), index.recording, keyring, progress)
+        question = Question(
+            cases=case_ids,
+            rules=options.rules,
+            release=options.release,
+            judge=options.judge,
+            pixit=values,
+            access_time_limit=options.access_time_limit,
+            ue=options.ue,
+            digest=rulebook.digest,
+        )
+        examined = Runner(question, need, options.jobs, options.scheduler).run(source, index, keyring, progress)
         source.finish()
+        reading, judgement, workings = examined.reading, examined.judgement, Workings()
         only = None if options.ue is None else select_timelines(reading.timelines, options.ue, options.anonymize)
         timelines = reading.timelines if only is None else only
-        judgement = judge_timelines(reading, rulebook, case_ids, values, timelines, options.judge)
-        seen, workings = observe(reading, judgement.harmful, values, options.access_time_limit), Workings()
-        triaged = triage(reading, seen, judgement.cases, values, () if case_ids else timelines)
+        triaged = triage(reading, examined.observations, judgement.cases, values, () if case_ids else timelines)
         warnings += apply_waivers(accepted, judgement.cases, triaged.findings) if accepted else []
         result = build_result(
             reading,
@@ -142,6 +159,8 @@ def check_disclosure(show_secrets: bool, anonymize: bool) -> None:
 
 
 def check_thresholds(options: Options) -> None:
+    if options.jobs is not None and (not isinstance(options.jobs, int) or options.jobs < 1):
+        raise InputError("--jobs takes a whole number above 0")
     if options.fail_on not in (None, "error", "warning"):
         raise InputError(f"--fail-on takes error or warning, not {options.fail_on!r}")
     if not isinstance(options.access_time_limit, int | float) or not 0 < options.access_time_limit < math.inf:

@@ -21,6 +21,7 @@ LAYERS = [
     "triage",
     "result",
     "report",
+    "parts",
     "api",
     "campaign",
     "cli",

@@ -13,7 +13,7 @@ class BlindSpots:
         self._health = health
         self._gaps: list[Gap] = []
         self._latest: dict[tuple[object, ...], Gap] = {}
-        self._tunnels: set[frozenset[str]] = set()
+        self._tunnels = health.ties.tunnels
 
     def hide(
         self,

@@ -111,6 +111,7 @@ class Damage:
             self._hide(datagram, _OVER_TCP)
         for at in self._unknown if self.found else ():
             self._blind.hide(at, at, DAMAGED)
+        self._health.ties.whole |= self.found  # which casts doubt on any frame
         for series, is_damage in self._conclude().items():
             tally = self._tallies[series]
             if series not in self._findings:
@@ -162,6 +163,11 @@ class Damage:
         sound_hosts = {(s[0] == "IPv4", host) for s, tally in self._tallies.items() if tally.right for host in s[1:3]}
         # Where several senders show damage, all of one sender's long frames may be hit.
         widespread = len({series[1] for series in suspects.keys() - rewritten if paths[series[:3]].is_reliable}) > 1
+
+        # A few wrong ones are judged by all else that their sender sent.
+        self._health.ties.whole |= any(
+            paths[s[:3]].wrong <= FEW and not paths[s[:3]].offloaded for s in suspects.keys() - rewritten
+        )
 
         def is_damage(series: Series, tally: _Tally) -> bool:
             (kind, src, dst, _), path, sender = series, paths[series[:3]], senders[_sender(series)]

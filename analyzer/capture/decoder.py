@@ -22,6 +22,7 @@ from analyzer.keys.keyring import Keyring
 
 COPY_S = 0.05  # the same datagram again within this time was captured twice, not sent twice
 HEADS_KEPT = 256
+PATHS_KEPT = 1024  # whose latest datagram is compared with the next
 
 _FRAGMENT, _AH, _IPCOMP = 44, 51, 108
 _EXTENSIONS = {0, 43, 60, _AH}  # hop-by-hop, routing and destination options
@@ -45,7 +46,10 @@ _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
 class Decoder:
     """Only TCP and UDP are handed on, and never a packet that an ICMP error quotes, or a damaged one."""
 
-    def __init__(self, keyring: Keyring, health: Health, damage: Findings | None = None) -> None:
+    def __init__(
+        self, keyring: Keyring, health: Health, damage: Findings | None = None, start: Stamp | None = None
+    ) -> None:
+        """`start` is the first frame of the capture, if that may not be the first to be decoded."""
         self.on_icmp: Callable[[str, str, bytes, Stamp], None] | None = None  # source, destination, message
         self.traffic: Traffic = Counter()  # the frames that give no datagram
         self._health = health
@@ -60,8 +64,8 @@ class Decoder:
         self._lost: list[tuple[Partial, bool]] = []
         self._given_up = False  # what is being decoded lacks a fragment, and was not cut short
         self._heads: list[Datagram] = []
-        self._previous = Datagram(0, 0.0, "", "", 0, b"")
-        self._start: Stamp | None = None
+        self._previous: dict[tuple[str, str], Datagram] = {}  # by source and destination
+        self._start = start
         # Of the frame in hand:
         self._at = Stamp(0, 0.0)
         self._ends: tuple[str, str] | None = None
@@ -320,10 +324,14 @@ class Decoder:
     def _check(self, datagram: Datagram) -> None:
         if datagram.missing:
             self._health.notice(codes.SNAP_LENGTH, datagram.frame)
-        previous, self._previous = self._previous, datagram
+        previous = self._previous.get(ends := (datagram.src, datagram.dst))
+        if len(self._previous) >= PATHS_KEPT:
+            self._previous.clear()
+        self._previous[ends] = datagram
         if (
-            datagram.payload == previous.payload
-            and (datagram.src, datagram.dst, datagram.ip_id) == (previous.src, previous.dst, previous.ip_id)
+            previous
+            and datagram.payload == previous.payload
+            and datagram.ip_id == previous.ip_id
             and abs(datagram.time - previous.time) < COPY_S
             and len(datagram.payload) > 60  # bare TCP acknowledgements are repeated on purpose
         ):

@@ -62,10 +62,12 @@ def _print_schema(context: click.Context, _: click.Parameter, wanted: bool) -> N
 @click.option("--show-secrets", is_flag=True, help="Do not mask passwords, tokens and keys.")
 @click.option("--anonymize", is_flag=True, help="Replace identities, addresses and locations by pseudonyms.")
 @click.option("--cross-check", is_flag=True, help="Compare the messages found with Wireshark's (needs tshark).")
-@click.option("--jobs", metavar="N", type=click.IntRange(min=1), help="For a folder: captures at a time.")
+@click.option(
+    "--jobs", metavar="N", type=click.IntRange(min=1), help="Worker processes.  [default: the cores, if it pays]"
+)
 @click.option("--out", metavar="DIR", type=_PATH, help="For a folder: where to write.  [default: reports/<folder>]")
 @click.option("--baseline", metavar="DIR", type=_PATH, help="For a folder: compare with this earlier --out.")
-@click.option("--scheduler", metavar="ADDRESS", help="For a folder: work on this Dask cluster.")
+@click.option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")
 @click.option(
     "--json-schema",
     is_flag=True,

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from analyzer import api
 from analyzer.common.classes import dataclass
+from analyzer.parts.run import Need
 from analyzer.result.model import Table
 
 
@@ -30,10 +31,17 @@ class Options(api.Options):
     since: str | None
     until: str | None
     cross_check: bool
-    jobs: int | None
     out: Path | None
     baseline: Path | None
-    scheduler: str | None
+
+    @property
+    def need(self) -> Need:
+        if self.export_pcap or self.export_media or self.embed_audio:
+            return "events"
+        files = self.json or self.junit or self.csv
+        views = self.details or self.explain or self.flow or self.compare or self.cross_check
+        narrowed = any(option is not None for option in (self.frame, self.call, self.since, self.until))
+        return "result" if files or views or narrowed else "overview"
 
     @property
     def only_looks(self) -> bool:

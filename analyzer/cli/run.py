@@ -88,11 +88,13 @@ def _run(options: Options, stack: ExitStack) -> int:
 
 
 def _check(options: Options) -> None:
-    for name in ("jobs", "out", "baseline", "scheduler"):
+    for name in ("out", "baseline"):
         if getattr(options, name) is not None:
             raise InputError(f"--{name} is for a folder of captures, and {options.captures[0]} is no folder")
     check_views(options)
     exports = options.export_pcap or options.export_media or options.embed_audio
+    if exports and options.scheduler is not None:
+        raise InputError("--scheduler cannot be used with an export, which reads the capture on this computer")
     if options.call is not None and not (options.flow or options.calls or options.compare or exports):
         raise InputError(
             "--call needs --export-pcap PATH, --export-media DIR, --embed-audio, --flow, --calls or --compare"
@@ -138,7 +140,7 @@ def _saved(options: Options) -> Result | None:
 
 def _analyze(options: Options, stack: ExitStack) -> Analysis:
     with progress_bar("Reading") as progress:
-        analysis = stack.enter_context(examine(options.captures, options, progress))
+        analysis = stack.enter_context(examine(options.captures, options, progress, options.need))
     result = analysis.result
     if options.cross_check:
         from analyzer.report.crosscheck import cross_check

@@ -59,7 +59,10 @@ def _compare(page: Page, result: Result, options: Options, chosen: list[Message]
         good = open_saved(options.compare, False, result.anonymized)
     else:
         alike = replace(options, ue=None, waivers=None, anonymize=result.anonymized)
-        with progress_bar("Reading the good run") as progress, examine([options.compare], alike, progress) as analysis:
+        with (
+            progress_bar("Reading the good run") as progress,
+            examine([options.compare], alike, progress, "result") as analysis,
+        ):
             good = analysis.result
     if good.anonymized and not result.anonymized:
         raise InputError(f"--compare {options.compare}: was saved with --anonymize; add it here too")

@@ -28,6 +28,7 @@ class Ties:
     seeks: dict[Hashable, list[int]] = field(default_factory=dict)
     addresses: dict[str, list[int]] = field(default_factory=dict)  # all their traffic belongs with these frames
     roles: dict[str, tuple[int, int]] = field(default_factory=dict)  # the evidence for a UE, and for a server
+    tunnels: set[frozenset[str]] = field(default_factory=set)  # the pairs of hosts that carry the packets of others
     whole: bool = False  # what was found bears on every frame of the capture
 
     def have(self, mark: Hashable, frame: int) -> None:

@@ -67,6 +67,18 @@ class Fields:
         other._subject, other._common = self._subject, self._common
         return other
 
+    def only(self, endings: tuple[str, ...] = ("",)) -> "Fields":
+        """Those that were set and whose names end so. Without the resolvers, they can be pickled."""
+        other = Fields()
+        other._values = {name: value for name, value in self._values.items() if name.endswith(endings)}
+        other._closed = self._closed
+        return other
+
+    def replace_family(self, family: str, resolver: Callable[[str], Value]) -> None:
+        """The resolver answers in place of what was set."""
+        self._values = {name: value for name, value in self._values.items() if name.partition(".")[0] != family}
+        self._resolvers = {**self._resolvers, family: resolver}
+
     def snapshot(self) -> Mapping[str, Value]:
         """For a message that changes no more: subscripting gives what `get` does, and asks each resolver once."""
         snapshot = _Snapshot(self._values)

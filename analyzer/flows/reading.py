@@ -81,7 +81,7 @@ def _read_once(
     stored, all_frames = sum(file.size for file in recording.files), sum(file.frames for file in recording.files)
     own = stored if len(frames) == all_frames else min(stored, frames.size)
     health, ledger = Health(), Ledger(budget=MemoryBudget.for_capture(own))
-    decoder = Decoder(keyring, health, damage)
+    decoder = Decoder(keyring, health, damage, Stamp(1, recording.start or 0.0))
     observer = Observer(health)
     decoder.on_icmp = observer.icmp
     ipsec = IpsecTracker(keyring, health, ledger)

@@ -19,7 +19,8 @@ class Key:
 
     def use(self, what: str, frame: int) -> None:
         """Record a success that only the right key can have: a tag, a signature, a key-wrap check."""
-        self.opened.setdefault(what, frame)
+        if frame < self.opened.setdefault(what, frame):
+            self.opened[what] = frame
 
 
 @dataclass(eq=False, kw_only=True)
@@ -137,9 +138,11 @@ class Keyring:
         self.passes = 0  # begun so far
         self.tested: dict[tuple[bytes, ...], bool] = {}  # outcomes of SAKKE tests, by their arguments
         self.tls_sessions: dict[bytes, TlsSecret] = {}  # what resumes a session, by its id or ticket
+        self.users: list[str] = []  # whom other parts of the capture name, for telling whose a hidden UID is
+        self.unnamed: set[bytes] = set()  # the hidden UIDs that are no known user's
         self._by_class: dict[type[Key], list[Key]] = {}
         self._by_id: dict[tuple[type[Key], str], list[Key]] = {}
-        self._missed: set[tuple[type[Key], str | None]] = set()
+        self.missed: set[tuple[type[Key], str | None]] = set()
 
     def add(self, key: K) -> K:
         """Add a key, and return it or the same one if that is held already."""
@@ -159,6 +162,9 @@ class Keyring:
     def all(self, kind: type[K]) -> list[K]:
         return cast("list[K]", self._by_class.get(kind, []))
 
+    def holds(self, kind: type[Key]) -> bool:
+        return kind in self._by_class
+
     def ways_to(self, label: str, receiver: str = "its receiver") -> str:
         """The remedy for want of a key that a captured I_MESSAGE may carry. It names nothing that is at hand."""
         if not self.all(SakkeMaster):
@@ -170,17 +176,18 @@ class Keyring:
 
     def miss(self, kind: type[Key], key_id: str | None = None) -> None:
         """Something stayed closed for want of this key; without an id, any key of the kind might open it."""
-        self._missed.add((kind, key_id))
+        self.missed.add((kind, key_id))
 
     def completed(self, key: Key) -> None:
         """The key is new, or has gained a part that it lacked, such as its RAND."""
-        if (type(key), key.id) in self._missed or (type(key), None) in self._missed:
+        if (type(key), key.id) in self.missed or (type(key), None) in self.missed:
             self.late = True
 
     def start_pass(self) -> None:
         self.late = False
         self.passes += 1
-        self._missed.clear()
+        self.missed.clear()
+        self.unnamed.clear()
 
 
 def _identity(key: Key) -> tuple[object, ...]:

@@ -24,16 +24,20 @@ class _Named(Protocol):
 Device = TypeVar("Device", bound=_Named)
 
 
-def select_timelines(timelines: list[Device], ue: str, anonymize: bool = False) -> list[Device]:
-    """Those with this address or identity, or with the one identity that holds it: a user may have several devices."""
+def matching_timelines(timelines: list[Device], ue: str) -> list[Device]:
+    """Those with this address or identity; failing that, with this user part; or with an identity that holds it."""
     wanted = _canonical(ue)
-    found = [t for t in timelines if wanted in map(_canonical, (t.address, *t.addresses, *t.identities))]
-    if found:
-        return found
-    if wanted and not _is_address(wanted):
+    found = [t for t in timelines if _is_named(t, wanted)]
+    if not found and wanted and not _is_address(wanted):
         found = [t for t in timelines if wanted in map(_user_part, t.identities)]
         found = found or [t for t in timelines if any(_holds(_canonical(name), wanted) for name in t.identities)]
-    if found and len({_canonical(t.identities[0]) for t in found}) == 1:
+    return found
+
+
+def select_timelines(timelines: list[Device], ue: str, anonymize: bool = False) -> list[Device]:
+    """The matching ones, if they are named in full or are of one user, who may have several devices."""
+    found = matching_timelines(timelines, ue)
+    if found and (_is_named(found[0], _canonical(ue)) or len({_canonical(t.identities[0]) for t in found}) == 1):
         return found
     problem = "it fits several UEs:" if found else "no such UE in the capture; it has"
     candidates = found or timelines
@@ -55,6 +59,10 @@ def select_call(result: Result, call: str) -> list[Message]:
     whose = "the capture" if result.only_ue is None else "this UE"
     listed = _some(names, "more, which --calls lists")
     raise InputError(f"--call {call}: no such call; {whose} has {listed}".replace("\n", " "))
+
+
+def _is_named(device: _Named, wanted: str) -> bool:
+    return wanted in map(_canonical, (device.address, *device.addresses, *device.identities))
 
 
 def _some(names: Sequence[str], rest: str) -> str:

@@ -5,7 +5,6 @@ import pickle
 import pytest
 
 from analyzer.conformance.judge import run
-from analyzer.conformance.judge.history import Setting
 from analyzer.conformance.judge.outcome import Verdict
 from analyzer.conformance.language.loader import load_rules
 from tests.conformance.test_every_check import read
@@ -40,12 +39,11 @@ def passes(judgement):
 
 
 @pytest.mark.parametrize("path", SAMPLE, ids=lambda path: path.relative_to(CASES).with_suffix("").as_posix())
-def test_brief_and_full_runs_agree(path, tmp_path, monkeypatch):
+def test_brief_and_full_runs_agree(path, tmp_path):
     reading = read(path, tmp_path)
     full = run.judge(reading, load_rules(), [], {}, reading.timelines, "both")
-    monkeypatch.setattr(run, "Setting", lambda *args, **named: Setting(*args, **named | {"brief": True}))
 
-    brief = run.judge(reading, load_rules(), [], {}, reading.timelines, "both")
+    brief = run.judge(reading, load_rules(), [], {}, reading.timelines, "both", brief=True)
 
     assert essence(brief) == essence(full)
     assert passes(brief) <= passes(full) / 2

@@ -150,3 +150,4 @@ class Judgement:
     departures: list[CaseOutcome] = field(default_factory=list)  # what began as a test case, and is no run of it
     not_judged: list[tuple[Timeline, Event]] = field(default_factory=list)
     harmful: list[HarmfulBreach] = field(default_factory=list)
+    stand_ins: set[str] = field(default_factory=set)  # the named cases that no UE began, and that are listed anyway

@@ -1,14 +1,16 @@
 """Timelines and a rulebook in, one outcome for each case, UE and attempt out."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
 from analyzer.common import limits
 from analyzer.common.health import Notice
 from analyzer.common.memory import CHECK, STEP, MemoryBudget
 from analyzer.conformance.judge.attempts import Attempt, find_attempts
 from analyzer.conformance.judge.compiled import compiled_rules
+from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History, Pool, Setting
 from analyzer.conformance.judge.outcome import (
     CaseOutcome,
@@ -41,38 +43,34 @@ def judge(
     pixit: Mapping[str, str],
     timelines: Sequence[Timeline],
     whom: str = "ue",
+    *,
+    brief: bool = False,
 ) -> Judgement:
-    """`whom` is what `--judge` says."""
-    sides, judgement = listed_sides(rulebook, whom, case_ids), Judgement()
-    for side, named in sides.items():
-        part = _judge_side(reading, rulebook, named, pixit, timelines, side)
-        judgement.cases += part.cases
-        judgement.departures += part.departures
-        judgement.not_judged += part.not_judged
-    setting = Setting(pixit, rulebook.pixit, reading.end or 0.0, reading.cite, rules=compiled_rules(rulebook))
-    if not is_heavily_damaged(reading):
-        cases = rulebook.raising_findings({service for timeline in timelines for service in timeline.services})
-        run = _Run(reading, setting, timelines)
-        judgement.harmful = [breach for case in cases for breach in run.harmful(case)]
+    """`whom` is what `--judge` says. With `brief`, a check that passes leaves no outcome."""
+    services = {service for timeline in timelines for service in timeline.services}
+    rules, judgement = compiled_rules(rulebook), Judgement()
+
+    @cache
+    def run_of(named: bool) -> Callable[[], _Run]:
+        setting = Setting(pixit, rulebook.pixit, reading.end or 0.0, reading.cite, named, brief=brief, rules=rules)
+        return partial(_Run, reading, setting, [History(timeline, setting) for timeline in timelines])
+
+    for side, named in listed_sides(rulebook, whom, case_ids).items():
+        _judge_side(run_of(bool(named))(), rulebook, named, services, side, judgement)
+    if is_heavily_damaged(reading):
+        for outcome in judgement.cases:
+            hold_back_failures(outcome)
+    else:
+        run = run_of(False)()
+        judgement.harmful = [breach for case in rulebook.raising_findings(services) for breach in run.harmful(case)]
     return judgement
 
 
 def _judge_side(
-    reading: Reading,
-    rulebook: Rulebook,
-    case_ids: Sequence[str],
-    pixit: Mapping[str, str],
-    timelines: Sequence[Timeline],
-    side: Sender,
-) -> Judgement:
-    setting = Setting(
-        pixit, rulebook.pixit, reading.end or 0.0, reading.cite, bool(case_ids), rules=compiled_rules(rulebook)
-    )
-    services = {service for timeline in timelines for service in timeline.services}
-    run = _Run(reading, setting, timelines)
+    run: "_Run", rulebook: Rulebook, case_ids: Sequence[str], services: set[str], side: Sender, judgement: Judgement
+) -> None:
     # Requirements come first, since their FAILs show in the attempts too.
     required = {case.id: list(run.requirement(case)) for case in rulebook.requirements(services, side)}
-    judgement = Judgement()
     for case in rulebook.select(case_ids, services, side):
         if case.kind != "requirement":
             for outcome in run.case(case):
@@ -81,20 +79,15 @@ def _judge_side(
             judgement.cases += outcomes
         elif case_ids:
             judgement.cases.append(_nothing_seen(case))
-    for outcome in judgement.cases if is_heavily_damaged(reading) else ():
-        if outcome.verdict is Verdict.FAIL:
-            hold_back_failures(outcome.steps)
-            outcome.verdict = Verdict.INCONCLUSIVE
-            for purpose in (purpose for purpose in outcome.purposes if purpose.verdict is Verdict.FAIL):
-                purpose.verdict = Verdict.INCONCLUSIVE
-    judgement.not_judged = [] if case_ids or side != "ue" else run.not_judged()
-    return judgement
+            judgement.stand_ins.add(case.id)
+    judgement.stand_ins |= run.stand_ins
+    judgement.not_judged += [] if case_ids or side != "ue" else run.not_judged()
 
 
 class _Run:
-    def __init__(self, reading: Reading, setting: Setting, timelines: Sequence[Timeline]) -> None:
-        self._reading = reading
-        self._histories = [History(timeline, setting) for timeline in timelines]
+    def __init__(self, reading: Reading, setting: Setting, histories: list[History]) -> None:
+        self._reading, self._histories = reading, histories
+        self.stand_ins: set[str] = set()
         unknown = Timeline(address="", gaps={"ue": reading.gaps, "network": reading.gaps})
         self._nobody = History(unknown, setting) if setting.named else None
         self._budget = MemoryBudget(max(reading.ledger.budget.left, 0) + limits.VERDICT_BYTES)
@@ -109,7 +102,11 @@ class _Run:
 
     def case(self, case: Case) -> Iterator[CaseOutcome]:
         numbers: Counter[History] = Counter()
-        for attempt in _attempts(case, self._histories, self._nobody):
+        attempts = _attempts(case, self._histories, named=bool(self._nobody))
+        if self._nobody and not attempts:
+            attempts = _stand_ins(case, self._histories, self._nobody)
+            self.stand_ins.add(case.id)
+        for attempt in attempts:
             if self._budget.left <= 0:
                 yield _over_limit(case, self._reading)
                 return
@@ -175,11 +172,27 @@ def _is_mc_request(event: Event) -> bool:
     return fields.first("kind") == "request" and fields.first("method") != "ACK" and bool(fields.texts("service"))
 
 
-def _attempts(case: Case, histories: list[History], nobody: History | None) -> Sequence[Attempt | StateAttempt]:
-    """`nobody` is given if the user has named the case."""
+def _attempts(case: Case, histories: list[History], named: bool) -> Sequence[Attempt | StateAttempt]:
+    """A case that the user has named need not be recognised."""
+    clients = [history for history in histories if history.timeline.services]
+    found: list[Attempt] | list[StateAttempt]
     if case.machine:
-        return state_attempts(case, case.machine, histories, nobody)
-    return _named(case, histories, nobody) if nobody else _recognised(case, histories)
+        found = [attempt for history in clients for attempt in state_attempts(case, case.machine, history)]
+    else:
+        begun = (a for history in (clients if named else _clients(case, clients)) for a in find_attempts(case, history))
+        found = [attempt for attempt in begun if attempt.holds(case.applies)]
+    return found if named else [attempt for attempt in found if attempt.holds(case.recognise)]
+
+
+def _stand_ins(case: Case, histories: list[History], nobody: History) -> Sequence[Attempt | StateAttempt]:
+    """The user says that the capture is a run of this case, so something is always listed: the best there is."""
+    clients = [history for history in histories if history.timeline.services]
+    if case.machine:
+        return [StateAttempt(Evaluator(case, history, Pool({})), case.machine) for history in clients or [nobody]]
+    return [attempt for history in clients for attempt in find_attempts(case, history) if attempt.opener] or [
+        Attempt(case, history, history.everything if case.scope == "sequence" else Pool({}), None)
+        for history in clients or [nobody]
+    ]
 
 
 def _over_limit(case: Case, reading: Reading) -> CaseOutcome:
@@ -204,25 +217,6 @@ def _open(case: Case, text: str, check: CheckOutcome) -> CaseOutcome:
 def _clients(case: Case, histories: list[History]) -> list[History]:
     clients = [history for history in histories if history.timeline.services]
     return [history for history in clients if not case.service or case.service in history.timeline.services]
-
-
-def _recognised(case: Case, histories: list[History]) -> list[Attempt]:
-    attempts = (attempt for history in _clients(case, histories) for attempt in find_attempts(case, history))
-    return [attempt for attempt in attempts if attempt.holds(case.applies) and attempt.holds(case.recognise)]
-
-
-def _named(case: Case, histories: list[History], nobody: History) -> list[Attempt]:
-    """The user says that the capture is a run of this case, so something is always listed: the best there is."""
-    clients = [history for history in histories if history.timeline.services]
-    attempts = [attempt for history in clients for attempt in find_attempts(case, history)]
-    return (
-        [attempt for attempt in attempts if attempt.holds(case.applies)]
-        or [attempt for attempt in attempts if attempt.opener]
-        or [
-            Attempt(case, history, history.everything if case.scope == "sequence" else Pool({}), None)
-            for history in clients or [nobody]
-        ]
-    )
 
 
 def _outcome(

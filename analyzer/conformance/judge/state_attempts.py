@@ -27,18 +27,7 @@ class StateAttempt:
         return test is None or self.evaluator.test(test, next(iter(self.evaluator.pool.sure), None), None) is True
 
 
-def state_attempts(
-    case: Case, machine: Machine, histories: list[History], fallback: History | None
-) -> list[StateAttempt]:
-    """With `fallback`, the user has named the case, so something is always listed."""
-    clients = [history for history in histories if history.timeline.services]
-    found = [attempt for history in clients for attempt in _attempts(case, machine, history)]
-    if fallback is None:
-        return [attempt for attempt in found if attempt.holds(case.recognise)]
-    return found or [StateAttempt(Evaluator(case, history, Pool({})), machine) for history in clients or [fallback]]
-
-
-def _attempts(case: Case, machine: Machine, history: History) -> Iterator[StateAttempt]:
+def state_attempts(case: Case, machine: Machine, history: History) -> Iterator[StateAttempt]:
     guests: dict[str, list[Event]] | None = None
     for dialog, pool in history.dialogs.items():
         late = LATE if dialog in history.headless else None

@@ -2,7 +2,7 @@
 
 from analyzer.capture.codes import FRAME_DAMAGED
 from analyzer.common.values import Cause, Unreadable
-from analyzer.conformance.judge.outcome import StepOutcome, Verdict, undecided, worst
+from analyzer.conformance.judge.outcome import CaseOutcome, StepOutcome, Verdict, undecided, worst
 from analyzer.conformance.language.model import Case
 from analyzer.conformance.language.wording import step_clause
 from analyzer.flows.reading_model import Reading
@@ -36,9 +36,14 @@ def is_heavily_damaged(reading: Reading) -> bool:
     return damaged >= max(DAMAGED_FRAMES, DAMAGED_SHARE * reading.ledger.counts.frames)
 
 
-def hold_back_failures(rows: list[StepOutcome]) -> None:
+def hold_back_failures(outcome: CaseOutcome) -> None:
     """A heavily damaged capture proves nothing against anyone."""
-    for row in (row for row in rows if row.verdict is Verdict.FAIL):
+    if outcome.verdict is not Verdict.FAIL:
+        return
+    outcome.verdict = Verdict.INCONCLUSIVE
+    for purpose in (purpose for purpose in outcome.purposes if purpose.verdict is Verdict.FAIL):
+        purpose.verdict = Verdict.INCONCLUSIVE
+    for row in (row for row in outcome.steps if row.verdict is Verdict.FAIL):
         row.verdict = Verdict.INCONCLUSIVE
         for check in (check for check in row.checks if check.verdict is Verdict.FAIL):
             check.verdict, check.side, check.cause, check.remedy = row.verdict, "capture", _DAMAGE, _DAMAGE.remedy

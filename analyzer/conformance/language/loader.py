@@ -16,11 +16,9 @@ from analyzer.conformance.language.compile_messages import MessageCompiler
 from analyzer.conformance.language.compile_refs import PIXIT_PREFIXES
 from analyzer.conformance.language.compile_requirements import compile_requirement
 from analyzer.conformance.language.library import Library, rule_files
-from analyzer.conformance.language.model import Case, Pixit
+from analyzer.conformance.language.model import Case, Pixit, listing_order
 from analyzer.conformance.language.nodes import NodeReader, suggestion
 from analyzer.flows.model import Sender
-
-_KINDS = ("test", "procedure", "requirement")
 
 
 class _Entry(NamedTuple):
@@ -121,7 +119,7 @@ class Rulebook:
         if library.mistakes:
             raise InputError("\n".join(sorted(library.mistakes, key=_file_and_line)))
         cases = (self._compiled[name] for name in ids)
-        return sorted(cases, key=lambda case: (case.judged != "ue", _KINDS.index(case.kind), case.id))
+        return sorted(cases, key=lambda case: listing_order(case.judged, case.kind, case.id))
 
     def _check_all(self) -> None:
         compilers = list(self._compilers.values())

@@ -313,3 +313,7 @@ def refs_of(test: Test) -> Iterator[Ref]:
     else:
         for inner in test.tests if isinstance(test, AllOf | AnyOf) else (test.test,):
             yield from refs_of(inner)
+
+
+def listing_order(judged: Sender, kind: str, case_id: str) -> tuple[bool, int, str]:
+    return judged != "ue", ("test", "procedure", "requirement").index(kind), case_id

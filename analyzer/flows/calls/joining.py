@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import get_args
 
+from analyzer.common.sets import DisjointSets
 from analyzer.flows.calls.bursts import find_bursts
 from analyzer.flows.calls.legs import GROUP_KINDS
 from analyzer.flows.calls.model import NOT_READABLE, Call, Leg, Outcome
@@ -19,7 +20,7 @@ def join_calls(legs: list[Leg]) -> list[Call]:
     """By their first frame. The legs are not changed: a call has a copy of one that it cuts short."""
     legs = sorted(legs, key=lambda leg: leg.first.at.frame)
     ends = {leg: leg.end for leg in legs}
-    calls = _Joined(legs)
+    calls: DisjointSets[Leg] = DisjointSets()
     sharing: dict[Hashable, list[Leg]] = defaultdict(list)
     reused = _reused_sessions(legs)
     for leg in legs:
@@ -34,22 +35,8 @@ def join_calls(legs: list[Leg]) -> list[Call]:
         calls.join(one, other)
     members: dict[Leg, list[Leg]] = defaultdict(list)
     for leg in legs:
-        members[calls.first(leg)].append(leg if ends[leg] == leg.end else replace(leg, end=ends[leg]))
+        members[calls.root(leg)].append(leg if ends[leg] == leg.end else replace(leg, end=ends[leg]))
     return [_call(own) for own in members.values()]
-
-
-class _Joined:
-    def __init__(self, legs: list[Leg]) -> None:
-        self._earlier = {leg: leg for leg in legs}
-
-    def first(self, leg: Leg) -> Leg:
-        while self._earlier[leg] is not leg:
-            self._earlier[leg] = self._earlier[self._earlier[leg]]
-            leg = self._earlier[leg]
-        return leg
-
-    def join(self, one: Leg, other: Leg) -> None:
-        self._earlier[self.first(other)] = self.first(one)
 
 
 def _reused_sessions(legs: list[Leg]) -> set[str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from analyzer.common import limits
 from analyzer.common.health import FRAMES_KEPT
+from analyzer.common.ties import Ties
 from analyzer.common.values import Stamp
 from analyzer.flows.reachability.model import COPY_SECONDS, TRIES, Failure, Stage
 from analyzer.protocols.dns import AAAA, A, DnsMessage
@@ -34,7 +35,8 @@ class _Lookup:
 
 
 class Names:
-    def __init__(self) -> None:
+    def __init__(self, ties: Ties) -> None:
+        self._ties = ties  # one host's answers name the servers of all
         self.by_address: dict[str, str] = {}  # the latest name that gave it
         self.sip_hosts: set[str] = set()
         self.overflow: Stamp | None = None
@@ -80,6 +82,10 @@ class Names:
         else:
             if name.startswith(("_sip._", "_sips._")):
                 self.sip_hosts.update(message.targets)
+                for target in message.targets:
+                    self._ties.have(("SIP host", target), at.frame)
+            for address in message.addresses:
+                self._ties.have(("name of", address), at.frame)
             self._resolved[name.split(".", 2)[-1] if name.startswith("_") else name] = at
             self.by_address.update(dict.fromkeys(message.addresses, name))
         lookup = self._open.pop(key, None)
@@ -96,7 +102,9 @@ class Names:
         # A resolver also tries a name with each domain of its search list behind it.
         resolved: dict[str, list[Stamp]] = defaultdict(list)
         for name, at in self._resolved.items():
+            self._ties.have(("resolved", name), at.frame)
             for stem in _stems(name):
+                self._ties.have(("resolved with a suffix", stem), at.frame)
                 resolved[stem] = [max([at, *resolved[stem]])]
         for (client, name), lookup in [*self._ended, *self._open.items()]:
             stems = _stems(name)
@@ -106,6 +114,8 @@ class Names:
             if not lookup.resolved and any(lookup.first.time - PATIENCE < at.time for at in near):
                 lookup.resolved = max(*near, lookup.first)
             if found := self._outcome(client, lookup, end, heard):
+                for mark in (("resolved with a suffix", name), *(("resolved", stem) for stem in (name, *stems))):
+                    self._ties.seek(mark, lookup.first.frame)
                 how, frames, count = found
                 first, last = lookup.first, lookup.last
                 yield Failure(

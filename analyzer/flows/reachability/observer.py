@@ -24,7 +24,7 @@ _PORTS = struct.Struct("!HH").unpack_from
 class Observer:
     def __init__(self, health: Health) -> None:
         self._health = health
-        self._names = Names()
+        self._names = Names(health.ties)
         self._handshakes = Handshakes(self._names.by_address, self._fail, self._reach)
         self._failures: list[Failure] = []
         self._reached: dict[tuple[str, Endpoint | str], list[Stamp]] = {}  # by client, and server or its name
@@ -72,6 +72,11 @@ class Observer:
             text = "There are more DNS names or failed connections than are followed."
             self._health.notice(limits.LIMIT_EXCEEDED, at.frame, text)
         failures.sort(key=lambda failure: failure.first)
+        for failure in failures:
+            if failure.server and not failure.name:
+                self._health.ties.seek(("name of", failure.server.address), failure.first.frame)
+            if failure.name not in self._names.sip_hosts:
+                self._health.ties.seek(("SIP host", failure.name), failure.first.frame)
         return Reachability(failures, self._names.sip_hosts, self._only_sip_port and not associations)
 
     def _fail(self, failure: Failure) -> None:

@@ -162,8 +162,9 @@ class Directory:
         self._known: set[str] = set()
         self._names: dict[bytes, str] = {}
         self._hashed: dict[tuple[str, int, int, int], int] = {}  # how many URIs, for each KMS and key period
-        for key in keyring.all(Rsk):
-            self.add(key.id)
+        self._unnamed = keyring.unnamed
+        for uri in (*(key.id for key in keyring.all(Rsk)), *keyring.users):
+            self.add(uri)
 
     def add(self, uri: str) -> None:
         if uri and uri not in self._known and len(uri) <= _URI_LENGTH and len(self.uris) < _URIS_KEPT:
@@ -179,6 +180,7 @@ class Directory:
             for number in _period_numbers(domain, seconds, []):
                 if uid not in self._names:
                     self._hash_new_uris((domain.uri, domain.period, domain.offset, number))
+        (self._unnamed.discard if uid in self._names else self._unnamed.add)(uid)
         return self._names.get(uid, "")
 
     def _hash_new_uris(self, table: tuple[str, int, int, int]) -> None:

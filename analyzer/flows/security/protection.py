@@ -265,7 +265,9 @@ class Protection:
             subject = f"{what} {why.lack.id}" if why.lack else what  # each client has its own TrK and InK
             if (subject, why.cause) not in self._closed:
                 self._closed.add((subject, why.cause))
-                self._known.ledger.closed.append(Closed(what, found.event.at.frame, why, found.addresses))
+                self._known.ledger.closed.append(
+                    Closed(what, found.event.at.frame, why, found.addresses, subject=subject)
+                )
 
 
 def _mikey_attributes(sdp: Sdp) -> list[str]:

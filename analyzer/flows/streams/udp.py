@@ -111,13 +111,17 @@ class UdpSignalling:
 
     def finish(self) -> None:
         self._outlet.health.gaps += self._quic.finish()
-        used = self._used
+        used, ties = self._used, self._outlet.health.ties
         for (src, _), flow in self._flows.items():
             used.setdefault(src.address, set()).update(number & 0xFFFF for number, _ in flow.numbered)
+            for number, at in flow.numbered:
+                ties.have((src.address, "IP ID", number & 0xFFFF), at.frame)
         for (src, dst), flow in self._flows.items():
             flow.losses.part()
             self._outlet.health.unbroken.setdefault((src.address, dst.address), []).extend(_runs(flow.numbered))
-            for since, at in _skips(flow.numbered, used[src.address]):
+            for since, at, numbers in _skips(flow.numbered, used[src.address]):
+                for number in numbers:
+                    ties.seek((src.address, "IP ID", number), at.frame)
                 flow.losses.add(SIP_ONLY, SKIPPED, since, at)
                 flow.losses.part()
                 self._outlet.health.notice(codes.DATAGRAM_LOST, at.frame, addresses=(src.address, dst.address))
@@ -164,8 +168,8 @@ def _runs(numbered: list[tuple[int, Stamp]]) -> list[tuple[int, int]]:
     return [(frames[0], frames[-1]) for frames in runs if len(frames) >= SHORTEST_RUN]
 
 
-def _skips(numbered: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stamp, Stamp]]:
-    """The places where a sender that numbers this flow alone left out a number that it used on no other flow.
+def _skips(numbered: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stamp, Stamp, set[int]]]:
+    """The places where a sender that numbers this flow alone left out numbers that it used on no other flow.
 
     Linux counts for each connected socket. Other senders draw numbers at random or count all their traffic, so a
     skip means something only where nearly every step is exactly one.
@@ -178,7 +182,7 @@ def _skips(numbered: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stam
     if len(steps) - len(jumps) < ones_per_jump * len(jumps) - 1:
         return []
     return [
-        (since, at)
+        (since, at, unused)
         for (low, since), (high, at) in jumps
-        if high - low <= LONGEST_SKIP and any(number & 0xFFFF not in used for number in range(low + 1, high))
+        if high - low <= LONGEST_SKIP and (unused := {number & 0xFFFF for number in range(low + 1, high)} - used)
     ]

@@ -104,7 +104,7 @@ def _needs_key_log(keyring: Keyring, uses_psk: bool) -> Unreadable:
         return reasons.PSK_AGAINST_DH
     if keyring.all(RsaKey):
         return reasons.RSA_AGAINST_DH
-    return reasons.NOT_IN_LOG if keyring.all(TlsSecret) else reasons.NO_KEY_LOG
+    return reasons.NOT_IN_LOG if keyring.holds(TlsSecret) else reasons.NO_KEY_LOG
 
 
 def _refuse(keys: Sequence[Key], why: Unreadable) -> Unreadable:

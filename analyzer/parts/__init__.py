@@ -1,0 +1,1 @@
+"""Cuts a capture by UE, reads, judges and triages each part, and merges what they found."""

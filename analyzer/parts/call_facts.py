@@ -1,0 +1,39 @@
+"""The `call` fields in a part, whose calls may have further UEs in other parts.
+
+A part is judged with what it knows, and notes which of these fields the rules asked for. Only if one of those answers
+proves wrong must it be judged again.
+"""
+
+from collections.abc import Mapping
+from functools import partial
+
+from analyzer.common.values import Value
+from analyzer.flows.calls.facts import Facts, call_facts
+from analyzer.flows.model import Timeline
+from analyzer.flows.reading_model import Reading
+from analyzer.parts.model import Asked, UeKey
+
+
+def watch_call_facts(reading: Reading, told: Mapping[UeKey, Facts] | None) -> Asked:
+    """What it returns is filled in as the rules ask."""
+    asked: Asked = {}
+
+    def answer(ue: UeKey, index: int, facts: Facts, name: str) -> Value:
+        value = asked[ue, index, f"call.{name}"] = facts.get(index, {}).get(f"call.{name}", ())
+        return value
+
+    own = call_facts(reading.calls)
+    for leg in reading.legs:
+        timeline, ue = leg.timeline, leg.timeline.key
+        facts = own.get(timeline, {}) if told is None else told.get(ue, {})
+        for index in {index for _, index, _ in leg.activity.described} | {t.grant.index for t in leg.activity.own}:
+            timeline.events[index].fields.replace_family("call", partial(answer, ue, index, facts))
+    return asked
+
+
+def was_misled(asked: Asked, facts: Mapping[UeKey, Facts]) -> bool:
+    return any(facts.get(ue, {}).get(index, {}).get(name, ()) != told for (ue, index, name), told in asked.items())
+
+
+def by_key(facts: Mapping[Timeline, Facts]) -> dict[UeKey, Facts]:
+    return {timeline.key: own for timeline, own in facts.items()}
