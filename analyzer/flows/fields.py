@@ -38,12 +38,13 @@ class Fields:
     are answered on demand by a resolver, so that nothing is computed that no rule asks for.
     """
 
-    __slots__ = ("_closed", "_common", "_resolvers", "_subject", "_values")
+    __slots__ = ("_closed", "_common", "_derived", "_resolvers", "_subject", "_values")
 
     def __init__(self) -> None:
         self._values: dict[str, Value] = {}
         self._resolvers: dict[str, Callable[[str], Value]] = {}
         self._common: Mapping[str, Callable[[Any, str], Value]] = _NONE
+        self._derived: Mapping[str, Callable[[Fields, str], Value]] = _NONE
         self._subject: object = None
         self._closed: Mapping[str, Unreadable] = _NONE
 
@@ -64,7 +65,7 @@ class Fields:
         """What is set in the copy leaves these as they are."""
         other = Fields()
         other._values, other._resolvers, other._closed = dict(self._values), self._resolvers, self._closed
-        other._subject, other._common = self._subject, self._common
+        other._subject, other._common, other._derived = self._subject, self._common, self._derived
         return other
 
     def only(self, endings: tuple[str, ...] = ("",)) -> "Fields":
@@ -106,6 +107,10 @@ class Fields:
         """The same for a table of families that many messages share. Each resolver is given `subject` first."""
         self._subject, self._common = subject, resolvers
 
+    def derive(self, resolvers: Mapping[str, Callable[["Fields", str], Value]]) -> None:
+        """Families that follow from the other fields. Each resolver is given these, so it need not refer to them."""
+        self._derived = {**self._derived, **resolvers} if self._derived else resolvers
+
     def close(self, why: Unreadable, *families: str) -> None:
         """What is not found in these families is unreadable; with none named, in any family."""
         why = replace(why, exists=False) if why.exists else why
@@ -123,6 +128,8 @@ class Fields:
                 value = self._resolvers[family](rest)
             elif family in self._common:
                 value = self._common[family](self._subject, rest)
+            elif family in self._derived:
+                value = self._derived[family](self, rest)
         if value or not self._closed:
             return value or ()
         return self._closed.get(family) or self._closed.get("") or ()
@@ -133,7 +140,7 @@ class Fields:
 
     def names(self) -> tuple[str, ...] | None:
         """The names that were set and the families that are resolved. All else is absent; None if it may not be."""
-        return None if self._closed else (*self._values, *self._resolvers, *self._common)
+        return None if self._closed else (*self._values, *self._resolvers, *self._common, *self._derived)
 
     def texts(self, name: str) -> tuple[str, ...]:
         """The readable occurrences. For callers to whom unreadable and absent both mean "nothing to say"."""

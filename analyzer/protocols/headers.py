@@ -30,20 +30,34 @@ def decode_text(data: bytes) -> str:
 
 def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str] | None = None) -> Headers:
     """`lines` may still end in CR. `compact` maps short names, in lower case, to long ones."""
-    fields = list(map(_shared_field if max(map(len, lines), default=0) < _SHARED_LENGTH else _field, lines))
-    if not all(fields):
-        lines = _unfold(lines)
-        fields = list(map(_field, lines))
-        strays = [line for line, field in zip(lines, fields, strict=True) if not field and line.strip()]
-        if strays and NOT_A_FIELD not in defects:
+    headers = Headers()
+    pairs, named = headers.lines, headers.named
+    for line in lines:
+        field = _shared_field(line) if len(line) < _SHARED_LENGTH else _field(line)
+        if field is None:
+            return _parse_irregular(lines, defects, compact)
+        pair, name, values = field
+        named[name] = values
+        pairs.append(pair)
+    if len(named) < len(pairs) or (compact and not compact.keys().isdisjoint(named)):
+        return _grouped(pairs, compact)
+    return headers
+
+
+def _parse_irregular(lines: list[str], defects: list[str], compact: Mapping[str, str] | None) -> Headers:
+    """Some lines are folded, empty or no field."""
+    pairs = []
+    for line in _unfold(lines):
+        if field := _field(line):
+            pairs.append(field[0])
+        elif line.strip() and NOT_A_FIELD not in defects:
             defects.append(NOT_A_FIELD)
-    if not any(fields):
-        return Headers()
-    pairs, names, values = zip(*filter(None, fields), strict=True)
-    if compact and not compact.keys().isdisjoint(names):
-        names = tuple(map(compact.get, names, names))
-    named = dict(zip(names, values, strict=True))
-    return Headers(pairs, named) if len(named) == len(names) else Headers.of(pairs, names)
+    return _grouped(pairs, compact)
+
+
+def _grouped(pairs: list[tuple[str, str]], compact: Mapping[str, str] | None) -> Headers:
+    names = [intern(name.lower()) for name, _ in pairs]
+    return Headers.of(pairs, map(compact.get, names, names) if compact else names)
 
 
 def _field(line: str) -> tuple[tuple[str, str], str, tuple[str]] | None:

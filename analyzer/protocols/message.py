@@ -12,9 +12,9 @@ class Headers:
 
     __slots__ = ("lines", "lost", "named")
 
-    def __init__(self, lines: Iterable[tuple[str, str]] = (), named: dict[str, tuple[str, ...]] | None = None) -> None:
-        self.lines = list(lines)  # names as sent
-        self.named = named or {}  # the values of each field that is there
+    def __init__(self) -> None:
+        self.lines: list[tuple[str, str]] = []  # names as sent
+        self.named: dict[str, tuple[str, ...]] = {}  # the values of each field that is there
         self.lost: Unreadable | None = None  # some fields could not be read, so one that is not here may exist
 
     @classmethod
@@ -23,7 +23,9 @@ class Headers:
         grouped: dict[str, list[str]] = {}
         for name, (_, value) in zip(names, lines, strict=True):
             grouped.setdefault(name, []).append(value)
-        return cls(lines, {name: tuple(values) for name, values in grouped.items()})
+        headers = cls()
+        headers.lines, headers.named = list(lines), {name: tuple(values) for name, values in grouped.items()}
+        return headers
 
     def all(self, name: str) -> list[str]:
         return list(self.named.get(name, ()))

@@ -1,7 +1,6 @@
 """Resource-Priority values (RFC 4412): those of a SIP request, and those that a service configuration gives."""
 
 from collections import Counter
-from functools import partial
 
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
@@ -22,7 +21,7 @@ def describe_priority(fields: Fields) -> None:
 
 
 def describe_configured_priorities(fields: Fields) -> None:
-    fields.resolve("priority", partial(_configured, fields))
+    fields.derive(_FAMILIES)
 
 
 def _configured(fields: Fields, level: str) -> Value:
@@ -35,3 +34,6 @@ def _configured(fields: Fields, level: str) -> Value:
     if isinstance(priorities, Unreadable):
         return priorities
     return (f"{namespaces[0]}.{priorities[0]}",) if namespaces and priorities else ()
+
+
+_FAMILIES = {"priority": _configured}

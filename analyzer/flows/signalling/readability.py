@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
@@ -29,7 +28,7 @@ def state_readability(events: Iterable[Event]) -> None:
     """The field is worked out on demand, since it has signatures verified."""
     for event in events:
         if event.message and event.message.method:
-            event.fields.resolve("readable", partial(_in_full, event.fields))
+            event.fields.derive(_FAMILIES)
 
 
 def _in_full(fields: Fields, name: str) -> Value:
@@ -37,3 +36,6 @@ def _in_full(fields: Fields, name: str) -> Value:
         if isinstance(why, Unreadable):
             return replace(why, exists=False) if name == "for_sure" else ("false",)
     return ("true",)
+
+
+_FAMILIES = {"readable": _in_full}
