@@ -11,13 +11,17 @@ RIGHT = 0
 
 
 def _sum(data: bytes) -> int:
-    total = int.from_bytes(data) % _MODULUS
-    return total << 8 if len(data) & 1 else total
+    """Read from its end, an odd length needs no padding, and every word has its octets swapped (RFC 1071 2)."""
+    return int.from_bytes(data, "little") % _MODULUS << 8
 
 
 @lru_cache(maxsize=1 << 14)
 def _address_sum(src: str, dst: str) -> int:
-    return (int(ip_address(src)) + int(ip_address(dst))) % _MODULUS
+    return _sum(_packed(src) + _packed(dst))
+
+
+def _packed(address: str) -> bytes:
+    return ip_address(address).packed if ":" in address else bytes(map(int, address.split(".")))
 
 
 def checksum_fits(data: bytes) -> bool:
@@ -33,13 +37,13 @@ def ipv4_error(header: bytes) -> int | None:
 
 def transport_error(src: str, dst: str, protocol: int, segment: bytes) -> int | None:
     """The same for a whole TCP segment or UDP datagram. The card is left zero, or the sum of the pseudo-header."""
-    at = 6 if protocol == UDP else 16
-    stated, pseudo_header = segment[at] << 8 | segment[at + 1], _address_sum(src, dst) + protocol
-    if not stated and protocol == UDP:
+    if protocol == UDP and not (segment[6] or segment[7]):
         return None
+    pseudo_header = _address_sum(src, dst) + protocol
     error = (pseudo_header + len(segment) + _sum(segment)) % _MODULUS
     if error == RIGHT:
         return RIGHT
+    stated = int.from_bytes(segment[6:8] if protocol == UDP else segment[16:18])
     # Windows leaves the length out of the pseudo-header of a segment that the card is to split.
     if not stated or (stated - pseudo_header) % _MODULUS in (0, len(segment)):
         return None

@@ -52,28 +52,35 @@ class Damage:
         """`findings` are those of earlier passes, and this pass adds to them."""
         self.found = False
         self.misjudged = False  # the capture must be read again
-        self.sound_headers: list[tuple[Series, int | None]] = []  # of the frame in hand, and not yet counted
+        self.sound_headers: list[tuple[tuple[str, str], int | None]] = []  # of the frame in hand, and not yet counted
         self._health, self._blind, self._findings = health, blind, findings
         self._tallies: dict[Series, _Tally] = {}
+        self._right_headers: dict[tuple[str, str], _Tally] = {}  # those of IPv4 that have a right one, by addresses
         self._right_senders: set[tuple[bool, str]] = set()  # whether of IPv4 headers, and the address
         self._right_pairs: set[tuple[str, str]] = set()
         self._rtp: set[tuple[str, bytes, bytes]] = set()  # source, ports and SSRC
         self._segments: dict[tuple[str, str, bytes, int], Datagram] = {}  # damaged, and not yet sent again
         self._unknown: list[Stamp] = []
 
-    def in_ipv4_header(self, header: bytes, src: str, dst: str, at: Stamp) -> bool:
-        series: Series = "IPv4", src, dst, b""
+    def in_ipv4_header(self, header: bytes, ends: tuple[str, str], at: Stamp) -> bool:
         error = ipv4_error(header)
         if not error:
-            self.sound_headers.append((series, error))
-        elif self._is_damage(series, error, header):
+            self.sound_headers.append((ends, error))
+        elif self._is_damage(("IPv4", *ends, b""), error, header):
             self.in_header(at)
             return True
         return False
 
     def count_sound_headers(self) -> None:
         while self.sound_headers:
-            self._is_damage(*self.sound_headers.pop(), b"")
+            ends, error = self.sound_headers.pop()
+            if error == RIGHT and (tally := self._right_headers.get(ends)):
+                tally.right += 1
+                continue
+            series: Series = "IPv4", *ends, b""
+            self._is_damage(series, error, b"")
+            if error == RIGHT and series in self._tallies:
+                self._right_headers[ends] = self._tallies[series]
 
     def in_header(self, at: Stamp) -> None:
         """Not even the addresses and the protocol of this frame can be believed."""
@@ -84,7 +91,13 @@ class Damage:
         src, dst, payload = datagram.src, datagram.dst, datagram.payload
         error = transport_error(src, dst, datagram.protocol, payload)
         kind = _kind(datagram, fragmented)
-        if not self._is_damage((kind, src, dst, payload[:4]), error, payload):
+        series = kind, src, dst, payload[:4]
+        if error == RIGHT and (tally := self._tallies.get(series)) and tally.right:
+            tally.right += 1
+            is_damage = False
+        else:
+            is_damage = self._is_damage(series, error, payload)
+        if not is_damage:
             if datagram.protocol != UDP:
                 if self._segments:
                     self._segments.pop(_segment(datagram), None)

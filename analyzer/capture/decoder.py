@@ -17,7 +17,7 @@ from analyzer.capture.udp_tunnels import udp_tunnel
 from analyzer.common import limits
 from analyzer.common.health import ANY_PROTOCOL, Code, Health, Protocol
 from analyzer.common.traffic import BROKEN, OVER_LIMIT, Content, Traffic
-from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
+from analyzer.common.values import Cause, Stamp, Unreadable
 from analyzer.keys.keyring import Keyring
 
 COPY_S = 0.05  # the same datagram again within this time was captured twice, not sent twice
@@ -39,6 +39,8 @@ _LOST_FRAGMENTS = Content("IP fragments of incomplete datagrams", read=False)
 _CLOSED_ESP = Content("ESP that stayed closed", read=False)
 _LINK_CONTROL = Content("ARP and other link-layer protocols", read=False)
 
+_new_tuple = tuple.__new__  # the constructor of a named tuple takes three times as long
+_ETHERNET_IPV4 = b"\x08\x00\x45"
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
 
@@ -81,12 +83,16 @@ class Decoder:
         """The first half of `decode`. A datagram that is not then given to `accept` leaves no trace in the tallies."""
         number, time, link_type, data, length = frame
         self.damage.sound_headers.clear()
-        self._enter(Stamp(number, time))
+        self._enter(_new_tuple(Stamp, (number, time)))
+        cut = length - len(data) if length > len(data) else 0
         try:
-            datagram = self._link(link_type, data, max(length - len(data), 0))
+            if link_type == 1 and data.startswith(_ETHERNET_IPV4, 12):  # most frames, to save three calls
+                datagram = self._ipv4(data, 14, cut)
+            else:
+                datagram = self._link(link_type, data, cut)
         except (struct.error, IndexError):  # a header reaches past the end of the frame
             datagram = None
-            self._unreadable(codes.SNAP_LENGTH if length > len(data) else codes.BAD_HEADER, "a header is cut short")
+            self._unreadable(codes.SNAP_LENGTH if cut else codes.BAD_HEADER, "a header is cut short")
         if datagram is None:
             self.damage.count_sound_headers()
             self.traffic[self._content] += 1
@@ -101,7 +107,7 @@ class Decoder:
             self.traffic[BROKEN] += 1
             return False
         self._any_datagram = True
-        if not is_like_rtp(datagram):
+        if datagram.protocol != UDP or not is_like_rtp(datagram):
             self._check(datagram)
         return True
 
@@ -121,9 +127,11 @@ class Decoder:
         return heads
 
     def _enter(self, at: Stamp) -> None:
-        self._at, self._ends, self._depth, self._in_esp = at, None, 0, False
-        self._fragmented, self._content = False, BROKEN
-        self._start = self._start or at
+        self._at = at
+        self._ends, self._depth, self._content = None, 0, BROKEN
+        self._in_esp = self._fragmented = False
+        if self._start is None:
+            self._start = at
 
     def _link(self, link_type: int, data: bytes, cut: int) -> Datagram | None:
         """`cut` is how many octets the data is known to lack."""
@@ -216,14 +224,15 @@ class Decoder:
         size = size or len(data) - at + cut  # segmentation offload leaves the length at 0
         if first >> 4 != 4 or not 20 <= header <= size:
             return self._network(links.BAD_IP, at, data, cut)
-        src, dst = self._ends = address_pair(pair)
-        if len(data) >= at + header and self.damage.in_ipv4_header(data[at : at + header], src, dst, self._at):
+        src, dst = ends = self._ends = address_pair(pair)
+        start = at + header
+        if len(data) >= start and self.damage.in_ipv4_header(data[at:start], ends, self._at):
             return None
-        payload = data[at + header : at + size]
+        payload = data[start : at + size]
         missing = size - header - len(payload)
         if fragment & 0x3FFF:
-            piece = Fragment((fragment & 0x1FFF) * 8, payload, size - header, bool(fragment & 0x2000))
-            return self._reassemble(FragmentKey(src, dst, protocol, ip_id), piece)
+            piece = _new_tuple(Fragment, ((fragment & 0x1FFF) * 8, payload, size - header, fragment & 0x2000 > 0))
+            return self._reassemble(_new_tuple(FragmentKey, (src, dst, protocol, ip_id)), piece)
         return self._transport(src, dst, protocol, payload, missing, ip_id)
 
     def _ipv6(self, data: bytes, at: int, cut: int) -> Datagram | None:
@@ -275,7 +284,8 @@ class Decoder:
         if len(payload) < (8 if protocol == UDP else 20):
             self._unreadable(codes.SNAP_LENGTH if missing else codes.BAD_HEADER, "a header is cut short")
             return None
-        return Datagram(*self._at, src, dst, protocol, payload, missing, ip_id, self._in_esp)
+        frame, time = self._at
+        return Datagram(frame, time, src, dst, protocol, payload, missing, ip_id, self._in_esp)
 
     def _other_protocol(
         self, src: str, dst: str, protocol: int, payload: bytes, missing: int, ip_id: int | None
@@ -359,7 +369,7 @@ class Decoder:
             if key.protocol in (ICMP, ICMPV6):
                 continue
             head = self._head_of(partial)
-            ends, hides = (_endpoints(head), _could_be(head)) if head else (hosts(key.src, key.dst), ANY_PROTOCOL)
+            ends, hides = (head.endpoints(), _could_be(head)) if head else (hosts(key.src, key.dst), ANY_PROTOCOL)
             addresses = (ends[0].address, ends[1].address)
             if over_limit:
                 why = limits.over_limit("too many IP fragments are waiting")
@@ -409,11 +419,6 @@ def _skip_extensions(protocol: int, payload: bytes) -> tuple[int, bytes]:
         length = (payload[at + 1] + 2) * 4 if protocol == _AH else (payload[at + 1] + 1) * 8
         protocol, at = payload[at], at + length
     return protocol, payload[at:]
-
-
-def _endpoints(datagram: Datagram) -> tuple[Endpoint, Endpoint]:
-    src_port, dst_port = struct.unpack_from("!HH", datagram.payload)
-    return Endpoint(datagram.src, src_port), Endpoint(datagram.dst, dst_port)
 
 
 def _could_be(head: Datagram) -> frozenset[Protocol]:

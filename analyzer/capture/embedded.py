@@ -35,8 +35,10 @@ def _fills(data: bytes, at: int, room: int, bare: bool) -> bool:
     if data[at] >> 4 == 6:
         length = 40 + int.from_bytes(data[at + 4 : at + 6])
         return length == room or (0 < room - length <= LONGEST_TRAILER and is_ip(data[at:]))
-    length, header = int.from_bytes(data[at + 2 : at + 4]), data[at : at + (data[at] & 15) * 4]
+    length = data[at + 2] << 8 | data[at + 3]
+    if not (bare or 0 <= room - length <= LONGEST_TRAILER):  # a log may keep only the start of each packet
+        return False
+    header = data[at : at + (data[at] & 15) * 4]
     if length == room and header[10:12] == b"\0\0":  # logged before the checksum was filled in
         return True
-    # A log may keep only the start of each packet.
-    return (bare or 0 <= room - length <= LONGEST_TRAILER) and length >= len(header) and checksum_fits(header)
+    return length >= len(header) and checksum_fits(header)

@@ -46,11 +46,12 @@ class Partial:
 
     def head(self) -> bytes:
         """The octets from the start up to the first that was not captured."""
-        data = bytearray()
-        for _, fragment in sorted(self.fragments.items()):
-            if fragment.offset <= len(data):
-                data += fragment.data[len(data) - fragment.offset :]
-        return bytes(data)
+        pieces, size = [], 0
+        for _, (offset, data, _, _) in sorted(self.fragments.items()):
+            if offset <= size < offset + len(data):
+                pieces.append(data[size - offset :])
+                size = offset + len(data)
+        return b"".join(pieces)
 
     def contradicts(self, new: Fragment) -> bool:
         end = new.offset + new.size
@@ -83,7 +84,8 @@ class Reassembler:
 
     def add(self, key: FragmentKey, fragment: Fragment, at: Stamp) -> tuple[bytes, int] | None:
         """If this completes a datagram: its captured octets, and how many more it had."""
-        repeat = self._repeats(key, fragment, at.time)
+        offset, data, size, more = fragment
+        repeat = key in self._completed and self._repeats(key, fragment, at.time)
         partial = self._partials.get(key)
         if partial and (
             abs(at.time - partial.last.time) > EXPIRY_S
@@ -94,13 +96,13 @@ class Reassembler:
             partial = None
         if partial is None:
             partial = self._partials[key] = Partial(key, at, at, repeat)
-        if (fragment.offset, fragment.size) not in partial.fragments:
-            partial.fragments[fragment.offset, fragment.size] = fragment
-            partial.covered |= _units(fragment.offset, fragment.size)
-            partial.held += len(fragment.data)
-            self._held += len(fragment.data)
-        if not fragment.more:
-            partial.size = fragment.offset + fragment.size
+        if (offset, size) not in partial.fragments:
+            partial.fragments[offset, size] = fragment
+            partial.covered |= _units(offset, size)
+            partial.held += len(data)
+            self._held += len(data)
+        if not more:
+            partial.size = offset + size
         if partial.size is not None and partial.covered == _units(0, partial.size):
             return self._complete(partial, partial.size, fragment, at)
         partial.last = at
@@ -112,8 +114,6 @@ class Reassembler:
             self._give_up(next(iter(self._partials)))
 
     def _repeats(self, key: FragmentKey, fragment: Fragment, time: float) -> bool:
-        if key not in self._completed:
-            return False
         when, head, size = self._completed[key]
         return abs(time - when) <= EXPIRY_S and fragment.offset + fragment.size <= size and _agree(0, head, fragment)
 

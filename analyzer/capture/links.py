@@ -16,12 +16,13 @@ NOTHING, GRE, WLAN, PROTECTED_WLAN, BAD_IP, PDCP, NO_USER_DATA = -1, -2, -3, -4,
 PRIVATE_LINK_TYPES = range(147, 163)
 
 _U16 = struct.Struct("!H").unpack_from
+_VERSIONS = {4: IPV4, 6: IPV6}
 _LONGEST_RADIOTAP = 256
 _SNAP = b"\xaa\xaa\x03\x00\x00"
 
 
 def raw_ip(data: bytes, at: int) -> Next:
-    return {4: IPV4, 6: IPV6}.get(data[at] >> 4, BAD_IP), at
+    return _VERSIONS.get(data[at] >> 4, BAD_IP), at
 
 
 def _typed(type_at: int, length: int) -> Step:

@@ -2,9 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from struct import Struct
 from typing import NamedTuple
 
+from analyzer.common.values import Endpoint
+
 ICMP, TCP, UDP, ESP, ICMPV6 = 1, 6, 17, 50, 58
+_PORTS = Struct("!HH").unpack_from
 
 # Number, time in Unix seconds, link type, captured bytes, length on the wire. A plain tuple: there are millions.
 Frame = tuple[int, float, int, bytes, int]
@@ -48,6 +52,10 @@ class Datagram:
     missing: int = 0  # bytes cut off its end by the snap length or a lost fragment
     ip_id: int | None = None  # IPv4 only
     esp: bool = False
+
+    def endpoints(self) -> tuple[Endpoint, Endpoint]:
+        src_port, dst_port = _PORTS(self.payload)
+        return Endpoint(self.src, src_port), Endpoint(self.dst, dst_port)
 
 
 @dataclass(slots=True)

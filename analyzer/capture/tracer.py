@@ -41,7 +41,7 @@ class Trace:
 
 
 class _NoDamage(Damage):
-    def in_ipv4_header(self, header: bytes, src: str, dst: str, at: Stamp) -> bool:
+    def in_ipv4_header(self, header: bytes, ends: tuple[str, str], at: Stamp) -> bool:
         return False
 
 
