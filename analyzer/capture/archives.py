@@ -13,7 +13,16 @@ from typing import IO, TYPE_CHECKING
 
 from analyzer.capture.formats import is_capture
 from analyzer.capture.sip_log.frames import is_log
-from analyzer.capture.storage import CHUNK, CorruptError, CutError, content_of, head_of_file, is_archive, room_to_unpack
+from analyzer.capture.storage import (
+    CHUNK,
+    CorruptError,
+    CutError,
+    LimitError,
+    content_of,
+    head_of_file,
+    is_archive,
+    room_to_unpack,
+)
 from analyzer.common import limits
 from analyzer.common.errors import InputError
 from analyzer.keys.loader import is_key_file
@@ -30,10 +39,6 @@ _DAMAGE = (
 )
 
 Member = tuple[str, Path]  # its name in the archive, and our copy
-
-
-class _LimitError(Exception):
-    """The text says which."""
 
 
 @dataclass(slots=True)
@@ -84,7 +89,7 @@ def _copies(path: Path, folder: Path, contents: Contents) -> list[Member]:
     try:
         for count, (name, stream) in enumerate(members):
             if count >= limits.ARCHIVE_MEMBERS:
-                raise _LimitError(f"it has more than {limits.ARCHIVE_MEMBERS:,} members")
+                raise LimitError(f"it has more than {limits.ARCHIVE_MEMBERS:,} members")
             if stream is None:
                 continue
             copy = folder / str(count)
@@ -93,9 +98,9 @@ def _copies(path: Path, folder: Path, contents: Contents) -> list[Member]:
                     copies.append((_shown(name), copy))
                 while chunk := stream.read(io.DEFAULT_BUFFER_SIZE):
                     if (room := room - len(chunk)) < 0:
-                        raise _LimitError(too_large)
+                        raise LimitError(too_large)
                     out.write(chunk)
-    except _LimitError as error:
+    except LimitError as error:
         contents.unread = str(error)
     except _DAMAGE:
         contents.unread = "it is cut or damaged"
@@ -149,6 +154,6 @@ class _Stream(io.RawIOBase):
         size = min(len(view), len(self._rest))
         self.allowed -= size
         if self.allowed < 0:
-            raise _LimitError("a member is larger than its kind allows")
+            raise LimitError("a member is larger than its kind allows")
         view[:size], self._rest = self._rest[:size], self._rest[size:]
         return size

@@ -2,7 +2,7 @@
 
 from array import array
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
 from operator import add
@@ -83,9 +83,11 @@ class Frames:
         return self.extents[bisect_right(bases, min(rows.places)) - 1 : bisect_right(bases, max(rows.places))]
 
 
-def _octets(reader: Reader, places: "array[int]", sizes: "array[int]") -> Iterator[bytes]:
-    start, end = min(places), max(map(add, places, sizes))
-    if end - start > min(sum(sizes) + NEAR * len(places), _LONGEST_READ):
+def _octets(reader: Reader, places: "array[int]", sizes: "array[int]") -> Iterable[bytes]:
+    start, end, wanted = min(places), max(map(add, places, sizes)), sum(sizes)
+    if wanted > _LONGEST_READ:
+        return map(reader.read, places, sizes)
+    if end - start > wanted + NEAR * len(places):
         return reader.read_each(places, sizes)
     data = reader.read(start, end - start)
-    return iter([data[(at := place - start) : at + size] for place, size in zip(places, sizes, strict=True)])
+    return [data[(at := place - start) : at + size] for place, size in zip(places, sizes, strict=True)]

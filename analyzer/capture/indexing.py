@@ -9,7 +9,7 @@ from analyzer.capture import codes, formats
 from analyzer.capture.clocks import Clock, clock_of
 from analyzer.capture.model import CaptureFile
 from analyzer.capture.rows import Rows
-from analyzer.capture.storage import CorruptError, CutError, Extent, Reader, StoredFile, room_to_unpack
+from analyzer.capture.storage import CorruptError, CutError, Extent, LimitError, Reader, StoredFile, room_to_unpack
 from analyzer.capture.window import Window
 from analyzer.common import limits
 from analyzer.common.errors import InputError
@@ -42,6 +42,7 @@ class Indexer:
         """`size` is that of all files. They share the room for what is decompressed."""
         self._size, self._temporary_file = size, temporary_file
         self._room = self._room_left = room_to_unpack(size)
+        self._frames = self._frames_left = max(size, limits.FRAMES_ALWAYS)
 
     def index(self, state: IndexedFile, path: Path, on_read: Callable[[int], None]) -> None:
         """`on_read` is told how far the stored file has been read."""
@@ -52,11 +53,17 @@ class Indexer:
             _index_log(state, head, chunks)
         elif stored.is_compressed():
             self._spool(state, chain([head], chunks))
-            self._index_capture(state, lambda offset: None)
+            self._index_capture(state, lambda offset: self._count_frames(state))
         else:
             self._index_capture(state, on_read)
         state.file.frames = len(state.rows)
+        self._frames_left -= len(state.rows)
         state.clock = clock_of(state.rows.times, self._is_large(state))
+
+    def _count_frames(self, state: IndexedFile) -> None:
+        """Empty records compress to almost nothing, and each takes a row in memory."""
+        if len(state.rows) > self._frames_left:
+            raise LimitError(f"the input unpacks to more than {self._frames:,} frames")
 
     def _is_large(self, state: IndexedFile) -> bool:
         return max(self._size, state.extent.size) >= BULK_BYTES
@@ -68,7 +75,7 @@ class Indexer:
                 formats.index_records(window, state.rows, state.remarks)
         except CutError as error:
             state.broken = state.broken or _broken(state, error)
-        except CorruptError as error:
+        except (CorruptError, LimitError) as error:
             state.broken = _broken(state, error)
 
     def _spool(self, state: IndexedFile, chunks: Iterator[bytes]) -> None:
@@ -88,14 +95,14 @@ class Indexer:
                 written = write(chunk[: self._room_left])
                 self._room_left -= written
                 if written < len(chunk):
-                    why = f"the input unpacks to more than {self._room // limits.MIB:,} MiB. Decompress it first"
-                    state.broken = limits.LIMIT_EXCEEDED, f"The rest of {state.file.name} was not read: {why}."
-                    return
-        except (CutError, CorruptError) as error:
+                    raise LimitError(f"the input unpacks to more than {self._room // limits.MIB:,} MiB")
+        except (CutError, CorruptError, LimitError) as error:
             state.broken = _broken(state, error)
 
 
-def _broken(state: IndexedFile, error: CutError | CorruptError) -> tuple[Code, str]:
+def _broken(state: IndexedFile, error: CutError | CorruptError | LimitError) -> tuple[Code, str]:
+    if isinstance(error, LimitError):
+        return limits.LIMIT_EXCEEDED, f"The rest of {state.file.name} was not read: {error}. Decompress it first."
     if isinstance(error, CutError):
         return codes.CUT_FILE, f"{state.file.name} ends in the middle of a record. It was read up to there."
     return codes.CORRUPT_FILE, f"{state.file.name} is damaged: {error}. It was read up to there."

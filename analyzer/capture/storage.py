@@ -9,6 +9,8 @@ import zlib
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import repeat
+from operator import sub
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
@@ -33,6 +35,10 @@ class CutError(Exception):
 
 class CorruptError(Exception):
     """The file cannot be followed any further. The text says why."""
+
+
+class LimitError(Exception):
+    """The text says which."""
 
 
 class Extent(NamedTuple):
@@ -73,8 +79,16 @@ class Reader:
             raise InputError(f"{label}: became shorter while it was analysed; analyse a copy of it")
         return data
 
-    def read_each(self, places: Sequence[int], sizes: Sequence[int]) -> Iterator[bytes]:
-        return map(self.read, places, sizes)
+    def read_each(self, places: Sequence[int], sizes: Sequence[int]) -> list[bytes]:
+        """As `read`. In the usual case, no Python runs between the system calls."""
+        base, size, content, _ = self._extents[bisect_right(self._bases, min(places)) - 1]
+        if sys.platform != "win32" and isinstance(content, Path) and max(places) <= base + size:
+            with suppress(OSError):
+                file = self._open.get(base) or self._opened(base, content)
+                pieces = list(map(os.pread, repeat(file.fileno()), sizes, map(sub, places, repeat(base))))
+                if sum(map(len, pieces)) == sum(sizes):
+                    return pieces
+        return list(map(self.read, places, sizes))
 
     def _opened(self, base: int, path: Path) -> io.FileIO:
         if len(self._open) >= _FILES_OPEN:

@@ -6,6 +6,7 @@ from analyzer.common.values import Cause, Unreadable
 KIB, MIB = 1 << 10, 1 << 20
 
 FRAME_BYTES = 16 * MIB
+FRAMES_ALWAYS = 2_000_000  # or one for each stored byte, if that is more; only compressed input can exceed it
 ARCHIVE_MEMBERS = 10_000
 ARCHIVE_BYTES = 16 << 30  # unpacked, and at most INFLATION times the archive's size
 ARCHIVE_BYTES_ALWAYS = 64 * MIB

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from analyzer.capture import batches, columns, indexing
+from analyzer.capture import batches, columns, indexing, window
 from analyzer.capture.source import Source
 from analyzer.common import limits
 from analyzer.common.errors import InputError
@@ -99,6 +99,14 @@ def test_what_is_decompressed_is_bounded_for_all_files_and_removed(tmp_path, mon
     assert result.codes == {"limit-exceeded"}
     assert "trace1 was not read: the input unpacks to more than 3 MiB" in result.notices[0].text
     assert not list(spool.iterdir())
+
+
+def test_so_is_the_number_of_its_frames(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "FRAMES_ALWAYS", 1000)
+    monkeypatch.setattr(window, "CHUNK", 1600)
+    result = read(*saved(tmp_path, gzip.compress(pcap([(0, 0, b"")] * 5000))))
+    assert 1000 <= len(result.frames) <= 1100
+    assert "the input unpacks to more than 1,000 frames" in result.notices[0].text
 
 
 def test_a_full_disk_is_one_line(tmp_path, monkeypatch):
