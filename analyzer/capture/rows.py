@@ -11,7 +11,7 @@ class Rows:
     places: "array[int]" = field(default_factory=partial(array, "q"))  # of the first octet; see `storage.Extent`
     sizes: "array[int]" = field(default_factory=partial(array, "I"))  # as captured
     lengths: "array[int]" = field(default_factory=partial(array, "I"))  # on the wire
-    times: "array[float]" = field(default_factory=partial(array, "d"))
+    times: "array[float]" = field(default_factory=lambda: array("d"))
     link_types: "array[int]" = field(default_factory=partial(array, "i"))
 
     def __len__(self) -> int:

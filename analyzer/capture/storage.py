@@ -172,7 +172,8 @@ class StoredFile(io.RawIOBase):
         """The content, decompressed."""
         if not self.is_compressed():
             return iter(lambda: self._next(CHUNK), b"")
-        magic, stored = self._read_at(0, 6), io.BufferedReader(self, CHUNK)
+        magic = self._read_at(0, 6)
+        stored: io.BufferedReader = io.BufferedReader(self, CHUNK)
         return _unzstd(stored) if _is_zstd(magic) else _inflate(magic, stored)
 
     def _next(self, size: int) -> bytes:

@@ -109,7 +109,7 @@ class MediaPlane:
             self._ledger.traffic[OTHER_UDP] += 1
 
     def _rtcp(self, datagram: Datagram) -> Content:
-        src, dst = _ends(datagram)
+        src, dst = datagram.endpoints()
         data, binding = datagram.payload[UDP_HEADER:], self._calls.find(src, dst, rtcp=True)
         if binding and binding.line.kind == CONTROL and self._multiplex.shares(binding.line.call):
             content = OTHER_UDP
@@ -123,7 +123,7 @@ class MediaPlane:
         """Too short for an RTP header."""
         if len(datagram.payload) <= UDP_HEADER:
             return OTHER_UDP
-        src, dst = _ends(datagram)
+        src, dst = datagram.endpoints()
         binding = self._calls.find(src, dst)
         second = datagram.payload[UDP_HEADER + 1 : UDP_HEADER + 2]
         if (second and second[0] in RTCP_TYPES) or (binding and binding.line.kind == CONTROL):
@@ -137,7 +137,7 @@ class MediaPlane:
         return BROKEN if datagram.missing else OTHER_UDP
 
     def _find(self, datagram: Datagram, key: _StreamKey, seq: int) -> Stream | None:
-        src, dst = _ends(datagram)
+        src, dst = datagram.endpoints()
         binding = self._calls.find(src, dst)
         if binding and binding.line.kind == CONTROL:
             binding = _media_beside(binding)
@@ -210,11 +210,6 @@ class MediaPlane:
         hides = _BOTH - {"media"} if call.seen else _BOTH
         for src, dst in ((one, other), (other, one)):
             self._health.gaps.append(Gap(call.first, call.last if call.ended else last, src, dst, hides, why))
-
-
-def _ends(datagram: Datagram) -> tuple[Endpoint, Endpoint]:
-    src_port, dst_port = struct.unpack_from("!HH", datagram.payload)
-    return Endpoint(datagram.src, src_port), Endpoint(datagram.dst, dst_port)
 
 
 def _messages(data: bytes) -> list[bytes]:
