@@ -58,11 +58,11 @@ def kept_in_full(timelines: Sequence[Timeline], problems: Problems, abridging: A
 def abridge(examined: Examined, timelines: Collection[Timeline], troubled: Container[Timeline]) -> None:
     cited = {finding.event for finding in _findings(examined) if finding.timeline in troubled}
     for case in examined.judgement.cases:
-        if case.timeline in timelines:
+        if case.timeline and case.timeline in timelines:
             _drop_passed(case)
             cited.update(event for step in case.steps for check in step.checks for event in _cited(check))
     for case in examined.judgement.departures:
-        if case.timeline in timelines and case.left_at:
+        if case.timeline and case.timeline in timelines and case.left_at:
             case.steps, case.left_at[0].checks, case.first_problem = [], [], None
     cited.update([event.answers for event in cited if event])
     for timeline in timelines:

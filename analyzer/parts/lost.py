@@ -29,7 +29,7 @@ def lost_part(frames: Frames, recording: Recording, addresses: Collection[str], 
     timelines = [Timeline(address=name, addresses={name}, outline=Outline(first, 0, frozenset())) for name in names]
     cases = [
         stand_in(CASE_ID, "Analysing the traffic", timeline, undecided("", "an analysis", reason, PART_FAILED.remedy))
-        for timeline in timelines or [None]
+        for timeline in [*timelines] or [None]
     ]
     reading = Reading(
         files=[],

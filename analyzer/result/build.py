@@ -21,6 +21,7 @@ from analyzer.result.masking import Masker
 from analyzer.result.messages import message, place
 from analyzer.result.model import CaptureFile, Closed, Finding, Message, Result, Rules, Timings, Ue, Variant
 from analyzer.result.ordinary import sip_attempts
+from analyzer.result.records import AbridgedUe
 from analyzer.result.statistics import percentiles
 from analyzer.result.texts import printable, rewrite
 from analyzer.result.traffic import traffic_rows
@@ -140,12 +141,13 @@ def _capped(text: str) -> str:
 
 
 def _ue(timeline: Timeline) -> Ue:
-    return Ue(
+    ue = Ue(
         address=timeline.address,
         addresses=sorted(timeline.addresses | {timeline.address}),
         identities=list(timeline.identities),
         services=sorted(timeline.services),
     )
+    return AbridgedUe(**vars(ue), messages=timeline.outline.messages) if timeline.outline else ue
 
 
 class _Builder:

@@ -52,6 +52,13 @@ class Ue:
 
 
 @dataclass(kw_only=True)
+class AbridgedUe(Ue):
+    """Its messages and passed steps were not built, but for those that its problems cite. Never in JSON."""
+
+    messages: int
+
+
+@dataclass(kw_only=True)
 class Check:
     """One row of a message's table, or with an empty `field` a fact about the step as a whole."""
 

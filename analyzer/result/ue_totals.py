@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
-from analyzer.result.records import Overall, Tabled, Verdict, overall
+from analyzer.result.records import AbridgedUe, Overall, Tabled, Verdict, overall
 
 
 @dataclass(kw_only=True)
@@ -19,13 +19,22 @@ class UeTotals:
     incidents: list[int] = field(default_factory=list)  # their indexes
 
 
+def message_counts(result: Tabled) -> Counter[str | None]:
+    """By UE, with those that were not built."""
+    counts = Counter(message.ue for message in result.messages)
+    for ue in result.ues:
+        if isinstance(ue, AbridgedUe):
+            counts[ue.address] = max(ue.messages, counts[ue.address])
+    return counts
+
+
 def ue_totals(result: Tabled) -> list[UeTotals]:
     """One for each address."""
     totals: dict[str | None, UeTotals] = {
         ue.address: UeTotals(address=ue.address, identity=next(iter(ue.identities), ""), services=ue.services)
         for ue in result.ues
     }
-    messages = Counter(message.ue for message in result.messages)
+    messages = message_counts(result)
     bursts = Counter(burst.ue for call in result.calls for burst in call.bursts)
     verdicts: dict[str | None, list[Verdict]] = defaultdict(list)
     for case in result.cases:

@@ -50,8 +50,9 @@ def beside_pass(result: Result) -> str:
     return f"but with {' and '.join(found)}" if found and result.verdict == "PASS" else ""
 
 
-def check_tally(result: Result) -> Counter[str]:
-    return Counter(check.verdict for case in result.cases for step in case.steps for check in step.checks)
+def check_tally(result: Result, left_out: set[str]) -> Counter[str]:
+    cases = (case for case in result.cases if case.ue not in left_out)
+    return Counter(check.verdict for case in cases for step in case.steps for check in step.checks)
 
 
 def verdicts(result: Result) -> Verdicts:

@@ -10,6 +10,7 @@ from analyzer.report.html.data import embedded
 from analyzer.report.html.document import ASSETS, TEMPLATES, render_document
 from analyzer.report.ordinary import attempt_lines, no_mc_client
 from analyzer.result.model import Result
+from analyzer.result.ue_totals import message_counts
 
 _STYLES = ("page", "summary", "flow", "player", "print")
 _SCRIPTS = ("dom", "data", "checks", "cases", "highlight", "message", "ladder", "player", "timings", "search", "app")
@@ -35,11 +36,11 @@ def _pieces(result: Result, speech: Iterable[object] | None = None) -> Iterator[
         speech=speech,
         data=embedded(result, left_out),
         left_out=left_out,
-        most_messages=sample.MOST_MESSAGES,
+        messages=message_counts(result).total(),
         headline=overview.headline(result),
         no_mc_client=no_mc_client(result),
         sip_attempts=attempt_lines(result),
-        checks=overview.check_tally(result),
+        checks=overview.check_tally(result, left_out),
         verdicts=overview.verdicts(result),
         beside_pass=overview.beside_pass(result),
         incidents=incidents.told(result),

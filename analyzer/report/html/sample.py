@@ -4,6 +4,7 @@ from collections import Counter
 from random import Random
 
 from analyzer.result.model import Call, Result
+from analyzer.result.records import AbridgedUe
 from analyzer.result.ue_totals import UeTotals, ue_totals
 
 MOST_MESSAGES = 10_000
@@ -14,13 +15,14 @@ _LEAST_OTHERS = 5  # so that there is a good run to compare with
 def ues_left_out(result: Result) -> set[str]:
     """The addresses of the UEs whose messages and step tables are not embedded.
 
-    The UE of which an incident tells always stays. The others that met an incident follow, and then a sample of the
-    rest, while there is room.
+    Of those that the result holds in full, the UE of which an incident tells always stays. The others that met an
+    incident follow, and then a sample of the rest, while there is room.
     """
-    if len(result.messages) <= MOST_MESSAGES:
-        return set()
-    sizes = Counter(message.ue for message in result.messages if message.ue)
-    affected = dict.fromkeys(ue for incident in result.incidents for ue in incident.ues)
+    abridged = {ue.address for ue in result.ues if isinstance(ue, AbridgedUe)}
+    sizes = Counter(message.ue for message in result.messages if message.ue and message.ue not in abridged)
+    if sizes.total() <= MOST_MESSAGES:
+        return abridged
+    affected = dict.fromkeys(ue for incident in result.incidents for ue in incident.ues if ue in sizes)
     kept = {incident.ue for incident in result.incidents if incident.ue}
     others = [ue for ue in sizes if ue not in affected and ue not in kept]
     Random(0).shuffle(others)
@@ -30,7 +32,7 @@ def ues_left_out(result: Result) -> set[str]:
         if ue not in kept and sizes[ue] <= room:
             kept.add(ue)
             room -= sizes[ue]
-    return sizes.keys() - kept
+    return abridged | (sizes.keys() - kept)
 
 
 def listed_calls(result: Result) -> list[tuple[int, Call]]:
