@@ -9,7 +9,7 @@ from analyzer.flows.calls.facts import call_facts
 from analyzer.flows.calls.joining import join_calls
 from analyzer.result.calls import add_calls
 from analyzer.triage.calls import check_calls
-from analyzer.triage.run import triage
+from analyzer.triage.run import observe
 from tests.lab.build import build
 from tests.result.made import result_of
 
@@ -103,7 +103,7 @@ def test_joining_leaves_a_leg_as_it_is_that_the_next_call_cuts_short(read):
 
 def test_legs_are_joined_without_their_events(read):
     reading = read(TALKS, LISTENS, ["idle-call", {"wait": 5}, "hang-up"], group=GROUP)
-    timings = triage(reading, []).timings
+    timings = observe(reading, [], {}).timings
 
     def told():
         result = result_of()
