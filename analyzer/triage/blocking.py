@@ -33,10 +33,13 @@ def name_blockers(cases: list[CaseOutcome], findings: list[Finding]) -> None:
 
 def unreached(cases: list[CaseOutcome], findings: list[Finding], timelines: Sequence[Timeline]) -> list[CaseOutcome]:
     """A procedure that never begins is not listed. This entry stands for it, so that the run cannot pass."""
+    findings = [finding for finding in findings if finding.role and finding.until == math.inf]
+    if not findings:
+        return []
     named = {check.blocked_by for case in cases for step in case.steps for check in step.checks if check.blocked_by}
     left: dict[Timeline | None, list[StepOutcome]] = {timeline: [] for timeline in timelines if timeline.services}
     for finding in findings:
-        if finding.role and finding.until == math.inf and finding.timeline in left and _name(finding) not in named:
+        if finding.timeline in left and _name(finding) not in named:
             check = undecided("", f"a connection to the {finding.role}", "none", "")
             _block(check, finding)
             check.frame, steps = finding.frames[0], left[finding.timeline]

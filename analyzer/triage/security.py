@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from functools import lru_cache
 
 from analyzer.common.health import Side
 from analyzer.common.values import Cause, Unreadable
@@ -24,6 +25,7 @@ _FAULTS = (
     ("decryption", "invalid", codes.KEY_INVALID, "encrypted XML does not open with the key that it names"),
     ("mcdata.protection", "invalid", codes.KEY_INVALID, "an MCData payload does not open with the key that it names"),
 )
+_http_date = lru_cache(64)(parsedate_to_datetime)  # a server gives all its responses of one second the same
 _KMS_CLOCKS = (("xml.KmsRequest/Time", datetime.fromisoformat), ("xml.KmsResponse/Time", datetime.fromisoformat))
 
 
@@ -84,7 +86,7 @@ def _stamps(event: Event) -> Iterator[tuple[str, float]]:
         yield from (("mikey.time", float(text)) for text in fields.texts("mikey.time"))
     if event.peer_role not in MC_SERVERS:
         return
-    for name, parse in (*(_KMS_CLOCKS if fields.get("xml") else ()), ("header.date", parsedate_to_datetime)):
+    for name, parse in (*(_KMS_CLOCKS if fields.get("xml") else ()), ("header.date", _http_date)):
         if text := fields.first(name):
             try:
                 moment = parse(text)
