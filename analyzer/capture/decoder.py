@@ -107,7 +107,8 @@ class Decoder:
             self.traffic[BROKEN] += 1
             return False
         self._any_datagram = True
-        if datagram.protocol != UDP or not is_like_rtp(datagram):
+        # The copies of media outside tunnels are told by their numbers alone.
+        if datagram.protocol != UDP or self._depth > 1 or not is_like_rtp(datagram):
             self._check(datagram)
         return True
 
@@ -400,7 +401,7 @@ class Decoder:
 
 
 def is_like_rtp(datagram: Datagram) -> bool:
-    """Whole RTP or RTCP, whose copies are told by their numbers."""
+    """Whether it is whole, and begins as RTP and RTCP do."""
     payload = datagram.payload
     return datagram.protocol == UDP and len(payload) > 12 and payload[8] & 0xC0 == 0x80 and not datagram.missing
 

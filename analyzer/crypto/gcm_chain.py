@@ -44,8 +44,8 @@ class GcmChain:
         stops = np.arange(2, count + 2) * width
         starts = stops - width + _BLOCK - (bodies - tags) % _BLOCK
         between = joints.tobytes()
-        pieces = [between[:width]] * (2 * count + 1)
-        pieces[1::2], pieces[2::2] = _slices(data, bodies, tags), _slices(between, starts, stops)
+        pieces: list[bytes | memoryview] = [between[:width]] * (2 * count + 1)
+        pieces[1::2], pieces[2::2] = _slices(memoryview(data), bodies, tags), _slices(between, starts, stops)
         chain = b"".join(pieces)
         return self._seal(_ANY_NONCE, b"", chain) == self._seal(_ANY_NONCE, b"", bytes(len(chain)))
 
@@ -63,5 +63,5 @@ def _read(data: bytes, places: Column, size: int) -> Column:
     return every[places].view(np.uint8).reshape(-1, size)
 
 
-def _slices(data: bytes, starts: Column, stops: Column) -> list[bytes]:
+def _slices(data: bytes | memoryview, starts: Column, stops: Column) -> list[bytes | memoryview]:
     return [data[start:stop] for start, stop in zip(starts.tolist(), stops.tolist(), strict=True)]

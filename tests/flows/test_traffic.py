@@ -36,8 +36,8 @@ def test_the_rows_of_each_shared_capture_add_up(name):
             assert entry["file"].startswith("files/")
 
 
-@pytest.mark.parametrize("packets", [50, 30_000], ids=["shortcut", "trains"])
-def test_media_on_the_fast_paths_is_counted(packets, tmp_path):
+@pytest.mark.parametrize("packets", [50, 30_000], ids=["decoded", "in batches"])
+def test_media_that_simply_follows_is_counted(packets, tmp_path):
     def frames(_, link):
         yield from floods.call(link, 0)
         for number in range(packets):

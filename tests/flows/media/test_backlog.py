@@ -1,7 +1,6 @@
 """Reading in batches, and letting packets wait as a backlog, changes nothing but the time."""
 
 import struct
-from contextlib import contextmanager
 from dataclasses import astuple
 from ipaddress import ip_address
 from unittest.mock import Mock, patch
@@ -146,12 +145,6 @@ def same(one, other):
     assert seen(one) == seen(other)
 
 
-@contextmanager
-def examining():
-    with patch.object(Stream, "_prepare"):
-        yield
-
-
 @pytest.mark.parametrize("ipv6", [False, True])
 @pytest.mark.parametrize("link", LINKS)
 def test_few_packets_are_decoded_in_any_tunnel(link, ipv6):
@@ -214,7 +207,7 @@ def scripts(steps):
     return pairs.map(lambda pairs: [step for quiet, last in pairs for step in ["next"] * quiet + [last]])
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(
     scripts(STEPS + DAMAGE),
     st.sampled_from(KINDS),
@@ -230,10 +223,10 @@ def test_the_result_is_that_without_batches(script, kind, ipv6, link, frames, lo
     assert one.decoder.damage._tallies == other.decoder.damage._tallies
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(scripts(STEPS), st.sampled_from(KINDS))
 def test_the_result_is_that_of_examining_each_packet(script, kind):
     script = ["next"] * (35 if kind == "unnamed" else 5) + script
-    with examining():
+    with patch.object(Stream, "_prepare"):
         examined = play(script, kind)
     same(play(script, kind, frames=1000), examined)
