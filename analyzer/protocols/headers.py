@@ -16,6 +16,7 @@ _ADDRESS = re.compile(rf'(?:[^"<]++|{_QUOTED})*+<([^>]*+)', re.S)
 _ESCAPE = re.compile(r"\\(.)", re.S)
 _AUTH_PARAM = re.compile(rf"({TOKEN})\s*+=\s*+([^=].*)", re.S)
 _SHARED_LENGTH = 2048
+_USUAL_LINES = 100  # with more, growing a tuple for each line of one name would be slow
 
 NOT_A_FIELD = "a header line is not of the form 'name: value'"
 
@@ -30,6 +31,8 @@ def decode_text(data: bytes) -> str:
 
 def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str] | None = None) -> Headers:
     """`lines` may still end in CR. `compact` maps short names, in lower case, to long ones."""
+    if len(lines) > _USUAL_LINES:
+        return _parse_irregular(lines, defects, compact)
     headers = Headers()
     pairs, named = headers.lines, headers.named
     for line in lines:
@@ -37,15 +40,13 @@ def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str
         if field is None:
             return _parse_irregular(lines, defects, compact)
         pair, name, values = field
-        named[name] = values
+        named[name] = named[name] + values if name in named else values
         pairs.append(pair)
-    if len(named) < len(pairs) or (compact and not compact.keys().isdisjoint(named)):
-        return _grouped(pairs, compact)
-    return headers
+    return _grouped(pairs, compact) if compact and not compact.keys().isdisjoint(named) else headers
 
 
 def _parse_irregular(lines: list[str], defects: list[str], compact: Mapping[str, str] | None) -> Headers:
-    """Some lines are folded, empty or no field."""
+    """The lines may be many, folded, empty or no field."""
     pairs = []
     for line in _unfold(lines):
         if field := _field(line):

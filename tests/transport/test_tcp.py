@@ -119,6 +119,13 @@ def test_a_lost_fin_is_no_gap():
     assert stream.closes == [(True, True), (False, True)]
 
 
+def test_the_acknowledgement_of_a_fin_starts_no_wait():
+    wire = Wire()
+    wire.send("c", 0, 0, b"bye", flags=ACK | FIN)
+    wire.send("s", 0, 4)
+    assert wire.tcp.wait is None
+
+
 def test_nothing_follows_a_fin():
     wire = Wire()
     wire.send("c", 9, 0, b"stray")

@@ -215,9 +215,8 @@ class Signalling:
                 event.fields.set(name, REQUEST_LOST)
             return
         link(event, request)
-        stated = dict(request.fields.stated())
-        event.fields.update({name: stated[name] for name in _INHERITED if name in stated})
-        if stated.get("method") == ("CONNECT",) and message.status // 100 == 2 and event.connection:
+        event.fields.update({name: value for name in _INHERITED if (value := request.fields.get(name))})
+        if request.fields.first("method") == "CONNECT" and message.status // 100 == 2 and event.connection:
             self._tunnels.add(event.connection)
 
     def _know(self, address: str, tokens: list[Token]) -> None:

@@ -1,7 +1,6 @@
 """JSON as field values and as text for people."""
 
 import json
-from itertools import chain
 
 from analyzer.common import limits
 from analyzer.common.values import Unreadable
@@ -30,8 +29,8 @@ def parse_object(data: bytes) -> Members | Unreadable | None:
 def _shallow(value: object) -> bool:
     level = [value]
     for _ in range(limits.XML_DEPTH):
-        containers = [held.values() if type(held) is dict else held for held in level if type(held) in (dict, list)]
-        level = list(chain.from_iterable(containers))
+        containers = [held for held in level if isinstance(held, dict | list)]
+        level = [child for held in containers for child in (held.values() if isinstance(held, dict) else held)]
         if not level:
             return True
     return False

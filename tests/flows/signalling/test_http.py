@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzer.common.values import Cause, Unreadable
+from analyzer.flows.signalling.jsontext import pretty
 from analyzer.flows.signalling.urls import kms_request, split_url, xcap_fields
 from analyzer.keys.keyring import TokenKey
 from analyzer.transport.stream import TlsAlert
@@ -219,3 +220,20 @@ def test_a_password_is_found_without_its_login_page():
     body = '--b\r\nContent-Disposition: form-data; name="password"\r\n\r\nhunter2\r\n--b--\r\n'
     _, _, exchange = exchanged("POST /?showPassword=true", "Content-Type: multipart/form-data;boundary=b", body=body)
     assert exchange.ledger.secrets == {"hunter2"}
+
+
+SCALARS = st.none() | st.booleans() | st.integers() | st.floats() | st.text()
+VALUES = st.recursive(SCALARS, lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner), max_leaves=8)
+
+
+@given(st.dictionaries(st.text(), VALUES, max_size=3))
+def test_json_is_laid_out_as_by_the_standard_library(members):
+    assert pretty(members) == json.dumps(members, indent=2, ensure_ascii=False)
+
+
+def test_a_response_inherits_what_is_unreadable_of_its_request():
+    exchange = Exchange()
+    connection = exchange.connect()
+    exchange.answer(connection, exchange.ask(connection, "POST /a", body="<", lost=CUT))
+    asked, answered = (event.fields.get("kms.request") for event in exchange.finish() if event.protocol == "http")
+    assert isinstance(asked, Unreadable) and answered == asked

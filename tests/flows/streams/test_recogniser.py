@@ -1,4 +1,6 @@
+import gc
 import random
+import sys
 
 import pytest
 from hypothesis import given
@@ -32,6 +34,18 @@ def test_each_protocol_is_recognised_however_it_is_cut(name, sizes):
     script, starts = EXCHANGES[name]
     wire = Wire().tcp(script, sizes=[size + 20 * (name == "http") for size in sizes]).finish()
     assert (wire.starts, wire.hidden, wire.codes) == (starts, [], set())
+
+
+@pytest.mark.parametrize("name", ["sip", "http", "tunnel"])
+def test_a_finished_stream_holds_its_messages_in_no_reference_cycle(name):
+    gc.disable()
+    try:
+        wire = Wire().tcp(EXCHANGES[name][0]).finish()
+        sightings = wire.sightings
+        del wire
+        assert sys.getrefcount(sightings) == 2  # the name and the argument
+    finally:
+        gc.enable()
 
 
 def test_the_response_on_stream_1_answers_the_upgrade_request():
