@@ -84,13 +84,15 @@ class Binding:
         after, before = anchor.index if anchor else -1, limit.index if limit else math.inf
         return found and {event: sure for event, sure in found.items() if after < event.index < before}
 
-    def _unclaimed(self, step: Step, loosely: bool = False) -> dict[Event, bool]:
+    def _unclaimed(self, step: Step, loosely: bool = False, answering: Event | None = None) -> dict[Event, bool]:
         evaluator, unclaimed = self.evaluator, {}
         tests = step.message and (step.message.else_identify if loosely else step.message.identify)
         dialog = evaluator.bound[step.dialog].dialog if step.dialog and step.dialog in evaluator.bound else None
         found = evaluator.select(tests, step, self._surroundings(step) if step.outside else None) if tests else {}
         for event, sure in found.items():
-            if event.sender == step.sender and event not in self.claimed and dialog in (None, event.dialog):
+            if event in self.claimed or (answering and event.answers is not answering):
+                continue
+            if event.sender == step.sender and (dialog is None or dialog == event.dialog):
                 unclaimed[event] = sure
         return unclaimed
 
@@ -165,9 +167,7 @@ class Binding:
         return breaches(evaluator, message, event, step) > 0
 
     def _reply(self, step: Step, request: Event) -> Candidate | None:
-        last = request.tries()[-1]
-        found = self._unclaimed(step)
-        linked = {event: sure for event, sure in found.items() if event.answers is last}
+        linked = self._unclaimed(step, answering=request.tries()[-1])
         if linked or request.protocol != "control":
             return self._best(step, linked)
         # Control messages have no transaction ID, so one that is unreadable, or names the wrong type, has no link.

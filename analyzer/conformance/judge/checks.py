@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from analyzer.common.values import Unreadable
-from analyzer.conformance.judge.compiled import CompiledCheck, Section
+from analyzer.conformance.judge.compiled import CompiledCheck
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.outcome import CheckOutcome, Verdict
 from analyzer.conformance.judge.shapes import shape_of
@@ -49,33 +49,23 @@ def check_message(
     return outcomes
 
 
-def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step | None) -> tuple[CompiledCheck, ...]:
-    """The checks that are broken or unreadable. Many cases hold a message to the same sections."""
-    history = evaluator.history
-    known = history.suspects[event]
-    suspects: tuple[CompiledCheck, ...] = ()
-    for section in history.setting.rules.sections(message)[history.shape.get(event) or shape_of(event.fields)]:
-        found = known.get(section)
-        if found is None:
-            found = _try_section(evaluator, section, event, step)
-            if section.local:
-                known[section] = found
-        suspects += found
-    return suspects
-
-
-def _try_section(evaluator: Evaluator, section: Section, event: Event, step: Step | None) -> tuple[CompiledCheck, ...]:
-    facts = evaluator.facts[event]
-    suspects: tuple[CompiledCheck, ...] = ()
-    for condition, by_value, others in section.groups:
+def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step | None) -> list[CompiledCheck]:
+    """The checks that are broken or unreadable, in no order. Many cases hold a message to the same groups."""
+    history, facts = evaluator.history, evaluator.facts[event]
+    passed = history.passed[event]
+    suspects = []
+    for group in history.setting.rules.groups(message, history.shape.get(event) or shape_of(event.fields)) - passed:
+        condition = group.condition
         if condition is None or condition(evaluator, event, step) is not False:
-            for field, truths, compiled in by_value:
+            for field, truths, compiled in group.by_value:
                 if truths[facts[field]] is not True:
-                    suspects += (compiled,)
-            for holds, compiled in others:
+                    suspects.append(compiled)
+            for holds, compiled in group.others:
                 truth = holds(evaluator, event, step)
                 if truth is not True and type(truth) is not Unset:
-                    suspects += (compiled,)
+                    suspects.append(compiled)
+        if group.local and not suspects:
+            passed.add(group)
     return suspects
 
 

@@ -4,7 +4,6 @@ They are kept apart from the rules, which stay plain data that can be sent to an
 """
 
 from functools import cached_property, partial
-from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from analyzer.common.classes import dataclass
@@ -27,20 +26,14 @@ class CompiledCheck:
         return is_local(self.check.row) and (self.check.condition is None or is_local(self.check.condition))
 
 
-class Group(NamedTuple):
-    """The checks that have one condition."""
+@dataclass(slots=True, eq=False)
+class Group:
+    """Checks that one message states under one condition, as far as they may fail in messages of one shape."""
 
     condition: Predicate | None
+    local: bool
     by_value: list[tuple[str, Truths, CompiledCheck]]
     others: list[tuple[Predicate, CompiledCheck]]
-
-
-@dataclass(slots=True, eq=False)
-class Section:
-    """Those checks of one message's own that may fail in messages of one shape."""
-
-    groups: list[Group]
-    local: bool
 
 
 class CompiledRules:
@@ -48,45 +41,49 @@ class CompiledRules:
         self.predicates = Predicates()
         self._checks: dict[Check, CompiledCheck] = {}
         self._tables: dict[Message, list[CompiledCheck]] = {}
-        self._of_messages: dict[Message, ByShape[list[Section]]] = {}
-        self._of_owners: dict[tuple[CompiledCheck, ...], ByShape[list[Section]]] = {}
+        self._of_messages: dict[Message, ByShape[frozenset[Group]]] = {}
+        self._of_owners: dict[tuple[CompiledCheck, ...], ByShape[list[Group]]] = {}
 
     def table(self, message: Message) -> list[CompiledCheck]:
         if message not in self._tables:
             self._tables[message] = [self._checks.get(check) or self._check(check) for check in message.checks]
         return self._tables[message]
 
-    def sections(self, message: Message) -> ByShape[list[Section]]:
-        """Messages that inherit the same checks share their sections."""
-        if message not in self._of_messages:
-            owners: dict[str, list[CompiledCheck]] = {}
-            for compiled in self.table(message):
-                owners.setdefault(compiled.check.owner, []).append(compiled)
-            parts = [
-                self._of_owners.setdefault(checks, ByShape(partial(self._sections, checks)))
-                for checks in map(tuple, owners.values())
-            ]
-            self._of_messages[message] = ByShape(lambda shape: [section for part in parts for section in part[shape]])
-        return self._of_messages[message]
+    def groups(self, message: Message, shape: Shape) -> frozenset[Group]:
+        """Messages that inherit the same checks share their groups."""
+        try:
+            return self._of_messages[message][shape]
+        except KeyError:
+            return self._of_messages.setdefault(message, self._inherited(message))[shape]
+
+    def _inherited(self, message: Message) -> ByShape[frozenset[Group]]:
+        owners: dict[str, list[CompiledCheck]] = {}
+        for compiled in self.table(message):
+            owners.setdefault(compiled.check.owner, []).append(compiled)
+        parts = [
+            self._of_owners.setdefault(checks, ByShape(partial(self._group, checks)))
+            for checks in map(tuple, owners.values())
+        ]
+        return ByShape(lambda shape: frozenset([group for part in parts for group in part[shape]]))
 
     def _check(self, check: Check) -> CompiledCheck:
         condition = None if check.condition is None else self.predicates.of(check.condition)
         return self._checks.setdefault(check, CompiledCheck(check, condition, self.predicates.row(check.row)))
 
-    def _sections(self, checks: tuple[CompiledCheck, ...], shape: Shape) -> list[Section]:
-        groups: dict[bool, dict[Predicate | None, Group]] = {True: {}, False: {}}
+    def _group(self, checks: tuple[CompiledCheck, ...], shape: Shape) -> list[Group]:
+        groups: dict[tuple[Predicate | None, bool], Group] = {}
         for compiled in checks:
             test, row = compiled.check.condition, compiled.row
             applies = test is None or self.predicates.for_shape(test, shape)
             if applies is False or self.predicates.for_shape(row.row, shape) is True:
                 continue
-            condition, found = applies if callable(applies) else None, groups[compiled.local]
-            group = found.get(condition) or found.setdefault(condition, Group(condition, [], []))
+            key = applies if callable(applies) else None, compiled.local
+            group = groups.get(key) or groups.setdefault(key, Group(*key, [], []))
             if row.field and row.truths is not None:
                 group.by_value.append((row.field, row.truths, compiled))
             else:
                 group.others.append((row.holds, compiled))
-        return [Section(list(found.values()), local) for local, found in groups.items() if found]
+        return list(groups.values())
 
 
 _BY_RULEBOOK: WeakKeyDictionary[Rulebook, CompiledRules] = WeakKeyDictionary()

@@ -26,6 +26,8 @@ def final_reply(event: Event) -> Event | None:
 
 
 class Evaluator:
+    __slots__ = ("_predicates", "bound", "case", "facts", "history", "passed_over", "pixit", "pool")
+
     def __init__(self, case: Case, history: History, pool: Pool) -> None:
         self.case = case
         self.history = history
@@ -51,7 +53,10 @@ class Evaluator:
     ) -> dict[Event, bool]:
         """The events that pass the tests (True) or that may (False), in order. The caller must not change them."""
         kind = self._predicates.kind(tests)
-        return self.passing(kind if also is None else kind.narrowed(also), step, pool)
+        if also is not None:
+            kind = kind.narrowed(also)
+        found = (pool or self.pool).kinds.get(kind)
+        return self.passing(kind, step, pool) if found is None else found
 
     def passing(self, kind: Kind, step: Step | None, pool: Pool | None = None) -> dict[Event, bool]:
         pool = pool or self.pool
@@ -70,15 +75,17 @@ class Evaluator:
 
     def _in_timeline(self, kind: Kind, step: Step | None) -> dict[Event, bool]:
         by_shape, fitting = self.history.by_shape, kind.fitting(self.history.shapes)
+        shapes = fitting.keys() & by_shape.keys()
+        if not shapes or (kind.settings and not all(holds(self, None, step) is True for holds in kind.settings)):
+            return {}
         found: dict[Event, bool] = {}
-        if not fitting or (kind.settings and not all(holds(self, None, step) is True for holds in kind.settings)):
+        for shape in shapes:
+            tests = fitting[shape]
+            found |= self._filter(by_shape[shape], tests, step) if tests else by_shape[shape]
+        if len(found) == 1 or len(shapes) == 1:
             return found
-        mixed = False
-        for shape in fitting.keys() & by_shape.keys():
-            if events := self._filter(by_shape[shape], fitting[shape], step) if fitting[shape] else by_shape[shape]:
-                mixed = bool(found)
-                found.update(events)
-        return {event: found[event] for event in sorted(found, key=PLACE)} if mixed else found
+        in_order = dict.fromkeys(sorted(found, key=PLACE), True)
+        return in_order | found
 
     def _filter(self, events: dict[Event, bool], tests: Sequence[Predicate], step: Step | None) -> dict[Event, bool]:
         passing = {}

@@ -8,7 +8,7 @@ from functools import cached_property
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap
 from analyzer.common.values import Stamp, Unreadable
-from analyzer.conformance.judge.compiled import CompiledCheck, CompiledRules, Section
+from analyzer.conformance.judge.compiled import CompiledRules, Group
 from analyzer.conformance.judge.predicates import Kind
 from analyzer.conformance.judge.shapes import Shape, shape_of
 from analyzer.conformance.judge.truth import Unset, Values
@@ -52,9 +52,8 @@ class Pool:
     def among(self, found: dict[Event, bool]) -> dict[Event, bool]:
         """Those that are in this pool."""
         own = self.sure
-        if len(own) < len(found):
-            return {event: found[event] for event in own if event in found}
-        return found and {event: sure for event, sure in found.items() if event in own}
+        common = filter(found.__contains__, own) if len(own) < len(found) else filter(own.__contains__, found)
+        return {event: found[event] for event in common}
 
 
 class _NoMessage(dict[str, Values]):
@@ -91,8 +90,7 @@ class History:
         for event, shape in self.shape.items():
             self.by_shape[shape][event] = True
         self.shapes = frozenset(self.by_shape)
-        # For each message, the checks that may not pass in each section that was tried.
-        self.suspects: dict[Event, dict[Section, tuple[CompiledCheck, ...]]] = defaultdict(dict)
+        self.passed: dict[Event, set[Group]] = defaultdict(set)  # the checks that each message is known to pass
 
     @cached_property
     def dialogs(self) -> dict[str, Pool]:

@@ -7,7 +7,7 @@ from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.references import Surroundings
 from analyzer.conformance.judge.rows import CompiledRow
 from analyzer.conformance.judge.shapes import SHAPES_KEPT, Shape
-from analyzer.conformance.judge.truth import MAYBE, Truth, Unknown
+from analyzer.conformance.judge.truth import MAYBE, Truth
 from analyzer.conformance.language.model import AllOf, AnyOf, Not, Row, Seen, Step, Test, refs_of
 from analyzer.flows.model import Event
 
@@ -126,15 +126,18 @@ def junction(parts: list[Predicate], decisive: bool) -> Predicate:
     if len(parts) == 1:
         return parts[0]
 
+    neutral = not decisive
+
     def holds(scope: Scope, event: Event | None, step: Step | None) -> Truth:
-        unknown: Unknown | None = None
+        result: Truth = neutral
         for part in parts:
             truth = part(scope, event, step)
-            if truth is decisive:
-                return decisive
-            if truth is not True and truth is not False and not isinstance(unknown, Unreadable):
-                unknown = truth
-        return unknown or not decisive
+            if truth is not neutral:
+                if truth is decisive:
+                    return decisive
+                if not isinstance(result, Unreadable):
+                    result = truth
+        return result
 
     return holds
 

@@ -16,7 +16,7 @@ Breaches = dict[Event, list[CheckOutcome]]
 
 def messages_for(evaluator: Evaluator, row: Step) -> dict[Event, bool]:
     """Those that are of the row's kind (True), or that may be (False)."""
-    found = evaluator.select(row.message.identify if row.message else (), row, also=row.only_if)
+    found = evaluator.select(row.message.identify if row.message else (), row, None, row.only_if)
     return found and {event: sure for event, sure in found.items() if event.sender == row.sender}
 
 

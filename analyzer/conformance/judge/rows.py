@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import cast
 
-from analyzer.common.values import Unreadable
+from analyzer.common.values import Empty, Unreadable
 from analyzer.conformance.judge.references import Reader, Surroundings, operand_reader, reader
 from analyzer.conformance.judge.truth import Resolved, Truth, Unknown, Unset, Values
 from analyzer.conformance.language.model import Demand, Ref, Row, Step
@@ -39,13 +40,29 @@ class Truths(dict[Values, Truth]):
         return truth
 
 
+class _Presence(Truths):
+    """Of a row that demands only that its field is there. Its values are mostly tags and IDs, which never recur."""
+
+    __slots__ = ()
+
+    def __missing__(self, values: Values) -> Truth:
+        if values and isinstance(values, tuple):
+            return Empty not in map(type, values)
+        return super().__missing__(values)
+
+
+def _truths(row: Row) -> Truths:
+    only_presence = len(row.demands) == 1 and row.demands[0].matcher.name == "present" and not row.comparison.split
+    return _Presence(row) if only_presence else Truths(row)
+
+
 class CompiledRow:
     __slots__ = ("_operands", "field", "holds", "read", "row", "truths")
 
     def __init__(self, row: Row) -> None:
         self.row = row
         self.read = reader(row.ref)
-        self.truths = Truths(row) if row.no_operands else None
+        self.truths = _truths(row) if row.no_operands else None
         # Set if one look at the message itself, and one into `truths`, decide the row.
         self.field = row.ref.field if row.no_operands and row.ref.source == "this" else ""
         self._operands = [
@@ -83,14 +100,14 @@ class CompiledRow:
 
         def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
             values = around.facts[event][field] if field else read(around, event, step)
-            if not values and optional:
-                return True
-            if values and isinstance(values, tuple):
+            if values and type(values) is tuple:
                 wanted = operand(around, event, step)
-                if not isinstance(wanted, tuple):
-                    return wanted
+                if type(wanted) is not tuple:
+                    return cast(Unknown, wanted)
                 if wanted and matches(values, wanted, equal):
                     return True
+            elif optional and not values:
+                return True
             return in_full(around, event, step)
 
         return holds

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
+from operator import attrgetter
 
 from analyzer.common import limits
 from analyzer.common.health import Notice
@@ -34,6 +35,8 @@ from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import Case
 from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.reading_model import Reading
+
+_CHECKS, _VERDICT = attrgetter("checks"), attrgetter("verdict")
 
 
 def judge(
@@ -117,7 +120,7 @@ class _Run:
             else:
                 outcome = self._step_table(attempt, timeline, numbers[history] + 1)
             numbers[history] += not outcome.left_at
-            self._budget.take(sum(STEP + CHECK * len(step.checks) for step in outcome.steps))
+            self._budget.take(STEP * len(outcome.steps) + CHECK * sum(map(len, map(_CHECKS, outcome.steps))))
             yield outcome
 
     def harmful(self, case: Case) -> Iterator[HarmfulBreach]:
@@ -215,8 +218,9 @@ def _open(case: Case, text: str, check: CheckOutcome) -> CaseOutcome:
 
 
 def _clients(case: Case, histories: list[History]) -> list[History]:
-    clients = [history for history in histories if history.timeline.services]
-    return [history for history in clients if not case.service or case.service in history.timeline.services]
+    if case.service:
+        return [history for history in histories if case.service in history.timeline.services]
+    return [history for history in histories if history.timeline.services]
 
 
 def _outcome(
@@ -224,11 +228,15 @@ def _outcome(
 ) -> CaseOutcome:
     """The first problem is that in table order, or with `earliest` that in capture order."""
     hold_back_drafts(case, steps)
-    verdict = worst((step.verdict for step in steps), Verdict.INCONCLUSIVE)
-    problems = [(step, check) for step in steps if step.verdict is verdict is not Verdict.PASS for check in step.checks]
-    problems = [(step, check) for step, check in problems if check.verdict is verdict]
+    verdict = worst(map(_VERDICT, steps), Verdict.INCONCLUSIVE)
+    faulty = [] if verdict is Verdict.PASS else [step for step in steps if step.verdict is verdict]
+    problems = [(step, check) for step in faulty for check in step.checks if check.verdict is verdict]
     if earliest:
         problems.sort(key=lambda problem: problem[1].frame or 0)
+    by_purpose: dict[str, list[Verdict]] = {purpose.label: [] for purpose in case.purposes}
+    for step in steps if by_purpose else ():
+        for label in step.purposes:
+            by_purpose.setdefault(label, []).append(step.verdict)
     return CaseOutcome(
         id=case.id,
         title=case.title,
@@ -242,7 +250,7 @@ def _outcome(
             PurposeOutcome(
                 label=purpose.label,
                 text=purpose.text,
-                verdict=worst((s.verdict for s in steps if purpose.label in s.purposes), Verdict.NOT_APPLICABLE),
+                verdict=worst(by_purpose[purpose.label], Verdict.NOT_APPLICABLE),
             )
             for purpose in case.purposes
         ],
