@@ -10,7 +10,7 @@ from analyzer.conformance.judge import predicates, rows, shapes
 from analyzer.conformance.judge.compiled import compiled_rules
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History, Setting
-from analyzer.conformance.language.loader import load_rules
+from analyzer.conformance.language.loader import Rulebook
 from analyzer.flows.model import Event, Timeline
 
 RULE = """
@@ -29,7 +29,7 @@ LOST = Unreadable(Cause.BYTES_MISSING, "cut", "Capture again.")
 
 def load(folder):
     (folder / "rule.yaml").write_text(RULE, encoding="utf-8")
-    return load_rules([folder / "rule.yaml"])
+    return Rulebook([[folder / "rule.yaml"]], 13)
 
 
 @pytest.fixture(scope="module")
@@ -89,5 +89,6 @@ def test_compiled_rules_keep_no_message_and_go_with_their_rulebook(tmp_path):
     del event, resolver
     assert of_message() is None
     del rulebook
-    gc.collect()
+    gc.collect()  # the rulebook
+    gc.collect()  # and then what it held
     assert of_rules() is None

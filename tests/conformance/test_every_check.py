@@ -53,7 +53,7 @@ def judge_again(case, host):
     if case.kind == "requirement":
         return judge_requirement(case, history, {})
     if case.machine:
-        found = state_attempts(case, case.machine, [history], None)
+        found = state_attempts(case, case.machine, history)
         return [
             row for attempt in found if host.event in attempt.evaluator.pool.sure for row in StateJudge(attempt).judge()
         ]
@@ -77,7 +77,7 @@ def judged_events(binding, step):
 
 
 def state_hosts(case, history):
-    for attempt in state_attempts(case, case.machine, [history], None):
+    for attempt in state_attempts(case, case.machine, history):
         judge = StateJudge(attempt)
         if all(row.verdict not in (Verdict.FAIL, Verdict.INCONCLUSIVE) for row in judge.judge()):
             yield from ((row.step, attempt.evaluator, event) for row, events in judge.taken.items() for event in events)

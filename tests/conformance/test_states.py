@@ -284,7 +284,7 @@ def test_a_call_without_its_signalling_is_judged_once_its_state_is_known(timed, 
     for row in rows:
         script.send(row, dialog=None).fields.set("rtcp_name", "MCPT")
 
-    (attempt,) = state_attempts(timed, timed.machine, [script.history()], None)
+    (attempt,) = state_attempts(timed, timed.machine, script.history())
 
     assert worst((step.verdict for step in StateJudge(attempt).judge()), Verdict.NOT_APPLICABLE) is verdict
 
