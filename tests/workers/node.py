@@ -1,6 +1,6 @@
 """A Dask scheduler or worker on loopback: `node scheduler`, or `node worker|victim|spiller ADDRESS`.
 
-It prints its address once it is up. A victim prints another line when it has begun a capture, and then stands still.
+It prints its address once it is up. A victim prints another line when it has begun a task, and then stands still.
 A spiller writes every result to disk.
 """
 
@@ -19,7 +19,7 @@ def keep_to_loopback(event, arguments):
 
 
 def stand_still(event, arguments):
-    if event == "open" and str(arguments[0]).endswith((".pcap", ".pcapng")):
+    if event == "pickle.find_class" and arguments[1] in ("work", "examine_part"):
         print("begun", flush=True)
         time.sleep(600)
 
