@@ -71,7 +71,6 @@ def analyze(
     """Analyse one capture file, or several as one capture. The arguments are the options of `mcx-analyze`.
 
     `progress` is called with the bytes read so far and their total, if that is known.
-    With `jobs` above 1, call it under `if __name__ == "__main__":`, as `multiprocessing` asks.
     Raises InputError if a file or an argument cannot be used.
     """
     options = Options(

@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 
 WRONG_CALL = 2
 INTERRUPTED = 130  # 128 + SIGINT
-_QUIET_SECONDS = 0.5
+_QUIET_SECONDS, _REDRAW_SECONDS = 0.5, 0.25
 
 
 class Command(click.Command):
@@ -32,7 +33,8 @@ class Command(click.Command):
                 stream.reconfigure(errors="backslashreplace")
         options["standalone_mode"] = False
         try:
-            status: Any = super().main(args, *others, **options)
+            with _unwound_by_sigterm():
+                status: Any = super().main(args, *others, **options)
         except click.ClickException as error:
             status = self._refuse(f"{' '.join(error.format_message().split())} (see --help)")
         except InputError as error:
@@ -47,6 +49,17 @@ class Command(click.Command):
         with suppress(OSError):
             click.echo("\n".join(f"{self.name}: {line}" for line in printable(text).split("\n")), err=True)
         return WRONG_CALL
+
+
+@contextmanager
+def _unwound_by_sigterm() -> Iterator[None]:
+    """So that a run that `timeout` or a CI job stops leaves no unpacked capture and no half-written file."""
+    with ExitStack() as stack:
+        if signal.getsignal(signal.SIGTERM) is signal.SIG_DFL:
+            with suppress(ValueError):  # this is not the main thread
+                signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+                stack.callback(signal.signal, signal.SIGTERM, signal.SIG_DFL)
+        yield
 
 
 def console_for(stream: TextIO) -> "Console":
@@ -78,19 +91,22 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int | None], None] | Non
     if not sys.stderr.isatty():
         yield None
         return
-    began = time.monotonic()
+    due = time.monotonic() + _QUIET_SECONDS
     with ExitStack() as stack:
         shown: list[Callable[[int, int | None], None]] = []
 
         def report(done: int, total: int | None) -> None:
-            if not shown and time.monotonic() - began > _QUIET_SECONDS:
+            nonlocal due
+            if time.monotonic() < due:
+                return
+            due = time.monotonic() + _REDRAW_SECONDS
+            if not shown:
                 from rich.progress import Progress
 
-                bar = stack.enter_context(
-                    Progress(console=console_for(sys.stderr), transient=True, refresh_per_second=4)
-                )
+                # To redraw itself it would start a thread, and workers could then not be forked.
+                bar = stack.enter_context(Progress(console=console_for(sys.stderr), transient=True, auto_refresh=False))
                 task = bar.add_task(title, total=total)
-                shown.append(lambda done, total: bar.update(task, completed=done, total=total))
+                shown.append(lambda done, total: bar.update(task, completed=done, total=total, refresh=True))
             for update in shown:
                 update(done, total)
 

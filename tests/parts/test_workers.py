@@ -6,12 +6,14 @@ import os
 import shutil
 import signal
 import sys
+import threading
 from filecmp import cmp
 from pathlib import Path
 
 import pytest
 
 from analyzer import analyze
+from analyzer.cli import console
 from tests.lab.build import build
 from tests.parts.results import shared_captures
 from tests.shared import needs_shared
@@ -120,3 +122,14 @@ def test_an_interrupted_run_leaves_no_process_spool_or_file(send, name, built, s
     assert (process.communicate(timeout=60)[1].strip(), process.returncode) == ("", 128 + signal.Signals[name])
     assert all(map(is_gone, tries("workers")))
     assert [*Path("temporary").iterdir(), *Path("out").iterdir()] == []
+
+
+def test_the_progress_bar_starts_no_thread_that_would_keep_workers_from_being_forked(monkeypatch, capsys):
+    monkeypatch.setattr(console, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("TERM", "xterm")
+    before = set(threading.enumerate())
+    with console.progress_bar("Reading") as progress:
+        progress(1, 2)
+        assert set(threading.enumerate()) <= before
+        assert "50%" in capsys.readouterr().err
