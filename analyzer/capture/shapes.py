@@ -21,7 +21,6 @@ SHAPES_KEPT = 32  # each costs time in every batch
 OFFSET, MORE_FRAGMENTS = 0x1FFF, 0x2000
 _SAMPLES = 8  # frames of a batch that are looked at for something new
 _LONGEST = 256  # octets of headers
-_CHANGES = (0xFF, 0x55)
 # By place in the header: the version, with IPv4's header length.
 _VERSION = {False: {0: 0xFF}, True: {0: 0xF0}}
 # The same for one that carries a tunnel, with its protocol and IPv4's fields for fragments.
@@ -107,8 +106,12 @@ class Shapes:
 
     def _mask(self, link_type: int, frame: bytes, length: int, headers: list[IpHeader]) -> bytearray:
         def matters(at: int) -> bool:
-            changed = (frame[:at] + bytes([frame[at] ^ change]) + frame[at + 1 :] for change in _CHANGES)
-            return any(self._tracer.try_out(link_type, each, length).headers != headers for each in changed)
+            others = {frame[at] ^ 0xFF, frame[at] ^ 0x55, 0} - {frame[at]}
+            changed = (frame[:at] + bytes([other]) + frame[at + 1 :] for other in others)
+            # Behind a broken tunnel header the decoder may find the packet by a search, which is not the same way.
+            return any(
+                plain_headers(self._tracer.try_out(link_type, each, length), each) != headers for each in changed
+            )
 
         mask = bytearray()
         for header in headers:

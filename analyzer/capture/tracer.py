@@ -105,7 +105,11 @@ class Tracer(Decoder):
         self, src: str, dst: str, protocol: int, payload: bytes, missing: int, ip_id: int | None
     ) -> Datagram | None:
         if protocol in _ERRORS and payload[0] in _ERRORS[protocol]:
-            (self._ipv6 if protocol == ICMPV6 else self._ipv4)(payload, 8, 0)
+            begins, self._trace.begins = self._trace.begins, []
+            try:
+                (self._ipv6 if protocol == ICMPV6 else self._ipv4)(payload, 8, 0)
+            finally:
+                self._trace.begins = begins  # a fragment that is only quoted begins nothing
             return None
         return super()._other_protocol(src, dst, protocol, payload, missing, ip_id)
 
@@ -128,6 +132,13 @@ def plain_headers(trace: Trace, frame: bytes) -> list[IpHeader]:
         size = int.from_bytes(frame[at + 4 : at + 6]) if ipv6 else int.from_bytes(frame[at + 2 : at + 4]) - (end - at)
         if not ipv6 and int.from_bytes(frame[at + 6 : at + 8]) & 0x3FFF:
             return []
-        if size <= 0 or not (protocol in IP_TUNNELS or (protocol == UDP and udp_tunnel(frame[end : end + size], size))):
+        if size <= 0 or not (protocol in IP_TUNNELS or (protocol == UDP and _is_tunnel(frame[end : end + size], size))):
             return []
     return trace.headers
+
+
+def _is_tunnel(datagram: bytes, size: int) -> bool:
+    try:
+        return udp_tunnel(datagram, size) is not None
+    except (struct.error, IndexError):
+        return False

@@ -122,6 +122,14 @@ def test_one_flow_in_all_tunnels(mixed):
     assert compare(index_of(mixed)) == 12 * len(WAYS)
 
 
+def test_rtp_that_has_the_octets_of_an_ip_header_is_no_tunnel():
+    ssrc = b"\x45\0\0\x30"  # where GTP-U has the IP header
+    tunnelled = OUTER / gtp(IP(src=CORE, dst=CORE) / UDP() / Raw(RTP))
+    plain = IP(src=UE, dst=CORE) / UDP(sport=4000, dport=6000) / Raw(RTP[:8] + ssrc + RTP)
+    index = index_of([(101, tunnelled), (101, plain)])
+    assert (named(index)[1], compare(index)) == ((UE, CORE), 2)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_garbled_frames(mixed, monkeypatch, seed):
     monkeypatch.setattr(batches, "FRAMES", 500)
@@ -146,6 +154,12 @@ def test_fragments_of_a_tunnel_have_the_hosts_of_their_first(ipv6):
     packets = [*pieces(UE), *[IP(src=CORE, dst=CORE) / TCP()] * 5, *pieces("192.0.2.102")[::-1]]
     expected = [UE] * 3 + [CORE] * 5 + ["192.0.2.102"] * 3
     assert named(index_of((101, packet) for packet in packets)) == [(src, CORE) for src in expected]
+
+
+def test_a_quoted_fragment_does_not_stand_for_the_first():
+    first, *later = fragment(OUTER / gtp(IP(src=UE, dst=CORE) / UDP() / Raw(SIP * 9)), 350)
+    error = IP(src=CORE, dst=OUTER.src) / ICMP(type=11) / Raw(bytes(first)[:28])
+    assert named(index_of((101, packet) for packet in (first, error, *later)))[2:] == [(UE, CORE)] * 2
 
 
 def test_what_is_neither_tcp_nor_udp():
