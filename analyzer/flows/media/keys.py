@@ -57,8 +57,9 @@ class MediaKeys:
         self._reported: set[tuple[str, str]] = set()
 
     def signal(self, event: Event) -> None:
-        self.talkers.note(event)
-        for key_id in filter(_KEY_ID.fullmatch, event.fields.texts("mikey.key_id")):
+        has_body = event.message is None or bool(event.message.body)
+        self.talkers.note(event, has_body=has_body)
+        for key_id in filter(_KEY_ID.fullmatch, event.fields.texts("mikey.key_id")) if has_body else ():
             self._announced.add(key_id)
             if key_type(key_id) != "GMK":  # while that is closed, all that is announced is its receiver's GUK-ID
                 self._ids.setdefault(bytes.fromhex(key_id), len(self._ids))

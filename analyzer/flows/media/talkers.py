@@ -14,7 +14,8 @@ from analyzer.protocols.control import ControlMessage
 Hop = tuple[str, str]
 
 _KEPT = 12  # users at one address
-_NAMING = ("info.*-calling-user-id", "mikey.csk.initiator", "token.claim.mcptt_id", "token.claim.mcvideo_id")
+_NAMING_IN_BODY = ("info.*-calling-user-id", "mikey.csk.initiator")
+_NAMING_IN_TOKEN = ("token.claim.mcptt_id", "token.claim.mcvideo_id")
 _NAMING_IN_CONTROL = ("granted_party", "user_id")
 _UNKNOWN = Unreadable(
     Cause.NO_KEY,
@@ -30,13 +31,13 @@ class Talkers:
         self._members: dict[str, list[str]] = {}  # whom the GMKs that went to an address were for
         self._asked: set[tuple[Hop, str]] = set()
 
-    def note(self, event: Event) -> None:
+    def note(self, event: Event, *, has_body: bool) -> None:
         fields = event.fields
         if event.protocol != "control":
-            for name in _NAMING:
+            for name in _NAMING_IN_BODY + _NAMING_IN_TOKEN if has_body else _NAMING_IN_TOKEN:
                 if users := fields.texts(name):
                     self._name(event, users)
-        if (types := fields.texts("mikey.key_type")) and set(types) == {"GMK"}:
+        if has_body and set(fields.texts("mikey.key_type")) == {"GMK"}:
             held = (*fields.texts("mikey.responder"), *self._members.get(event.dst.address, ()))
             self._members[event.dst.address] = list(dict.fromkeys(held))[:_KEPT]
 
