@@ -8,13 +8,17 @@ from collections.abc import Iterable
 
 from analyzer.capture.decoder import Decoder, is_like_rtp
 from analyzer.capture.frames import Frames
-from analyzer.capture.model import Frame, Progress
+from analyzer.capture.model import CaptureFile, Frame, Progress
 from analyzer.flows.dispatch import Dispatcher
 from analyzer.flows.media.plane import MediaPlane
 from analyzer.flows.reachability.observer import Observer
 
-# Either repays the import of numpy.
+# Either repays the import of numpy. They are of the whole capture, since its parts share that import.
 BATCHED_OCTETS, BATCHED_FRAMES = 4_000_000, 8000
+
+
+def is_large(files: list[CaptureFile]) -> bool:
+    return sum(file.size for file in files) >= BATCHED_OCTETS or sum(file.frames for file in files) >= BATCHED_FRAMES
 
 
 def feed(
@@ -24,6 +28,8 @@ def feed(
     dispatcher: Dispatcher,
     media: MediaPlane,
     progress: Progress | None,
+    *,
+    in_batches: bool,
 ) -> None:
     def decode(some: Iterable[Frame]) -> None:
         for frame in some:
@@ -38,10 +44,11 @@ def feed(
                 observer.feed(datagram)
                 dispatcher.feed(datagram)
 
-    if media.tap or (frames.size < BATCHED_OCTETS and len(frames) < BATCHED_FRAMES):
+    if media.tap or not in_batches:
         decode(frames.read(progress))
         return
     from analyzer.flows.media.backlog import Backlogs
 
     for batch in frames.batches(progress):
         decode(Backlogs(batch, media, dispatcher.wait))
+        del batch  # so that the next can take its memory

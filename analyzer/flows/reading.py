@@ -16,7 +16,7 @@ from analyzer.flows.calls.facts import call_facts, state_facts
 from analyzer.flows.calls.joining import join_calls
 from analyzer.flows.calls.legs import find_legs
 from analyzer.flows.dispatch import Dispatcher
-from analyzer.flows.feed import feed
+from analyzer.flows.feed import feed, is_large
 from analyzer.flows.floor.follow import follow_calls
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.location import describe_location
@@ -92,7 +92,7 @@ def _read_once(
     packet = _in_turn(sent, media.packet) if sent else media.packet
     dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet)
 
-    feed(frames, decoder, observer, dispatcher, media, progress)
+    feed(frames, decoder, observer, dispatcher, media, progress, in_batches=is_large(recording.files))
     health.gaps += map(replace, recording.gaps)
     for datagram in decoder.finish():
         dispatcher.feed(datagram)

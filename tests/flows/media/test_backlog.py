@@ -128,7 +128,7 @@ def play(script, kind="gcm", ipv6=False, link=LINKS[0], **batches):
     scene = Scene(*keys).call(key_id=PCK.id)
     decoder = scene.decoder = Decoder(scene.keyring, scene.health)
     with batched(**batches), patch.object(decoder, "unwrap", wraps=decoder.unwrap) as unwrap:
-        feed(frames, decoder, Mock(), Signalling(scene), scene.plane, None)
+        feed(frames, decoder, Mock(), Signalling(scene), scene.plane, None, in_batches=bool(batches.get("frames")))
     scene.decoded = unwrap.call_count
     decoder.finish()
     return scene.finish()
