@@ -7,6 +7,7 @@ from dataclasses import replace
 from analyzer.common.values import Stamp
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History, Pool
+from analyzer.conformance.judge.references import operand_reader, reader
 from analyzer.conformance.language.model import AllOf, AnyOf, Not, Ref, Seen
 from analyzer.protocols.control_tables import FAMILIES
 
@@ -68,11 +69,14 @@ class Tamper(ExitStack):
                 if ref.field == "message" and values and values[0] in SUBTYPES:
                     self._assign(event.fields._values, "subtype", (SUBTYPES[values[0]],))
 
+    def operand(self, operand):
+        return operand_reader(operand)(self.evaluator, self.event, self.step)
+
     def settle_operands(self, row):
         """Give a value to whatever the row compares with and has none."""
-        own = self.evaluator.values(row.ref, self.event, self.step)
+        own = reader(row.ref)(self.evaluator, self.event, self.step)
         for demand in row.demands:
-            if not any(isinstance(self.evaluator.operand(o, self.event, self.step), tuple) for o in demand.operands):
+            if not any(isinstance(self.operand(o), tuple) for o in demand.operands):
                 for piece in demand.operands[0] if demand.operands else ():
                     if isinstance(piece, Ref):
                         self.put(piece, own if own and isinstance(own, tuple) else ("1",))
@@ -80,9 +84,9 @@ class Tamper(ExitStack):
     def candidates(self, row):
         """Values to try for the row's field, those closest to the real one first."""
         evaluator = self.evaluator
-        own = evaluator.values(row.ref, self.event, self.step)
+        own = reader(row.ref)(evaluator, self.event, self.step)
         own = own if isinstance(own, tuple) else ()
-        resolved = [evaluator.operand(operand, self.event, self.step) for d in row.demands for operand in d.operands]
+        resolved = [self.operand(operand) for d in row.demands for operand in d.operands]
         wanted = [text for values in resolved if isinstance(values, tuple) for text in values]
         pieces = [re.sub(r"[\\()^$]|\(\?i\)", "", piece) for text in wanted for piece in (text, *text.split("|"))]
         first = own[0] if own else ""

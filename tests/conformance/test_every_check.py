@@ -15,6 +15,7 @@ import pytest
 
 from analyzer.capture.source import Source
 from analyzer.conformance.judge.attempts import find_attempts
+from analyzer.conformance.judge.compiled import compiled_rules
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History, Setting
 from analyzer.conformance.judge.outcome import Verdict
@@ -98,7 +99,7 @@ def hosts(tmp_path_factory):
             continue
         reading = read(path, tmp_path_factory.mktemp("host"))
         pixit = {}
-        setting = Setting(pixit, RULES.pixit, reading.end, reading.cite, named=True)
+        setting = Setting(pixit, RULES.pixit, reading.end, reading.cite, named=True, rules=compiled_rules(RULES))
         for timeline in reading.timelines:
             history = History(timeline, setting)
             for case in RULES.cases.values():
