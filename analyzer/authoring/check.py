@@ -1,11 +1,11 @@
 """Checks rule files without a capture. Mistakes are the loader's; what merely needs attention is found here."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from analyzer.authoring.loaded_rules import values_of
 from analyzer.common import yamlfile
+from analyzer.common.classes import dataclass
 from analyzer.conformance.language.library import rule_files, shipped_rules
 from analyzer.conformance.language.loader import load_rules
 from analyzer.conformance.language.nodes import NodeReader

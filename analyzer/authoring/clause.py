@@ -1,7 +1,7 @@
 """The parts of a 3GPP clause that a rule is made from: test purposes, step tables and contents tables."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
 from analyzer.authoring.document import (
@@ -19,6 +19,7 @@ from analyzer.authoring.document import (
 )
 from analyzer.authoring.docx import read_docx
 from analyzer.authoring.layouts import read_layout
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.common.textfile import decode, read_bytes
 

@@ -5,10 +5,10 @@ written there, since it follows from what the rules cite.
 """
 
 from collections import defaultdict
-from dataclasses import dataclass
 from typing import Literal, cast
 
 from analyzer.authoring.citations import Citation, cited_by, parse
+from analyzer.common.classes import dataclass
 from analyzer.conformance.language.library import shipped_rules
 from analyzer.conformance.language.loader import Rulebook
 

@@ -1,13 +1,14 @@
 """Turns the rows of a contents table into fields. A row that is not understood becomes a mark."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from analyzer.authoring.clause import ContentsRow, ContentsTable
 from analyzer.authoring.document import TABLE_NUMBER, quoted
 from analyzer.authoring.kinds import Kind
 from analyzer.authoring.loaded_rules import LoadedRules
+from analyzer.common.classes import dataclass
 from analyzer.protocols.control import FIELD_NAMES
 
 Yaml = dict[str, Any]

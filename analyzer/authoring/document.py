@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import field
+
+from analyzer.common.classes import dataclass
 
 NUMBER = r"(?:[0-9]{1,3}|[A-Z])[A-Za-z]?(?:\.[0-9]{1,3}[A-Za-z]{0,2}){1,9}"
 _SPECIFICATION = r"[0-9]{2}\.[0-9]{3}-"  # 36.579-1 is no table

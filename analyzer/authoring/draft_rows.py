@@ -1,12 +1,13 @@
 """Reads the rows of a step table one by one: what each says, and what of it was not understood."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from analyzer.authoring.clause import StepRow, StepTable
 from analyzer.authoring.contents import Yaml
 from analyzer.authoring.document import NOTE, TABLE_NUMBER, direction, one_line, quoted
 from analyzer.authoring.kinds import Kind, is_radio, kind_of
+from analyzer.common.classes import dataclass
 
 _LABEL = re.compile(r"[0-9]+[A-Z]{0,3}(?:[a-z][0-9]+[A-Z]{0,3})*")
 _RADIO_ACTIONS = re.compile(r"E-?UTRA|\bEPC\b|\bRRC\b|\b5GC\b|\bNR\b|\bradio\b")

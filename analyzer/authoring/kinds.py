@@ -1,10 +1,10 @@
 """Tells from the Message column what kind of message a step has, and finds the shipped message to build on."""
 
 import re
-from dataclasses import dataclass
 
 from analyzer.authoring.document import one_line
 from analyzer.authoring.loaded_rules import LoadedRules
+from analyzer.common.classes import dataclass
 from analyzer.conformance.language.model import AllOf, Message, Not, Row, Test, refs_of
 from analyzer.protocols.control import MESSAGE_NAMES
 

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+
+from analyzer.common.classes import dataclass
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
@@ -24,6 +24,7 @@ from analyzer.capture.storage import (
     room_to_unpack,
 )
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.keys.loader import is_key_file
 

@@ -1,7 +1,7 @@
 """Frames as columns of numbers over one block of octets."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from analyzer.capture.model import Frame
 from analyzer.capture.rows import Rows
 from analyzer.capture.shapes import Match, Shapes
 from analyzer.capture.storage import NEAR, Reader
+from analyzer.common.classes import dataclass
 
 FRAMES, OCTETS = 8192, 1 << 22  # in a batch, at most; a larger frame is one alone
 _KEY = 40  # octets: two IPv6 addresses, two ports, and the length of the addresses

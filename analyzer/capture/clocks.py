@@ -3,10 +3,11 @@
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import pairwise
 
 from analyzer.capture.model import Frame
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp
 
 LAST_TIME = float(1 << 32)  # the year 2106; no platform's calendar functions fail below it

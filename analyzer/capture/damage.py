@@ -5,7 +5,6 @@ read again if the end shows that to have been wrong.
 """
 
 from collections import defaultdict
-from dataclasses import dataclass
 from typing import Literal
 
 from analyzer.capture import codes
@@ -13,6 +12,7 @@ from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.checksum import RIGHT, ipv4_error, transport_error
 from analyzer.capture.model import UDP, Datagram
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import ANY_PROTOCOL, Health, Protocol
 from analyzer.common.values import Cause, Stamp, Unreadable
 

@@ -2,7 +2,7 @@
 
 import struct
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import islice
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from analyzer.capture import codes
 from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.esp_trial import KEYLESS, attempt, transforms_of
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Health
 from analyzer.common.values import Cause, Lack, Stamp, Unreadable
 from analyzer.crypto.esp import CIPHERS, HEADER, IMS_AKA, Transform

@@ -1,12 +1,12 @@
 """Wireshark's exported PDUs (link type 252): application data behind tags, without its TCP or UDP header."""
 
 import struct
-from dataclasses import dataclass
 from ipaddress import ip_address
 
 from analyzer.capture import links
 from analyzer.capture.model import TCP, UDP
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 
 LINK_TYPE = 252

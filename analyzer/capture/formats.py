@@ -2,7 +2,7 @@
 
 import struct
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.capture.clocks import LAST_TIME
 from analyzer.capture.model import DAMAGED, NO_PACKET, Interface
@@ -10,6 +10,7 @@ from analyzer.capture.rows import Rows
 from analyzer.capture.storage import CorruptError
 from analyzer.capture.window import Window
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 
 # Magic number: seconds per tick, and the size of a record header. The last is Kuznetzov's modified format.
 _PCAP_KINDS = {0xA1B2C3D4: (1e-6, 16), 0xA1B23C4D: (1e-9, 16), 0xA1B2CD34: (1e-6, 24)}

@@ -7,12 +7,13 @@ are no loss if they do not, and never become part of a different datagram.
 
 from collections import OrderedDict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from analyzer.capture.checksum import transport_checksum_fits
 from analyzer.capture.model import TCP, UDP
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp
 
 EXPIRY_S = 30.0

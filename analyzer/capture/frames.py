@@ -3,7 +3,7 @@
 from array import array
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
 from operator import add
 from typing import TYPE_CHECKING
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from analyzer.capture.model import Frame, Progress
 from analyzer.capture.rows import Rows
 from analyzer.capture.storage import NEAR, Extent, Reader
+from analyzer.common.classes import dataclass
 
 if TYPE_CHECKING:
     from analyzer.capture.batches import Batch

@@ -2,11 +2,11 @@
 
 import struct
 import zlib
-from dataclasses import dataclass
 from ipaddress import ip_address
 
 from analyzer.capture.model import TCP, UDP
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Endpoint, Unreadable
 
 MAGIC = b"HEP3"

@@ -1,7 +1,6 @@
 """Between which two hosts each frame passes, so that a capture can be cut by them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from analyzer.capture.fragments import FragmentKey
 from analyzer.capture.model import UDP
 from analyzer.capture.shapes import MORE_FRAGMENTS, OFFSET, Match
 from analyzer.capture.tracer import Tracer, may_hold_packet
+from analyzer.common.classes import dataclass
 
 _PAIRS_KEPT = 1 << 16
 

@@ -2,12 +2,13 @@
 
 from array import array
 from bisect import bisect_right
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from typing import TYPE_CHECKING
 
 from analyzer.capture.frames import Frames
 from analyzer.capture.model import CaptureFile
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Notice
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 """Reads each file once, to learn where its frames lie."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import chain
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from analyzer.capture.rows import Rows
 from analyzer.capture.storage import CorruptError, CutError, Extent, LimitError, Reader, StoredFile, room_to_unpack
 from analyzer.capture.window import Window
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.common.health import Code
 

@@ -1,10 +1,11 @@
 """What the capture layer hands on."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from struct import Struct
 from typing import NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 
 ICMP, TCP, UDP, ESP, ICMPV6 = 1, 6, 17, 50, 58

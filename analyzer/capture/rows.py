@@ -1,9 +1,11 @@
 """Where frames lie and what their records state, as columns. A row takes 28 octets."""
 
 from array import array
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from typing import Any
+
+from analyzer.common.classes import dataclass
 
 
 @dataclass(slots=True)

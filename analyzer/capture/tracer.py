@@ -2,7 +2,7 @@
 
 import struct
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from analyzer.capture import hep
@@ -12,6 +12,7 @@ from analyzer.capture.embedded import find_ip
 from analyzer.capture.fragments import Fragment, FragmentKey
 from analyzer.capture.model import ICMP, ICMPV6, UDP, Datagram
 from analyzer.capture.udp_tunnels import udp_tunnel
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Health
 from analyzer.common.values import Stamp
 from analyzer.keys.keyring import Keyring

@@ -5,10 +5,11 @@ and the pairing needs the slopes anyway. Nothing here runs in constant time; the
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from gmpy2 import invert, mpz
+
+from analyzer.common.classes import dataclass
 
 Number: TypeAlias = Any  # gmpy2.mpz, which has no type stubs
 Point: TypeAlias = tuple[Number, Number]  # None stands for the point at infinity

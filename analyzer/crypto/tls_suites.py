@@ -1,8 +1,9 @@
 """TLS cipher suites. All that we need to know of one is in its IANA name."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple
+
+from analyzer.common.classes import dataclass
 
 
 class BulkCipher(NamedTuple):

@@ -5,11 +5,12 @@ and the P-CSCF. Its CK and IK come from a USIM secret, or from the copy of the 4
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.capture.decoder import Decoder
 from analyzer.capture.esp import Association
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Health
 from analyzer.common.values import Cause, Lack, Unreadable, Value
 from analyzer.crypto import aka

@@ -1,7 +1,8 @@
 """The location reporting configuration that a UE holds, and its reports against it (TS 24.379 13.3 and F.3)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable
 from analyzer.flows.fields import Fields
 from analyzer.flows.gap_index import GapIndex

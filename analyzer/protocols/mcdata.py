@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import field
 from uuid import UUID
 
+from analyzer.common.classes import dataclass
 from analyzer.protocols.octets import CutShort, Octets
 
 PROTECTED, AUTHENTICATED, TYPE_BITS = 0x40, 0x80, 0x3F

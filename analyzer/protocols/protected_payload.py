@@ -1,7 +1,8 @@
 """The protected payload of TS 33.180 8.5.4, and the key parameters (E.6) that an I_MESSAGE carries in one."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.crypto import kdf
 from analyzer.crypto.content import TAG_SIZE, open_gcm
 from analyzer.protocols.octets import CutShort, Octets

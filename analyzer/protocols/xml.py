@@ -1,13 +1,13 @@
 """XML bodies: parsed without entities, DTDs or the network, and read by local names."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import accumulate, islice
 from typing import TypeAlias, cast
 
 from lxml import etree
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable
 
 Element: TypeAlias = etree._Element

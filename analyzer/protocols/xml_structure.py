@@ -4,8 +4,9 @@ A body with a wrong root, or with its only <session-type> in the wrong parent, i
 is matched to a step, where the fault that is recorded here then fails it.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.protocols import xml
 from analyzer.protocols.xml import Element
 from analyzer.protocols.xml_vocabularies import EXTENSIONS, Vocabulary, meant

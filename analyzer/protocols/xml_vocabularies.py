@@ -1,7 +1,9 @@
 """The XML documents of the MC services: their roots, their namespaces, and where their elements stand."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
+
+from analyzer.common.classes import dataclass
 
 SERVICES = ("mcptt", "mcvideo", "mcdata")
 EXTENSIONS = "anyExt"

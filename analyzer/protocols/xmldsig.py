@@ -2,11 +2,11 @@
 
 import hashlib
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from lxml import etree
 
+from analyzer.common.classes import dataclass
 from analyzer.protocols import xml
 from analyzer.protocols.encodings import from_base64, key_id
 from analyzer.protocols.xml import Element

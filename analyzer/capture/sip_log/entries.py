@@ -3,11 +3,11 @@
 import codecs
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import takewhile
 
 from analyzer.capture.sip_log import bodies, headings
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 
 _START = re.compile(
     r"(?:SIP/2\.0 [1-6]\d\d(?: [^\n]{0,200})?"

@@ -2,10 +2,10 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from ipaddress import ip_address
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 
 LINES = 12  # above a message; Kamailio's sipdump writes the most

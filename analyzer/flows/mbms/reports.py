@@ -5,8 +5,9 @@ An MBS session is followed as a bearer, with its ID in place of the TMGI (TS 24.
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.gap_index import GapIndex

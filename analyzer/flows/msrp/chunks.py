@@ -1,9 +1,10 @@
 """Joins the chunks of MSRP messages, which may interleave, overlap and come out of order (RFC 4975 7.3.1)."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable
 from analyzer.protocols import msrp
 from analyzer.protocols.content import TOO_LARGE

@@ -1,8 +1,9 @@
 """States on each MSRP event what the SDP of its dialog agreed: the paths, and who opens the connection (RFC 6135)."""
 
 from collections import defaultdict, deque
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.flows.gap_index import GapIndex
 from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.msrp.paths import attribute, msrp_lines

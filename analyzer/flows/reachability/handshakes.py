@@ -2,10 +2,11 @@
 
 import struct
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import FRAMES_KEPT
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.flows.reachability.model import COPY_SECONDS, TRIES, Failure, Stage

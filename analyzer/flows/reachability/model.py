@@ -1,8 +1,9 @@
 """What failed on the way to a server. Whose server it is, and whether it matters, is for triage to say."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Enum, auto
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import FRAMES_KEPT
 from analyzer.common.values import Endpoint, Stamp
 

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Container, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import FRAMES_KEPT
 from analyzer.common.ties import Ties
 from analyzer.common.values import Stamp

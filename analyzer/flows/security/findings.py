@@ -1,9 +1,10 @@
 """What one examination of a message found, and how that becomes the fields of its event."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Final, Literal, cast
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable
 from analyzer.flows.model import Event, View
 from analyzer.keys.keyring import Key

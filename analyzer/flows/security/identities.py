@@ -2,11 +2,12 @@
 
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import islice
 from time import gmtime, strftime
 from typing import Literal, NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.crypto import kdf
 from analyzer.keys.keyring import Keyring, KmsCertificate, Rsk
 from analyzer.protocols.mikey import Party

@@ -1,8 +1,8 @@
 """Learns the certificates, key sets and transport keys of a KMS response (TS 33.180 annex D), and tests them."""
 
-from dataclasses import dataclass
 from datetime import UTC, datetime
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Lack, Unreadable
 from analyzer.crypto import eccsi, kdf, sakke
 from analyzer.flows.security.findings import INVALID, VALID, Doubt, Findings, Outcome

@@ -7,10 +7,10 @@ it is `invalid` if its key has proved right, and otherwise unreadable.
 What needs SAKKE or ECCSI is imported where it is first used, because GMP is slow to load.
 """
 
-from dataclasses import dataclass
 from functools import partial
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Health
 from analyzer.common.memory import shown_cost
 from analyzer.common.values import Cause, Unreadable

@@ -6,11 +6,12 @@ that the same message delivers are known.
 
 import hmac
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import islice
 from urllib.parse import unquote
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import kdf
 from analyzer.flows.security import xpk

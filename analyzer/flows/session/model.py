@@ -1,8 +1,9 @@
 """A session: one offer and its answer, with their m= lines paired by position (RFC 3264 6)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Value
 from analyzer.flows.model import Sender
 from analyzer.protocols.message import Sdp, SdpMedia

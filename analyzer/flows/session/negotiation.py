@@ -5,10 +5,11 @@ RFC 6337 2.2 lists the messages that pair up: INVITE and its 2xx or reliable 1xx
 """
 
 from collections import deque
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from itertools import chain
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable, Value
 from analyzer.flows.gap_index import GapIndex
 from analyzer.flows.model import Event, Sender, Timeline

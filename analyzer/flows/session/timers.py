@@ -1,8 +1,8 @@
 """The session timer of each call of one UE (RFC 4028): who refreshes, and whether the UE does so in time."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
+from analyzer.common.classes import dataclass
 from analyzer.flows.model import Event
 
 SLACK = 2.0  # seconds, for the way between the UE and the capture point

@@ -1,7 +1,6 @@
 """Who is signed in at each point of a timeline, and whose token each request presents."""
 
-from dataclasses import dataclass
-
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.sign_in.exchanges import Exchange

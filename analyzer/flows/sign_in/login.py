@@ -5,9 +5,10 @@ What lies between that request and the code is the IdM server's own affair: redi
 
 import html
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable
 from analyzer.flows.sign_in.exchanges import Exchange, Place, place_of
 from analyzer.flows.signalling import urls

@@ -3,9 +3,10 @@
 Where messages may have crossed, or the RFCs allow two readings, the state has several acceptable values.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from math import inf
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.identifiers import SipEvent, SipIds

@@ -1,10 +1,10 @@
 """What names a SIP message's transaction and dialog (RFC 3261 12, 17.1.3), read leniently."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.envelope import Lines, parse_lines
 from analyzer.protocols.message import Message

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Hashable
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import chain
 from urllib.parse import unquote
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.envelope import Lines, parse_lines

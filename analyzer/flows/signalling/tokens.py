@@ -2,9 +2,9 @@
 
 import base64
 import math
-from dataclasses import dataclass
 from functools import cached_property, partial
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable, Value
 from analyzer.flows.model import Event, View
 from analyzer.flows.signalling.jsontext import Members, member, parse_object, pretty

@@ -5,8 +5,9 @@ loose link is made only to a message that still awaits its answer, or the answer
 """
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.identifiers import SipIds

@@ -1,9 +1,10 @@
 """QUIC is not read, so each connection is a gap in which HTTP/3 could hide."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.streams.losses import HTTP_ONLY, Losses

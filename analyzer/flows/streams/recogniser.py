@@ -5,10 +5,11 @@ the recogniser keeps the latest bytes of each direction, and replays them to the
 """
 
 from collections import deque
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap
 from analyzer.common.memory import TLS_SESSION, MemoryBudget
 from analyzer.common.values import Stamp, Unreadable

@@ -2,11 +2,12 @@
 
 import re
 import struct
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import groupby, pairwise
 
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Protocol
 from analyzer.common.traffic import BROKEN, OTHER_UDP, Content
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable

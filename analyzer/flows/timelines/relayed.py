@@ -2,8 +2,9 @@
 
 import ipaddress
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event, Sender
 from analyzer.flows.signalling.envelope import items

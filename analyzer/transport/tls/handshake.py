@@ -1,10 +1,10 @@
 """What one handshake has shown so far, and the keys that it leads to."""
 
 import hashlib
-from dataclasses import dataclass
 from enum import IntEnum
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp
 from analyzer.crypto import tls_suites
 from analyzer.crypto.tls_kdf import TLS_1_3

@@ -2,8 +2,9 @@
 
 import hashlib
 import struct
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.crypto.tls_kdf import SSL_3_0, TLS_1_3
 
 HELLO_REQUEST, CLIENT_HELLO, SERVER_HELLO = 0, 1, 2
