@@ -15,7 +15,7 @@ def batched(frames=None, longest=backlog.LONGEST):
     least = 0 if frames else math.inf
     with (
         patch.multiple(feed, BATCHED_OCTETS=least, BATCHED_FRAMES=least),
-        patch.object(batches, "FRAMES", frames),
+        patch.object(batches, "FRAMES", frames or batches.FRAMES),
         patch.object(backlog, "LONGEST", longest),
         patch.object(packets, "SHORTEST_CHAIN", 2),
     ):
