@@ -11,14 +11,14 @@ from analyzer.flows.model import Event
 from analyzer.flows.reading_model import Reading
 from analyzer.flows.signalling.identifiers import SipEvent
 from analyzer.flows.timelines.moves import find_moves
-from analyzer.keys.keyring import TlsSecret
+from analyzer.keys.keyring import Key, KmsCertificate, TlsSecret
 
 if TYPE_CHECKING:
     from analyzer.parts.hosts import HostGroups
 
 
-def note_ties(reading: Reading) -> None:
-    """Adds those that show in the events to those that the layers have noted."""
+def note_ties(reading: Reading, given: Iterable[Key]) -> None:
+    """Adds those that show in the events to those that the layers have noted. `given` are other parts' keys."""
     ties, seen = reading.ties, set()
     for timeline in reading.timelines:
         for address in (*timeline.addresses, *filter(None, [timeline.proxy])):
@@ -39,7 +39,7 @@ def note_ties(reading: Reading) -> None:
     for gap in reading.gaps:
         if gap.src is None and gap.dst is None and gap.start.frame:  # those that lie close become one
             ties.share("anyone's gap", gap.start.frame)
-    _note_doubted_keys(reading)
+    _note_doubted_keys(reading, given)
 
 
 def _note_sdp(event: Event, ties: Ties) -> None:
@@ -57,15 +57,21 @@ def _seek_ports(ends: Iterable[Endpoint], frame: int, ties: Ties) -> None:
         ties.seek(Endpoint(end.address, end.port - 1), frame)  # RTCP, RFC 3550 11
 
 
-def _note_doubted_keys(reading: Reading) -> None:
+def _note_doubted_keys(reading: Reading, given: Iterable[Key]) -> None:
     """Where a key does not fit, another UE's traffic may prove it right, and so the message wrong."""
     keys = [key for key in reading.keyring.keys if not isinstance(key, TlsSecret)]
     for key in keys:
         if key.opened:
             reading.ties.have(("proof", key.type, key.id), min(key.opened.values()))
+    # Whether a certificate is a UE's depends on who else was sent it.
+    certificates = [key.frame for key in given if isinstance(key, KmsCertificate) and key.frame]
+    for frame in certificates:
+        reading.ties.have("KMS certificate", frame)
     for item in reading.ledger.closed:
         if item.why.cause is Cause.WRONG_KEY and (lack := item.why.lack):
             reading.ties.seek(("proof", lack.type, lack.id), item.frame)
+            if certificates:
+                reading.ties.seek("KMS certificate", item.frame)
 
 
 def find_links(readings: list[Reading], groups: "HostGroups") -> Iterator[set[int]]:

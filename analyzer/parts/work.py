@@ -31,7 +31,7 @@ def _examine_part(task: Task) -> Examined:
     recording = replace(task.recording, notices=[], gaps=[*task.recording.gaps, *shared.gaps])
     keyring = PartKeyring(task.keys, shared.keys, shared.users)
     reading = read_capture(task.frames, recording, keyring, elsewhere=shared.elsewhere)
-    note_ties(reading)
+    note_ties(reading, shared.keys)
     asked = watch_call_facts(reading, shared.call_facts)
     examined = examine_reading(reading, task.question, task.abridging)
     examined.asked = asked
