@@ -22,6 +22,11 @@ class Key:
         if frame < self.opened.setdefault(what, frame):
             self.opened[what] = frame
 
+    def learnt_from(self, frame: int | None, origin: str, parent: "Key | None") -> None:
+        """Of the messages that carry a key, the earliest counts, whichever was opened first."""
+        if self.frame is not None and frame is not None and frame < self.frame and parent is not self:
+            self.frame, self.origin, self.parent = frame, origin, parent
+
 
 @dataclass(eq=False, kw_only=True)
 class TlsSecret(Key):
@@ -149,6 +154,7 @@ class Keyring:
         same_id = self._by_id.setdefault((type(key), key.id), [])
         for held in same_id:
             if held.value == key.value and _identity(held) == _identity(key):
+                held.learnt_from(key.frame, key.origin, key.parent)
                 return cast(K, held)
         same_id.append(key)
         self._by_class.setdefault(type(key), []).append(key)

@@ -73,7 +73,7 @@ def used_keys(keyring: Keyring) -> Keyring:
 
 
 def take_over(keyring: Keyring, keys: Iterable[Key]) -> None:
-    """Adds copies of the keys, each with what it opened. Of one that is learnt twice, the earlier message counts."""
+    """Adds copies of the keys, each with what it opened."""
     for key in keys:
         held = _held(keyring, key)
         for what, frame in key.opened.items():
@@ -85,10 +85,7 @@ def take_over(keyring: Keyring, keys: Iterable[Key]) -> None:
 def _held(keyring: Keyring, key: Key) -> Key:
     fresh = copy(key)
     fresh.opened, fresh.refused, fresh.parent = {}, "", key.parent and _held(keyring, key.parent)
-    held = keyring.add(fresh)
-    if held.frame is not None and key.frame is not None and key.frame < held.frame and fresh.parent is not held:
-        held.frame, held.origin, held.parent = key.frame, key.origin, fresh.parent
-    return held
+    return keyring.add(fresh)
 
 
 def merge_keys(keyring: Keyring, parts: list[Keyring]) -> None:

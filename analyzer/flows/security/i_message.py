@@ -190,6 +190,8 @@ class _Opening:
             frame=found.event.at.frame,
             parent=opened.by,
         )
+        if opened.by is not key:
+            key.learnt_from(found.event.at.frame, "I_MESSAGE", opened.by)
         self._complete(key)
         if self._key_id or found.final:  # a GMK waits for its ID as long as its receiver may still be named
             key = known.learn(found, key)
