@@ -1,8 +1,9 @@
 """What goes wrong most often, counted in captures so that one large capture does not drown the others."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.campaign.model import Campaign, Entry, Incident
+from analyzer.common.classes import dataclass
 
 _GRAVEST_FIRST = ("error", "warning", "info", "waived")
 

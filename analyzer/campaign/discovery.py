@@ -4,7 +4,6 @@ import hashlib
 import os
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,6 +12,7 @@ from analyzer.capture.formats import is_capture
 from analyzer.capture.sip_log.frames import is_log
 from analyzer.capture.storage import CHUNK, CorruptError, CutError, StoredFile, head_of_file, is_archive
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.result.texts import printable
 

@@ -1,12 +1,12 @@
 """The timings of all captures: percentiles and histograms, by pandas."""
 
-from dataclasses import dataclass
 from math import ceil
 
 import pandas
 
 from analyzer.campaign.baseline import pooled
 from analyzer.campaign.model import Campaign, Entry
+from analyzer.common.classes import dataclass
 
 # One logarithmic axis for every measure, from 1 ms to 100 s. What lies outside counts in the outer bins.
 DECADES, BINS_PER_DECADE = 5, 10

@@ -4,9 +4,10 @@ Fields are only ever added, each with a default, so that a stored campaign opens
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Severity
 from analyzer.result import storage
 from analyzer.result.model import EXIT_STATUS, FailOn, Overall, overall

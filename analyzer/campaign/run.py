@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 from analyzer import __version__
@@ -11,6 +10,7 @@ from analyzer.campaign.inputs import Settings, check_settings, describe, file_di
 from analyzer.campaign.model import Campaign, Entry
 from analyzer.campaign.store import Store
 from analyzer.campaign.work import Outcome, Task, work
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.result.texts import printable
 from analyzer.workers.model import Lost

@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 from analyzer.campaign.model import SCHEMA, Campaign, Entry
 from analyzer.campaign.work import Product
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.common.textfile import read_bytes
 from analyzer.report.files import write_whole

@@ -1,6 +1,6 @@
 """The work on one capture. It runs in a worker, here or on a cluster, and writes nothing."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 
 from analyzer.api import analyze
 from analyzer.campaign.discovery import Capture
@@ -8,6 +8,7 @@ from analyzer.campaign.inputs import Inputs, Settings, describe, file_digest
 from analyzer.campaign.model import Attempt, Cause, Entry, Incident, Standing
 from analyzer.capture import codes
 from analyzer.capture.storage import head_of_file, is_archive
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.report import wording
 from analyzer.report.junit import render_junit

@@ -1,10 +1,11 @@
 """All that the flows layer makes of a capture."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.capture.damage import Findings
 from analyzer.capture.model import CaptureFile
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Notice
 from analyzer.common.ties import Ties
 from analyzer.flows.calls.model import Call, Leg

@@ -1,7 +1,8 @@
 """Floor, transmission, session and bearer control: RTCP APP packets (TS 24.380 8.1, TS 24.581 9.1)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.protocols.control_fields import PART_NAMES, MalformedError, has_long_length, queued_users
 from analyzer.protocols.control_tables import (
     FAMILIES,

@@ -1,8 +1,9 @@
 """A result together with what it was made from, for an output that needs more than its texts."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.capture.index import Index
+from analyzer.common.classes import dataclass
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.reading_model import Reading
 from analyzer.result.masking import Masker

@@ -6,8 +6,9 @@ secret to each key in an I_MESSAGE. What a requested key leads to is not asked f
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Lack
 from analyzer.flows.model import Closed
 from analyzer.flows.reading_model import Reading

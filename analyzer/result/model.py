@@ -3,9 +3,10 @@
 Its records are defined in `records`, and are imported from here.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING, Any
 
+from analyzer.common.classes import dataclass
 from analyzer.result import storage
 from analyzer.result.records import (
     EXIT_STATUS,

@@ -1,8 +1,9 @@
 """What each UE of a result did, summed up for a table."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.result.records import AbridgedUe, Overall, Tabled, Verdict, overall
 
 

@@ -9,11 +9,11 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any
 
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.workers import calls, process
 from analyzer.workers.model import Lost, R, T

@@ -1,8 +1,9 @@
 """What every kind of workers offers."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Protocol, TypeVar
+
+from analyzer.common.classes import dataclass
 
 T = TypeVar("T")
 R = TypeVar("R")

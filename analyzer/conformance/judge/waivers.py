@@ -1,10 +1,10 @@
 """The waiver file: faults that a lab has accepted. `triage/waivers.py` applies them."""
 
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 from analyzer.common import yamlfile
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.common.textfile import UNKNOWN_CHARACTER, read_text
 from analyzer.conformance.judge.outcome import CaseOutcome, CheckOutcome, StepOutcome

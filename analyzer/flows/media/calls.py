@@ -3,10 +3,11 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.flows.model import Event
 from analyzer.keys.keyring import SrtpKey

@@ -2,13 +2,14 @@
 
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from sys import intern
 
 from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Health
 from analyzer.common.memory import MEDIA_ITEM, body_cost
 from analyzer.common.traffic import BROKEN, OTHER_UDP, OVER_LIMIT, Content

@@ -1,8 +1,9 @@
 """The control messages between two ends: retransmissions, Acks, and what they show to be missing."""
 
 from collections import deque
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Health
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.media.calls import Call

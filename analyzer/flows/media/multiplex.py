@@ -3,8 +3,9 @@
 Each receiver names in its SDP the SSRC of the control messages that it is to get. Control names those of the media.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 from analyzer.flows.media.calls import CONTROL, Binding, Call, Line
 from analyzer.flows.model import Event

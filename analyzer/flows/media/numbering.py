@@ -1,7 +1,8 @@
 """Loss, reordering and duplicates, by RTP sequence numbers (RFC 3550 A.1) and SRTCP indices (RFC 3711 3.4)."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp
 
 MAX_DROPOUT = 3000  # a longer jump is a new numbering, not loss

@@ -1,11 +1,11 @@
 """Opens the packets of one stream: with what fitted before, else by a bounded search that backs off."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import chain, islice
 from typing import NamedTuple
 
 from analyzer.common import limits
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 from analyzer.crypto.srtp import Session
 from analyzer.flows.media.calls import Binding

@@ -1,7 +1,6 @@
 """What can be told of an SRTCP packet without its key (RFC 3711 3.4, RFC 7714 9)."""
 
-from dataclasses import dataclass
-
+from analyzer.common.classes import dataclass
 from analyzer.crypto.srtp import E_BIT, GCM_TAG
 from analyzer.flows.media.recipes import KEY_ID
 from analyzer.protocols.rtp import APP, RTCP_HEADER, rtcp_length

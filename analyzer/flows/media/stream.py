@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
 from analyzer.capture.checksum import is_as_sent
 from analyzer.capture.model import Datagram
+from analyzer.common.classes import dataclass
 from analyzer.common.memory import MEDIA_ITEM, MemoryBudget
 from analyzer.common.values import Endpoint, Stamp
 from analyzer.crypto.srtp import GcmSession

@@ -1,8 +1,9 @@
 """Groups the UEs' messages into devices. One address is one device, unless the traffic shows otherwise."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Health
 from analyzer.common.values import Cause, Stamp, Unreadable
 from analyzer.flows.signalling.purpose import IDMS

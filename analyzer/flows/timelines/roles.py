@@ -7,9 +7,9 @@ it sends REGISTER, and a UE stays one although it sends a header field that only
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from enum import IntEnum
 
+from analyzer.common.classes import dataclass
 from analyzer.common.ties import Ties
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event

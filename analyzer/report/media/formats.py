@@ -3,8 +3,8 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
 
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event, MediaStream
 from analyzer.protocols.message import SdpMedia

@@ -1,7 +1,8 @@
 """What writing a file found out, for the line that names it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.report.media.spool import LONGEST_PAUSE
 from analyzer.report.wording import counted
 

@@ -3,9 +3,9 @@
 import binascii
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.report.media.formats import Format
 from analyzer.report.media.outcome import Outcome
 from analyzer.report.media.spool import Clock, Packet

@@ -2,9 +2,10 @@
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.capture.model import Datagram, Progress
+from analyzer.common.classes import dataclass
 from analyzer.flows.calls.model import UNNAMED
 from analyzer.flows.media.calls import GRACE
 from analyzer.flows.model import MediaStream

@@ -2,11 +2,12 @@
 
 import heapq
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import count
 from typing import BinaryIO
 
 from analyzer.capture.model import Datagram, Progress
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp
 from analyzer.flows.model import Event, MediaStream
 from analyzer.flows.reading import replay_media

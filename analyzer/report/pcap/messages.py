@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.flows.model import AS_SENT, DECRYPTED, Event
 from analyzer.protocols.headers import parse_item
 from analyzer.protocols.message import HttpMessage, Message, MsrpMessage, Part

@@ -1,10 +1,10 @@
 """The time span of `--from` and `--to`."""
 
 import re
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from math import inf
 
+from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 
 _SECONDS = re.compile(r"\+?(\d{1,9}(?:\.\d*)?|\.\d+)s?")

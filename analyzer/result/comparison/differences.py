@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from analyzer.common.classes import dataclass
 from analyzer.result.comparison.alignment import align
 from analyzer.result.comparison.content import content
 from analyzer.result.comparison.likeness import alike

@@ -1,9 +1,10 @@
 """Ties each finding and each failed or undecided step to the one from which it follows."""
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from analyzer.capture import codes as capture
+from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause
 from analyzer.flows.streams import codes as streams
 from analyzer.result.model import Case, Check, Evidence, Finding, Message, Result, Step
