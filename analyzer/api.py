@@ -112,6 +112,7 @@ def examine(
         keyring = load_keys(options.keys, captures)
         if options.pixit:
             add_pixit_keys(keyring, values, options.pixit)
+        source.start_hashing()
         index = source.index(keyring, progress)
         question = Question(
             cases=case_ids,

@@ -83,8 +83,12 @@ class Source:
         return Index(Recording(self.files, start, end, health.notices, health.gaps, runs), frames)
 
     def start_hashing(self) -> None:
-        """In a thread, so not before a fork."""
+        """In a thread."""
         self._hashing.start()
+
+    def pause_hashing(self) -> None:
+        """For a fork, which no other thread may outlive."""
+        self._hashing.stop()
 
     def finish(self) -> None:
         """Gives each file its SHA-256."""

@@ -111,9 +111,12 @@ class Hashing:
         self._extents = extents
         self._digests: list[str] = []
         self._thread: threading.Thread | None = None
+        self._digest, self._hashed = hashlib.sha256(), 0  # of the extent in hand
         self._stopped = False
 
     def start(self) -> None:
+        """Or goes on where it was stopped."""
+        self._stopped = False
         if not self._thread:
             thread = threading.Thread(target=self._in_thread, daemon=True)
             with suppress(RuntimeError):  # the system allows no further thread
@@ -124,6 +127,7 @@ class Hashing:
         """Does what no thread has done, and so raises what has stopped one."""
         while self._thread and self._thread.is_alive():
             self._thread.join(0.1)  # on Windows, Ctrl-C does not end a wait
+        self._stopped = False
         self._hash()
         return self._digests
 
@@ -131,7 +135,8 @@ class Hashing:
         """Waits for one piece at most. Windows cannot remove a file that is open."""
         self._stopped = True
         if self._thread:
-            self._thread.join(0.1)
+            self._thread.join(1.0)
+            self._thread = self._thread if self._thread.is_alive() else None
 
     def _in_thread(self) -> None:
         with suppress(InputError, MemoryError):
@@ -139,13 +144,14 @@ class Hashing:
 
     def _hash(self) -> None:
         for extent in self._extents[len(self._digests) :]:
-            digest = hashlib.sha256()
             with Reader([extent]) as reader:
-                for at in range(0, extent.size, _HASHED_AT_ONCE):
+                while left := extent.size - self._hashed:
                     if self._stopped:
                         return
-                    digest.update(reader.read(extent.base + at, min(_HASHED_AT_ONCE, extent.size - at)))
-            self._digests.append(digest.hexdigest())
+                    self._digest.update(reader.read(extent.base + self._hashed, min(_HASHED_AT_ONCE, left)))
+                    self._hashed += min(_HASHED_AT_ONCE, left)
+            self._digests.append(self._digest.hexdigest())
+            self._digest, self._hashed = hashlib.sha256(), 0
 
 
 class StoredFile(io.RawIOBase):

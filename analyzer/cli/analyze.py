@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 from pathlib import Path
 from typing import Any
 
@@ -87,6 +88,7 @@ def main(**options: Any) -> int:
     A folder is a campaign: each capture below it is judged by itself, and an index page lists them all.
     """
     gc.set_threshold(200_000, 50)  # what a run makes it mostly keeps, so frequent collections only walk it again
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or numpy starts a thread for each core, which spins unused
     atexit.register(gc.freeze)  # nor is it worth a last walk on the way out
     from analyzer.cli.options import Options
     from analyzer.cli.run import run

@@ -75,9 +75,10 @@ class Fields:
         other._closed = self._closed
         return other
 
-    def replace_family(self, family: str, resolver: Callable[[str], Value]) -> None:
-        """The resolver answers in place of what was set."""
-        self._values = {name: value for name, value in self._values.items() if name.partition(".")[0] != family}
+    def replace_family(self, family: str, stated: Iterable[str], resolver: Callable[[str], Value]) -> None:
+        """The resolver answers in place of the names that were `stated`."""
+        for name in stated:
+            del self._values[name]
         self._resolvers = {**self._resolvers, family: resolver}
 
     def snapshot(self) -> Mapping[str, Value]:

@@ -1,5 +1,6 @@
 """Timelines: what the flows layer hands to rules, triage and reports."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import field
@@ -242,6 +243,17 @@ class Timeline:
     def key(self) -> tuple[int, str]:
         """The same in each reading of a capture, and in the order of the UEs' first messages."""
         return self.outline.first_frame if self.outline else self.events[0].at.frame, self.address
+
+    @property
+    def has_all_events(self) -> bool:
+        return not self.outline or self.outline.messages == len(self.events)
+
+    def event(self, index: int) -> Event | None:
+        """None if it was not kept."""
+        if self.has_all_events:
+            return self.events[index]
+        at = bisect_left(self.events, index, key=lambda event: event.index)
+        return self.events[at] if at < len(self.events) and self.events[at].index == index else None
 
     def flows(self) -> frozenset[Flow]:
         if self.outline:

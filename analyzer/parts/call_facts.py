@@ -4,6 +4,7 @@ A part is judged with what it knows, and notes which of these fields the rules a
 proves wrong must it be judged again.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import partial
 
@@ -23,11 +24,17 @@ def watch_call_facts(reading: Reading, told: Mapping[UeKey, Facts] | None) -> As
         return value
 
     own = call_facts(reading.calls)
+    described: dict[Timeline, set[int]] = defaultdict(set)
     for leg in reading.legs:
-        timeline, ue = leg.timeline, leg.timeline.key
-        facts = own.get(timeline, {}) if told is None else told.get(ue, {})
-        for index in {index for _, index, _ in leg.activity.described} | {t.grant.index for t in leg.activity.own}:
-            timeline.events[index].fields.replace_family("call", partial(answer, ue, index, facts))
+        described[leg.timeline].update([index for _, index, _ in leg.activity.described])
+        described[leg.timeline].update([talk.grant.index for talk in leg.activity.own])
+    for timeline, indexes in described.items():
+        ue, stated = timeline.key, own.get(timeline, {})
+        facts = stated if told is None else told.get(ue, {})
+        for index in indexes:
+            timeline.events[index].fields.replace_family(
+                "call", stated.get(index, ()), partial(answer, ue, index, facts)
+            )
     return asked
 
 

@@ -1,7 +1,7 @@
 """What stands for a part that could not be analysed, so that its UEs do not vanish and the run cannot pass."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from analyzer.capture.frames import Frames
 from analyzer.capture.index import Recording
@@ -27,9 +27,10 @@ def lost_part(frames: Frames, recording: Recording, addresses: Collection[str], 
     hosts = ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else "")
     text = f"The {len(frames):,} frames of {hosts or 'the servers'} were not analysed: {reason}."
     timelines = [Timeline(address=name, addresses={name}, outline=Outline(first, 0, frozenset())) for name in names]
+    owners: Sequence[Timeline | None] = timelines or (None,)
     cases = [
         stand_in(CASE_ID, "Analysing the traffic", timeline, undecided("", "an analysis", reason, PART_FAILED.remedy))
-        for timeline in [*timelines] or [None]
+        for timeline in owners
     ]
     reading = Reading(
         files=[],

@@ -22,7 +22,7 @@ def merge(parts: list[Examined], sharing: Sharing, recording: Recording, keyring
     readings = [part.reading for part in parts]
     merge_keys(keyring, [reading.keyring for reading in readings])
     for timeline, facts in sharing.facts.items():
-        if timeline.events:
+        if timeline.has_all_events:
             state_facts(timeline, facts)
     reading = Reading(
         files=recording.files,

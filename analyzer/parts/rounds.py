@@ -105,7 +105,7 @@ class Rounds:
         self._abridge([part for part in self._plan.parts if part.examined is None and not part.abridging], [])
         left_out = sharing.left_out()
         for part, examined in parts:
-            troubled = {t.key for t in examined.reading.timelines if not t.events} & left_out
+            troubled = {t.key for t in examined.reading.timelines if not t.has_all_events} & left_out
             if troubled and part.abridging:
                 part.abridging = replace(part.abridging, troubled=part.abridging.troubled | troubled)
                 part.examined = None

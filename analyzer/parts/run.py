@@ -35,7 +35,6 @@ class Runner:
         if self._need != "events" and len(frames) and (self._asked_for or frames.size >= SMALLEST_CUT):
             examined = self._in_parts(source, index, keyring, progress)
         if examined is None:
-            source.start_hashing()
             reading = read_capture(frames, index.recording, keyring, progress)
             abridged = self._overview and len(reading.timelines) > MOST_UES
             examined = examine_reading(reading, self._question, Abridging(SAMPLES, ROOM) if abridged else None)
@@ -52,6 +51,7 @@ class Runner:
         if len(plan.parts) == 1 and self._scheduler is None:
             return None
         rounds = Rounds(index, keyring, self._question, plan, self._overview)
+        source.pause_hashing()
         with self._workers(min(jobs, len(plan.parts))) as workers:
             source.start_hashing()
             return rounds.run(workers, progress)

@@ -1,6 +1,5 @@
 """The one function for a part, or for a whole capture: read, judge and triage."""
 
-import gc
 from dataclasses import replace
 
 from analyzer.common.errors import InputError
@@ -21,12 +20,6 @@ from analyzer.triage.run import observe
 
 def examine_part(task: Task) -> Examined:
     """What a worker runs."""
-    examined = _examine_part(task)
-    gc.collect(1)  # events refer to each other
-    return examined
-
-
-def _examine_part(task: Task) -> Examined:
     shared = task.shared
     recording = replace(task.recording, notices=[], gaps=[*task.recording.gaps, *shared.gaps])
     keyring = PartKeyring(task.keys, shared.keys, shared.users)
@@ -60,7 +53,5 @@ def examine_reading(reading: Reading, question: Question, abridging: Abridging |
             again = judge(reading, rulebook, (), question.pixit, full, question.judge)
             judgement.cases = [case for case in judgement.cases if case.timeline not in full] + again.cases
             judgement.departures = [c for c in judgement.departures if c.timeline not in full] + again.departures
-        abridge.abridge(
-            examined, set(timelines).difference(full), problems.keys() | abridge.named(timelines, abridging)
-        )
+        abridge.abridge(examined, set(timelines).difference(full), abridge.named(timelines, abridging))
     return examined

@@ -37,9 +37,8 @@ def _access_times(legs: list[flows.Leg], access: dict[Timeline, dict[int, float]
 
 
 def _mark_messages(result: Result, leg: flows.Leg, number: int, ids: Ids) -> None:
-    events = leg.timeline.events
-    for index in leg.indexes if events else ():
-        if (message_id := ids.get(events[index])) is not None:
+    for index in leg.indexes if leg.timeline.events else ():
+        if (message_id := ids.get(leg.timeline.event(index))) is not None:
             message = result.messages[message_id]
             message.call = number
             if (state := leg.refreshes.get(index)) is not None:
@@ -81,7 +80,7 @@ def _call(call: flows.Call, legs: list[flows.Leg], locate: Locate, ids: Ids) -> 
         status=refusal if outcome == "rejected" else None,
         frame=frame,
         file=file,
-        message_id=ids.get(first.event_in(legs[0].timeline)),
+        message_id=ids.get(legs[0].timeline.event(first.index)),
         start=round(first.at.time, 6),
         seconds=round(max(0.0, max(leg.end for leg in legs) - first.at.time), 6),
         talk_bursts=len(bursts),
@@ -98,7 +97,7 @@ def _burst(burst: flows.Burst, own: set[flows.Leg], locate: Locate, ids: Ids) ->
         end=round(burst.end, 6),
         frame=frame,
         file=file,
-        message_id=ids.get(burst.event.event_in(burst.timeline)),
+        message_id=ids.get(burst.timeline.event(burst.event.index)),
         receptions=[
             Reception(ue=got.leg.timeline.address, told=got.told, got_media=got.got_media, delay_ms=got.delay_ms)
             for got in burst.receptions

@@ -28,5 +28,5 @@ def check_calls(reading: Reading, known: list[Finding]) -> list[Finding]:
 
 def _about(finding: Finding, got: Reception) -> Finding:
     finding.timeline = got.leg.timeline
-    finding.event = got.announcement.event_in(got.leg.timeline) if got.announcement else None
+    finding.event = got.leg.timeline.event(got.announcement.index) if got.announcement else None
     return finding

@@ -153,7 +153,7 @@ def serve(calls_from: int, answers_to: int) -> NoReturn:
     sys.stdout = sys.stderr = os.fdopen(nowhere, "w", encoding="utf-8")
     waiting: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, waiting), daemon=True).start()
-    gc.set_threshold(200_000)  # what a task makes it mostly keeps, so collect between tasks
+    gc.set_threshold(1_000_000)  # what a task makes it mostly keeps, so collect between tasks
     sink.write(_READY)
     sink.flush()
     first = True

@@ -36,7 +36,7 @@ def calls(read):
 
 
 def fields_of(burst):
-    return burst.event.event_in(burst.timeline).fields
+    return burst.timeline.event(burst.event.index).fields
 
 
 def test_a_group_call_is_one_call(calls):

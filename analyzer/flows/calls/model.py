@@ -10,7 +10,7 @@ from typing import Literal
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp
 from analyzer.flows.calls.sight import Sight, Span
-from analyzer.flows.model import Event, Timeline
+from analyzer.flows.model import Timeline
 
 NOT_READABLE, UNNAMED = "not readable", "another user"
 
@@ -27,10 +27,6 @@ class EventRef:
     last: float  # the time of its last packet or copy
     shares_floor: bool = False  # of a grant or an announcement
     automatic: bool = False  # of an announcement: the UE need not ask for the media
-
-    def event_in(self, timeline: Timeline) -> Event | None:
-        """None if the timeline has come without its events."""
-        return timeline.events[self.index] if timeline.events else None
 
 
 @dataclass(slots=True, eq=False)
