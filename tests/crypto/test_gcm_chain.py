@@ -53,3 +53,15 @@ def test_equal_faults_do_not_cancel(bit, count):
 
 def test_a_packet_without_room_for_a_tag_fails():
     assert not authentic(bytes(16), 12, [*sealed(bytes(16), 12, [20]), bytes(27)])
+
+
+@pytest.mark.parametrize("sizes", [[0, 0], [1200, 3, 0, 17], [1200, 31, 700, 0, 1199] * 120, [65_000, 64_000, 1]])
+def test_a_long_packet_leaves_nothing_behind_in_the_short_ones(sizes):
+    packets = sealed(bytes(16), 12, sizes)
+    assert authentic(bytes(16), 12, packets)
+    for place in (0, len(packets) // 2, len(packets) - 1):
+        assert not authentic(bytes(16), 12, [*packets[:place], flipped(packets[place], 130), *packets[place + 1 :]])
+
+
+def test_one_huge_packet_among_tiny_ones_is_left_to_single_tests():
+    assert not authentic(bytes(16), 12, sealed(bytes(16), 12, [60_000] + [1] * 500))
