@@ -113,7 +113,7 @@ def examine(
         if options.pixit:
             add_pixit_keys(keyring, values, options.pixit)
         source.start_hashing()
-        index = source.index(keyring, progress)
+        index = source.index(keyring, progress, with_hosts=need != "events")
         question = Question(
             cases=case_ids,
             rules=options.rules,

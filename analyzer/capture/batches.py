@@ -104,6 +104,14 @@ def read_batches(reader: Reader, frame_numbers: Sequence[int], rows: Rows) -> It
         del data  # so that the next batch can take its memory
 
 
+def batches_in(data: bytes, base: int, rows: Rows, start: int, shapes: Shapes) -> Iterator[Batch]:
+    """Of the rows from `start` on, which lie in `data` at the place `base`. They are copied, so `rows` can grow."""
+    for first in range(start, len(rows), FRAMES):
+        places, sizes, lengths, times, link_types = (view(column[first : first + FRAMES]) for column in rows.columns)
+        own, starts = np.arange(first + 1, first + 1 + len(places)), places - base
+        yield Batch(data, own, times, link_types, starts, starts + sizes, lengths.astype(np.int64), shapes)
+
+
 def _gather(reader: Reader, places: Column, sizes: Column) -> tuple[bytes, Column]:
     """Octets that hold these frames, and where each begins in them. Frames that lie near each other are one read."""
     if (places[1:] < places[:-1]).any():  # of merged files

@@ -1,15 +1,17 @@
 """Between which two hosts each frame passes, so that a capture can be cut by them."""
 
+from array import array
 from collections.abc import Iterable
 
 import numpy as np
 
 from analyzer.capture.addresses import address_pair
-from analyzer.capture.batches import Batch
-from analyzer.capture.columns import Column, group, numbers, read
+from analyzer.capture.batches import Batch, batches_in
+from analyzer.capture.columns import Column, extend, group, numbers, read, view
 from analyzer.capture.fragments import FragmentKey
 from analyzer.capture.model import UDP
-from analyzer.capture.shapes import MORE_FRAGMENTS, OFFSET, Match
+from analyzer.capture.rows import Rows
+from analyzer.capture.shapes import MORE_FRAGMENTS, OFFSET, Match, Shapes
 from analyzer.capture.tracer import Tracer, may_hold_packet
 from analyzer.common.classes import dataclass
 
@@ -29,18 +31,21 @@ class Hosts:
     dst: Column
 
 
-def find_hosts(batches: Iterable[Batch], count: int) -> Hosts:
-    finder = _Finder(count)
+def find_hosts(batches: Iterable[Batch]) -> Hosts:
+    finder = HostFinder()
     for batch in batches:
         finder.add(batch)
         del batch  # so that the next one takes its memory
     return finder.finish()
 
 
-class _Finder:
-    def __init__(self, count: int) -> None:
-        self._pairs = np.full(count, -1, np.int64)  # the positions of both hosts in one number
+class HostFinder:
+    """Is given all frames in their order."""
+
+    def __init__(self) -> None:
+        self._pairs = array("q")  # the positions of both hosts in one number
         self._done = 0
+        self._shapes = Shapes()
         self._ids: dict[str, int] = {}
         self._by_octets: dict[bytes, int] = {}
         self._tracer = Tracer()
@@ -48,21 +53,27 @@ class _Finder:
         self._fragments: list[Column] = []
         self._traced_fragments: list[tuple[int, int, int, bool]] = []
 
+    def add_new_rows(self, rows: Rows, data: bytes, base: int) -> None:
+        """Those that it has not seen yet. They lie in `data`, which has the place `base`."""
+        for batch in batches_in(data, base, rows, self._done, self._shapes):
+            self.add(batch)
+
     def add(self, batch: Batch) -> None:
-        pairs = self._pairs[self._done : self._done + len(batch)]
+        pairs = np.full(len(batch), -1, np.int64)
         for match in batch.matches():
             sure = _is_innermost(batch, match)
             rows = match.rows[sure]
             pairs[rows] = self._read_pairs(batch, match, rows)
             if (pieces := sure & (match.fragments > 0)).any():
                 self._note_fragments(batch, match, pieces, pairs)
-        rows = np.flatnonzero(pairs < 0)
-        frames = zip((rows + self._done).tolist(), batch.frames(rows), strict=True)
-        pairs[rows] = [self._trace(row, *frame[2:]) for row, frame in frames]
+        if len(rows := (pairs < 0).nonzero()[0]):
+            frames = zip((rows + self._done).tolist(), batch.frames(rows), strict=True)
+            pairs[rows] = [self._trace(row, *frame[2:]) for row, frame in frames]
+        extend(self._pairs, pairs)
         self._done += len(batch)
 
     def finish(self) -> Hosts:
-        pairs, traced = self._pairs, np.array(self._traced_fragments, np.int64).reshape(-1, 4).T
+        pairs, traced = view(self._pairs), np.array(self._traced_fragments, np.int64).reshape(-1, 4).T
         later, firsts = _first_fragments(*np.concatenate([traced, *self._fragments], axis=1))
         for _ in range(2):  # the first fragment of a tunnel's datagram may hold a later one of the user's
             pairs[later] = pairs[firsts]
@@ -109,6 +120,8 @@ def _is_innermost(batch: Batch, match: Match) -> Column:
     """Looks into those UDP datagrams, or their first fragments, of which the match cannot tell."""
     sure, data = match.innermost.copy(), batch.data
     unsure = np.flatnonzero(~sure & (match.protocols == UDP))
+    if not len(unsure):
+        return sure
     rows = match.rows[unsure]
     starts, ends = batch.starts[rows] + match.header.end, batch.starts[rows] + match.ends[unsure]
     stated = numbers(read(data, starts + 4, 2), 0, ">u2")

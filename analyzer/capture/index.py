@@ -13,7 +13,7 @@ from analyzer.common.health import Gap, Notice
 
 if TYPE_CHECKING:
     from analyzer.capture.columns import Column
-    from analyzer.capture.hosts import Hosts
+    from analyzer.capture.hosts import HostFinder, Hosts
 
 
 @dataclass(slots=True)
@@ -48,8 +48,8 @@ class Recording:
 class Index:
     """Its frames can be read while the `Source` is open."""
 
-    def __init__(self, recording: Recording, frames: Frames) -> None:
-        self.recording, self._frames = recording, frames
+    def __init__(self, recording: Recording, frames: Frames, finder: "HostFinder | None" = None) -> None:
+        self.recording, self._frames, self._finder = recording, frames, finder
 
     def __len__(self) -> int:
         return len(self._frames)
@@ -59,7 +59,8 @@ class Index:
         return self._frames if rows is None else self._frames.pick(rows)
 
     def hosts(self) -> "Hosts":
-        """Reads the frames, and needs numpy."""
+        """Needs numpy. Reads the frames, unless their hosts were noted while they were indexed."""
         from analyzer.capture.hosts import find_hosts
 
-        return find_hosts(self._frames.batches(), len(self))
+        finder, self._finder = self._finder, None  # so that its memory goes with the result
+        return finder.finish() if finder else find_hosts(self._frames.batches())

@@ -1,20 +1,26 @@
 """Reads each file once, to learn where its frames lie."""
 
+from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import field
+from functools import partial
 from itertools import chain
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from analyzer.capture import codes, formats
 from analyzer.capture.clocks import Clock, clock_of
 from analyzer.capture.model import CaptureFile
 from analyzer.capture.rows import Rows
 from analyzer.capture.storage import CorruptError, CutError, Extent, LimitError, Reader, StoredFile, room_to_unpack
-from analyzer.capture.window import Window
+from analyzer.capture.window import OnLeave, Window
 from analyzer.common import limits
 from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.common.health import Code
+
+if TYPE_CHECKING:
+    from analyzer.capture.hosts import HostFinder
 
 BULK_BYTES = 8 * limits.MIB  # from which a capture repays the import of numpy
 
@@ -34,14 +40,16 @@ class IndexedFile:
     extent: Extent  # as stored, and then where its frames lie
     remarks: formats.Remarks
     rows: Rows = field(default_factory=Rows)
+    octets: int = 0  # of its frames
     clock: Clock = field(default_factory=Clock)
     broken: tuple[Code, str] | None = None  # why its rest was not read
+    hosts: "HostFinder | None" = None  # that has seen all its frames
 
 
 class Indexer:
-    def __init__(self, size: int, temporary_file: Callable[[], Path]) -> None:
+    def __init__(self, size: int, temporary_file: Callable[[], Path], with_hosts: bool) -> None:
         """`size` is that of all files. They share the room for what is decompressed."""
-        self._size, self._temporary_file = size, temporary_file
+        self._size, self._temporary_file, self._with_hosts = size, temporary_file, with_hosts
         self._room = self._room_left = room_to_unpack(size)
         self._frames = self._frames_left = max(size, limits.FRAMES_ALWAYS)
 
@@ -59,6 +67,7 @@ class Indexer:
             self._index_capture(state, on_read)
         state.file.frames = len(state.rows)
         self._frames_left -= len(state.rows)
+        state.octets = _total(state.rows.sizes, self._is_large(state))
         state.clock = clock_of(state.rows.times, self._is_large(state))
 
     def _count_frames(self, state: IndexedFile) -> None:
@@ -70,14 +79,23 @@ class Indexer:
         return max(self._size, state.extent.size) >= BULK_BYTES
 
     def _index_capture(self, state: IndexedFile, on_read: Callable[[int], None]) -> None:
-        try:
-            with Reader([state.extent]) as reader:
-                window = Window(reader, state.extent, self._is_large(state), on_read)
+        with Reader([state.extent]) as reader:
+            window = Window(reader, state.extent, self._is_large(state), on_read, self._find_hosts(state))
+            try:
                 formats.index_records(window, state.rows, state.remarks)
-        except CutError as error:
-            state.broken = state.broken or _broken(state, error)
-        except (CorruptError, LimitError) as error:
-            state.broken = _broken(state, error)
+            except CutError as error:
+                state.broken = state.broken or _broken(state, error)
+            except (CorruptError, LimitError) as error:
+                state.broken = _broken(state, error)
+            window.leave()
+
+    def _find_hosts(self, state: IndexedFile) -> OnLeave | None:
+        if not (self._with_hosts and self._is_large(state)):
+            return None
+        from analyzer.capture.hosts import HostFinder
+
+        state.hosts = HostFinder()
+        return partial(state.hosts.add_new_rows, state.rows)
 
     def _spool(self, state: IndexedFile, chunks: Iterator[bytes]) -> None:
         """Decompresses to a temporary file. What precedes damage or the limit is kept."""
@@ -99,6 +117,14 @@ class Indexer:
                     raise LimitError(f"the input unpacks to more than {self._room // limits.MIB:,} MiB")
         except (CutError, CorruptError, LimitError) as error:
             state.broken = _broken(state, error)
+
+
+def _total(sizes: "array[int]", in_bulk: bool) -> int:
+    if not in_bulk:
+        return sum(sizes)
+    from analyzer.capture.columns import view
+
+    return int(view(sizes).sum(dtype="i8"))
 
 
 def _broken(state: IndexedFile, error: CutError | CorruptError | LimitError) -> tuple[Code, str]:

@@ -63,12 +63,15 @@ class Source:
         self._hashing.stop()
         self._cleanup.close()
 
-    def index(self, keyring: Keyring, progress: Progress | None = None) -> Index:
-        """Reads the files once. The keys in them, and those packed with them, go to `keyring`."""
+    def index(self, keyring: Keyring, progress: Progress | None = None, with_hosts: bool = False) -> Index:
+        """Reads the files once. The keys in them, and those packed with them, go to `keyring`.
+
+        `with_hosts` says that `Index.hosts` will be called. One large file is then not read again for it.
+        """
         add_packed_keys(keyring, self._key_files)
         keyring.warnings += [warning for warning in self._warnings if warning not in keyring.warnings]
         health = Health()
-        states = self._index_files(keyring, health, progress)
+        states = self._index_files(keyring, health, progress, with_hosts and len(self.files) == 1)
         rows, runs = (states[0].rows, Runs()) if len(states) == 1 else merge_files(states, health)
         start = min((state.clock.first.time for state in states if state.clock.first), default=None)
         end = max(
@@ -79,8 +82,9 @@ class Source:
             health.notice(codes.ARCHIVE_UNREAD, None, f"T{text[1:]}.")
         if all(file.log for file in self.files) and start and end:
             hide_all_but_sip(len(rows), end, health)
-        frames = Frames(range(1, len(rows) + 1), rows, [state.extent for state in states], sum(rows.sizes))
-        return Index(Recording(self.files, start, end, health.notices, health.gaps, runs), frames)
+        size = sum(state.octets for state in states)
+        frames = Frames(range(1, len(rows) + 1), rows, [state.extent for state in states], size)
+        return Index(Recording(self.files, start, end, health.notices, health.gaps, runs), frames, states[0].hosts)
 
     def start_hashing(self) -> None:
         """In a thread."""
@@ -95,14 +99,16 @@ class Source:
         for file, digest in zip(self.files, self._hashing.digests(), strict=True):
             file.sha256 = digest
 
-    def _index_files(self, keyring: Keyring, health: Health, progress: Progress | None) -> list[IndexedFile]:
+    def _index_files(
+        self, keyring: Keyring, health: Health, progress: Progress | None, with_hosts: bool
+    ) -> list[IndexedFile]:
         total, done, states = sum(file.size for file in self.files), 0, []
 
         def on_read(offset: int) -> None:
             if progress:
                 progress(done + offset, total)
 
-        indexer = Indexer(total, self._temporary_file)
+        indexer = Indexer(total, self._temporary_file, with_hosts)
         for file, path, extent in zip(self.files, self._paths, self._stored, strict=True):
             remarks = formats.Remarks(partial(_take_secrets, f"{file.name} (embedded)", keyring, health))
             states.append(IndexedFile(file, extent, remarks))

@@ -9,7 +9,7 @@ from scapy.layers.inet6 import ICMPv6DestUnreach, IPv6, IPv6ExtHdrDestOpt, IPv6E
 from scapy.layers.l2 import ARP, GRE, Dot1Q, Ether
 from scapy.packet import Raw
 
-from analyzer.capture import batches, hep
+from analyzer.capture import batches, hep, indexing, window
 from analyzer.capture.decoder import Decoder
 from analyzer.capture.frames import Frames
 from analyzer.capture.index import Index, Recording
@@ -20,7 +20,8 @@ from analyzer.capture.tracer import Tracer
 from analyzer.common.errors import InputError
 from analyzer.common.health import Health
 from analyzer.keys.keyring import Keyring
-from tests.capture.support import CORE, MACS, SIP, T0, UE
+from tests.capture.support import CORE, MACS, SIP, T0, UE, interface, section
+from tests.capture.support import packet as packet_block
 from tests.shared import SHARED, needs_shared
 
 RTP = b"\x80\x60" + bytes(range(1, 60))
@@ -176,6 +177,25 @@ def test_what_is_neither_tcp_nor_udp():
         (OUTER / UDP(dport=9000) / Raw(b"\x80log" + bytes(sent)), (UE, CORE)),
     ]
     assert named(index_of((1, ether(packet)) for packet, _ in cases)) == [hosts for _, hosts in cases]
+
+
+@pytest.mark.parametrize("end", [None, -9])
+@pytest.mark.parametrize("chunk", [100, 70_000, 1 << 22])
+def test_hosts_that_are_noted_while_indexing(mixed, tmp_path, monkeypatch, chunk, end):
+    monkeypatch.setattr(indexing, "BULK_BYTES", 0)
+    monkeypatch.setattr(window, "CHUNK", chunk)
+    monkeypatch.setattr(batches, "FRAMES", 300)
+    pieces = fragment(OUTER / gtp(IP(src=UE, dst=CORE) / UDP() / Raw(SIP * 9)), 350)
+    packets = [data for link_type, data in mixed if link_type == 1] + [bytes(ether(piece)) for piece in pieces]
+    path = tmp_path / "trace.pcapng"
+    path.write_bytes((section() + interface() + b"".join(map(packet_block, packets * 5)))[:end])
+    with Source([path]) as source:
+        expected = named(source.index(Keyring()))
+    with Source([path]) as source:
+        index = source.index(Keyring(), with_hosts=True)
+        path.unlink()
+        assert named(index) == expected
+    assert len(expected) == 5 * len(packets) - bool(end)
 
 
 def test_no_frames():
