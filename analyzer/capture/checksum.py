@@ -9,10 +9,12 @@ from analyzer.capture.model import TCP, UDP, Datagram
 _MODULUS = 0xFFFF
 RIGHT = 0
 
+_from_bytes = int.from_bytes  # a class method is bound anew at each look-up
+
 
 def _sum(data: bytes) -> int:
     """Read from its end, an odd length needs no padding, and every word has its octets swapped (RFC 1071 2)."""
-    return int.from_bytes(data, "little") % _MODULUS << 8
+    return _from_bytes(data, "little") % _MODULUS << 8
 
 
 @lru_cache(maxsize=1 << 14)
@@ -30,7 +32,7 @@ def checksum_fits(data: bytes) -> bool:
 
 def ipv4_error(header: bytes) -> int | None:
     """By how much the checksum is off; None if it was left to the card."""
-    error = int.from_bytes(header) % _MODULUS
+    error = _from_bytes(header) % _MODULUS
     # With segmentation offload the length may be left at 0 too.
     return None if error and b"\0\0" in (header[10:12], header[2:4]) else error
 
@@ -40,7 +42,7 @@ def transport_error(src: str, dst: str, protocol: int, segment: bytes) -> int | 
     if protocol == UDP and not (segment[6] or segment[7]):
         return None
     pseudo_header = _address_sum(src, dst) + protocol
-    error = (pseudo_header + len(segment) + _sum(segment)) % _MODULUS
+    error = (pseudo_header + len(segment) + (_from_bytes(segment, "little") % _MODULUS << 8)) % _MODULUS  # as `_sum`
     if error == RIGHT:
         return RIGHT
     stated = int.from_bytes(segment[6:8] if protocol == UDP else segment[16:18])

@@ -90,20 +90,32 @@ class Damage:
     def in_datagram(self, datagram: Datagram, fragmented: bool) -> bool:
         src, dst, payload = datagram.src, datagram.dst, datagram.payload
         error = transport_error(src, dst, datagram.protocol, payload)
-        kind = _kind(datagram, fragmented)
+        kind: Kind
+        if datagram.esp:  # whose checksums a NAT cannot mend (RFC 3948 3.1.2)
+            kind = "in ESP"
+        elif fragmented:
+            kind = "fragmented"
+        elif datagram.protocol == UDP:
+            kind = "UDP"
+        elif (size := len(payload)) > LARGEST_SEGMENT:
+            kind = "large TCP"
+        else:
+            kind = "bare TCP" if size == payload[12] >> 4 << 2 else "TCP"
         series = kind, src, dst, payload[:4]
         if error == RIGHT and (tally := self._tallies.get(series)) and tally.right:
             tally.right += 1
-            is_damage = False
-        else:
-            is_damage = self._is_damage(series, error, payload)
-        if not is_damage:
-            if datagram.protocol != UDP:
-                if self._segments:
-                    self._segments.pop(_segment(datagram), None)
-            elif _is_rtp(payload) and len(self._rtp) < limits.MEDIA_FLOWS:
-                self._rtp.add((src, payload[:4], payload[16:20]))
-            return False
+        elif self._is_damage(series, error, payload):
+            self._drop(datagram, kind)
+            return True
+        if datagram.protocol != UDP:
+            if self._segments:
+                self._segments.pop(_segment(datagram), None)
+        elif _is_rtp(payload) and len(self._rtp) < limits.MEDIA_FLOWS:
+            self._rtp.add((src, payload[:4], payload[16:20]))
+        return False
+
+    def _drop(self, datagram: Datagram, kind: Kind) -> None:
+        src, dst, payload = datagram.src, datagram.dst, datagram.payload
         self._report(datagram.frame, (src, dst) if self._has_sure_addresses(datagram) else ())
         if datagram.protocol == UDP:
             is_media = (src, payload[:4], payload[16:20]) in self._rtp
@@ -112,7 +124,6 @@ class Damage:
             self._segments.setdefault(_segment(datagram), datagram)
         elif kind != "bare TCP":
             self._hide(datagram, _OVER_TCP)
-        return True
 
     def unknown_protocol(self, at: Stamp) -> None:
         """No checksum covers a link header or that of IPv6. Among damaged frames, this may be one more."""
@@ -223,17 +234,6 @@ class Damage:
     def _report(self, frame: int, addresses: tuple[str, ...]) -> None:
         self.found = True
         self._health.notice(codes.FRAME_DAMAGED, frame, addresses=addresses)
-
-
-def _kind(datagram: Datagram, fragmented: bool) -> Kind:
-    if datagram.esp:  # whose checksums a NAT cannot mend (RFC 3948 3.1.2)
-        return "in ESP"
-    if fragmented:
-        return "fragmented"
-    if datagram.protocol == UDP:
-        return "UDP"
-    size = len(datagram.payload)
-    return "large TCP" if size > LARGEST_SEGMENT else "bare TCP" if size == datagram.payload[12] >> 4 << 2 else "TCP"
 
 
 def _sender(series: Series) -> tuple[bool, str]:

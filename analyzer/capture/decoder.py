@@ -1,5 +1,6 @@
 """From a frame to its innermost TCP segment or UDP datagram: links, IP, fragments, tunnels and ESP."""
 
+import re
 import struct
 from collections import Counter
 from collections.abc import Callable
@@ -41,6 +42,7 @@ _LINK_CONTROL = Content("ARP and other link-layer protocols", read=False)
 
 _new_tuple = tuple.__new__  # the constructor of a named tuple takes three times as long
 _ETHERNET_IPV4 = b"\x08\x00\x45"
+_TEXT = re.compile(rb"[ -~\r\n]{96}").match  # no tunnel's header and packet begin so
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
 
@@ -86,7 +88,7 @@ class Decoder:
         self._enter(_new_tuple(Stamp, (number, time)))
         cut = length - len(data) if length > len(data) else 0
         try:
-            if link_type == 1 and data.startswith(_ETHERNET_IPV4, 12):  # most frames, to save three calls
+            if link_type == 1 and data[12:15] == _ETHERNET_IPV4:  # most frames, to save three calls
                 datagram = self._ipv4(data, 14, cut)
             else:
                 datagram = self._link(link_type, data, cut)
@@ -103,13 +105,21 @@ class Decoder:
     def accept(self, datagram: Datagram) -> bool:
         """Whether the datagram that was unwrapped last is undamaged."""
         self.damage.count_sound_headers()
-        if not datagram.missing and self.damage.in_datagram(datagram, self._fragmented):
+        if datagram.missing:
+            self._health.notice(codes.SNAP_LENGTH, datagram.frame)
+        elif self.damage.in_datagram(datagram, self._fragmented):
             self.traffic[BROKEN] += 1
             return False
         self._any_datagram = True
         # The copies of media outside tunnels are told by their numbers alone.
         if datagram.protocol != UDP or self._depth > 1 or not is_like_rtp(datagram):
-            self._check(datagram)
+            ends = datagram.src, datagram.dst
+            previous = self._previous.get(ends)
+            if len(self._previous) >= PATHS_KEPT:
+                self._previous.clear()
+            self._previous[ends] = datagram
+            if previous and datagram.payload == previous.payload and _is_copy(datagram, previous):
+                self._health.notice(codes.DUPLICATES, datagram.frame)
         return True
 
     def finish(self) -> list[Datagram]:
@@ -267,22 +277,26 @@ class Decoder:
             return None
         if protocol in _EXTENSIONS:
             protocol, payload = _skip_extensions(protocol, payload)
-        if protocol == UDP:
-            size = len(payload) + missing
-            if tunnel := udp_tunnel(payload, size):
-                return self._tunnel(src, dst, *tunnel, payload, missing)
-            if self.esp.is_encapsulated(payload, size, src, dst):
-                return self._esp(src, dst, payload[8:], missing, ip_id)
-            # RTP and RTCP begin with 0x80 to 0xBF, and no radio framing does.
-            name = None if b"\x80" <= payload[8:9] < b"\xc0" else radio.in_udp(payload)
-            if not (name and radio.has_user_data(name)) and (at := find_ip(payload, 8, size)) is not None:
-                return self._tunnel(src, dst, *links.raw_ip(payload, at), payload, missing)
-            if name:
-                self._radio_layer(name, payload, in_log=True)
-                return None
-        elif protocol != TCP:
+        if protocol == TCP:
+            header = 20
+        elif protocol == UDP:
+            header = 8
+            if not _TEXT(payload, 8):
+                size = len(payload) + missing
+                if tunnel := udp_tunnel(payload, size):
+                    return self._tunnel(src, dst, tunnel, payload, missing)
+                if self.esp.is_encapsulated(payload, size, src, dst):
+                    return self._esp(src, dst, payload[8:], missing, ip_id)
+                # RTP and RTCP begin with 0x80 to 0xBF, and no radio framing does.
+                name = None if b"\x80" <= payload[8:9] < b"\xc0" else radio.in_udp(payload)
+                if not (name and radio.has_user_data(name)) and (at := find_ip(payload, 8, size)) is not None:
+                    return self._tunnel(src, dst, links.raw_ip(payload, at), payload, missing)
+                if name:
+                    self._radio_layer(name, payload, in_log=True)
+                    return None
+        else:
             return self._other_protocol(src, dst, protocol, payload, missing, ip_id)
-        if len(payload) < (8 if protocol == UDP else 20):
+        if len(payload) < header:
             self._unreadable(codes.SNAP_LENGTH if missing else codes.BAD_HEADER, "a header is cut short")
             return None
         frame, time = self._at
@@ -300,7 +314,7 @@ class Decoder:
         if protocol == ESP:
             return self._esp(src, dst, payload, missing, ip_id)
         if protocol in IP_TUNNELS:
-            return self._tunnel(src, dst, IP_TUNNELS[protocol], 0, payload, missing)
+            return self._tunnel(src, dst, (IP_TUNNELS[protocol], 0), payload, missing)
         self._content = Content(_NAMES.get(protocol, f"IP protocol {protocol}"), read=protocol in (ICMP, ICMPV6))
         if protocol == _IPCOMP:
             self._unreadable(codes.UNDECODED, "IP payload compression is not read", Cause.UNSUPPORTED)
@@ -317,9 +331,12 @@ class Decoder:
             self._pass_over("SCTP" if protocol == 132 else f"IP protocol {protocol}", payload)
         return None
 
-    def _tunnel(self, src: str, dst: str, kind: int, at: int, payload: bytes, missing: int) -> Datagram | None:
+    def _tunnel(self, src: str, dst: str, inner: links.Next, payload: bytes, missing: int) -> Datagram | None:
         self._blind.tunnel(src, dst)
         self._ends, self._fragmented = None, False
+        kind, at = inner
+        if kind == links.IPV4 and payload[at] == 0x45:
+            return self._ipv4(payload, at, missing)
         return self._network(kind, at, payload, missing)
 
     def _esp(self, src: str, dst: str, packet: bytes, missing: int, ip_id: int | None) -> Datagram | None:
@@ -331,22 +348,6 @@ class Decoder:
             return None
         self._in_esp = True
         return self._transport(src, dst, *opened, 0, ip_id)
-
-    def _check(self, datagram: Datagram) -> None:
-        if datagram.missing:
-            self._health.notice(codes.SNAP_LENGTH, datagram.frame)
-        previous = self._previous.get(ends := (datagram.src, datagram.dst))
-        if len(self._previous) >= PATHS_KEPT:
-            self._previous.clear()
-        self._previous[ends] = datagram
-        if (
-            previous
-            and datagram.payload == previous.payload
-            and datagram.ip_id == previous.ip_id
-            and abs(datagram.time - previous.time) < COPY_S
-            and len(datagram.payload) > 60  # bare TCP acknowledgements are repeated on purpose
-        ):
-            self._health.notice(codes.DUPLICATES, datagram.frame)
 
     def _pass_over(self, what: str, data: bytes) -> None:
         """Other protocols are none of our business, unless they visibly carry what we look for."""
@@ -404,6 +405,12 @@ def is_like_rtp(datagram: Datagram) -> bool:
     """Whether it is whole, and begins as RTP and RTCP do."""
     payload = datagram.payload
     return datagram.protocol == UDP and len(payload) > 12 and payload[8] & 0xC0 == 0x80 and not datagram.missing
+
+
+def _is_copy(datagram: Datagram, previous: Datagram) -> bool:
+    """Of two with one payload. Bare TCP acknowledgements are repeated on purpose."""
+    prompt = abs(datagram.time - previous.time) < COPY_S
+    return prompt and datagram.ip_id == previous.ip_id and len(datagram.payload) > 60
 
 
 def _capital(text: str) -> str:

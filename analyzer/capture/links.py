@@ -90,9 +90,10 @@ def _mpls(data: bytes, at: int) -> Next:
 
 def starts_ip(data: bytes, at: int) -> bool:
     """Tells an IP header from a MAC address that starts with 4 or 6."""
-    if data[at] >> 4 not in (4, 6):
+    version = data[at] >> 4
+    if version not in (4, 6):
         return False
-    length = _U16(data, at + 2)[0] if data[at] >> 4 == 4 else _U16(data, at + 4)[0] + 40
+    length = _U16(data, at + 2)[0] if version == 4 else _U16(data, at + 4)[0] + 40
     return length == len(data) - at or _U16(data, at + 12)[0] not in (IPV4, IPV6, 0x8100)
 
 

@@ -76,8 +76,22 @@ def _rsa_key(der: bytes) -> Any:
 def expand_label(digest: str, secret: bytes, label: bytes, context: bytes = b"", length: int = 0) -> bytes:
     """HKDF-Expand-Label of RFC 8446 7.1, for at most the length of the secret, which is the default."""
     length = length or len(secret)
-    info = length.to_bytes(2) + bytes([6 + len(label)]) + b"tls13 " + label + bytes([len(context)]) + context
-    return hmac.digest(secret, info + b"\1", digest)[:length]
+    return hmac.digest(secret, _first_block(label, context, length), digest)[:length]
+
+
+def traffic_keys(digest: str, secret: bytes, key_bytes: int, iv_bytes: int) -> tuple[bytes, bytes]:
+    """The key and the IV of RFC 8446 7.3."""
+    for_key, for_iv = _traffic_blocks(key_bytes, iv_bytes)
+    return hmac.digest(secret, for_key, digest)[:key_bytes], hmac.digest(secret, for_iv, digest)[:iv_bytes]
+
+
+@lru_cache(maxsize=8)
+def _traffic_blocks(key_bytes: int, iv_bytes: int) -> tuple[bytes, bytes]:
+    return _first_block(b"key", b"", key_bytes), _first_block(b"iv", b"", iv_bytes)
+
+
+def _first_block(label: bytes, context: bytes, length: int) -> bytes:
+    return b"%b%ctls13 %b%c%b\1" % (length.to_bytes(2), 6 + len(label), label, len(context), context)
 
 
 def derive_secret(digest: str, secret: bytes, label: bytes, transcript: bytes) -> bytes:

@@ -9,7 +9,7 @@ from cryptography.exceptions import InvalidTag, UnsupportedAlgorithm
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 from cryptography.hazmat.primitives.ciphers.aead import AESCCM, AESGCM, ChaCha20Poly1305
 
-from analyzer.crypto.tls_kdf import SSL_3_0, TLS_1_1, expand_label, prf
+from analyzer.crypto.tls_kdf import SSL_3_0, TLS_1_1, prf, traffic_keys
 from analyzer.crypto.tls_suites import NULL, BulkCipher, Suite
 
 NONCE_BYTES = 12
@@ -99,21 +99,12 @@ class Deflated:
 
 class _Aead:
     def __init__(self, cipher: BulkCipher, key: bytes, iv: bytes) -> None:
-        self._cipher, self._iv = cipher, iv
+        self._cipher, self._iv, self._iv_number = cipher, iv, int.from_bytes(iv)
         self._aead: AESCCM | AESGCM | ChaCha20Poly1305
         if cipher.mode == "CCM":
             self._aead = AESCCM(key, cipher.tag_bytes)
         else:
             self._aead = AESGCM(key) if cipher.mode == "GCM" else ChaCha20Poly1305(key)
-
-    def _nonce(self, sequence: int) -> bytes:
-        return (int.from_bytes(self._iv) ^ sequence).to_bytes(NONCE_BYTES)
-
-    def _decrypt(self, nonce: bytes, data: bytes, associated: bytes) -> bytes | None:
-        try:
-            return self._aead.decrypt(nonce, data, associated)
-        except InvalidTag:
-            return None
 
 
 class Tls13Protection(_Aead):
@@ -121,11 +112,14 @@ class Tls13Protection(_Aead):
 
     def __init__(self, suite: Suite, traffic_secret: bytes) -> None:
         assert suite.cipher is not None
-        key = expand_label(suite.prf, traffic_secret, b"key", length=suite.cipher.key_bytes)
-        super().__init__(suite.cipher, key, expand_label(suite.prf, traffic_secret, b"iv", length=NONCE_BYTES))
+        key, iv = traffic_keys(suite.prf, traffic_secret, suite.cipher.key_bytes, NONCE_BYTES)
+        super().__init__(suite.cipher, key, iv)
 
     def open(self, sequence: int, header: bytes, body: bytes, previous: bytes) -> Opened | None:
-        inner = (self._decrypt(self._nonce(sequence), body, header) or b"").rstrip(b"\0")
+        try:
+            inner = self._aead.decrypt((self._iv_number ^ sequence).to_bytes(NONCE_BYTES), body, header).rstrip(b"\0")
+        except InvalidTag:
+            return None
         return (inner[-1], inner[:-1]) if inner else None
 
 
@@ -137,9 +131,12 @@ class _Tls12Aead(_Aead):
         length = len(body) - explicit - self._cipher.tag_bytes
         if length < 0:
             return None
-        nonce = self._iv + body[:explicit] if explicit else self._nonce(sequence)
-        plaintext = self._decrypt(nonce, body[explicit:], sequence.to_bytes(8) + header[:3] + length.to_bytes(2))
-        return None if plaintext is None else (header[0], plaintext)
+        nonce = self._iv + body[:explicit] if explicit else (self._iv_number ^ sequence).to_bytes(NONCE_BYTES)
+        associated = sequence.to_bytes(8) + header[:3] + length.to_bytes(2)
+        try:
+            return header[0], self._aead.decrypt(nonce, body[explicit:], associated)
+        except InvalidTag:
+            return None
 
 
 class _Mac:

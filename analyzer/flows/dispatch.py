@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from analyzer.capture.hep import is_hep
-from analyzer.capture.model import TCP, UDP, Datagram, Wait
+from analyzer.capture.model import TCP, UDP, Datagram
 from analyzer.common.health import Health
 from analyzer.common.values import Stamp
 from analyzer.flows.model import Ledger, Sighting
@@ -37,10 +37,7 @@ class Dispatcher:
         self._mirrored_tcp = TcpReassembler(partial(Recogniser, replace(self._context, mirror=None)), health)
         self._tcp = TcpReassembler(partial(Recogniser, self._context), health)
         self._udp = UdpSignalling(outlet)
-
-    def wait(self) -> Wait | None:
-        """For a lost segment. `expire` must be given the frame that ends it."""
-        return self._tcp.wait
+        self.wait = self._tcp.wait  # for a lost segment. `expire` must be given the frame that ends it
 
     def expire(self, frame: int, time: float) -> None:
         """For a datagram that is not fed."""
@@ -49,7 +46,9 @@ class Dispatcher:
             self._take_mirrored()
 
     def feed(self, datagram: Datagram) -> None:
-        if datagram.protocol == UDP:
+        if datagram.protocol == TCP:
+            self._tcp.feed(datagram)
+        elif datagram.protocol == UDP:
             # SIP that waits behind a lost segment must not be overtaken by the media that it announces.
             self._tcp.expire(datagram.frame, datagram.time)
             payload = datagram.payload
@@ -61,8 +60,6 @@ class Dispatcher:
                 data, datagram.missing, datagram.src, Stamp(datagram.frame, datagram.time)
             ):
                 self._ledger.traffic[content] += 1
-        elif datagram.protocol == TCP:
-            self._tcp.feed(datagram)
         if self.mirror.waiting:
             self._take_mirrored()
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from analyzer.capture.decoder import Decoder, is_like_rtp
 from analyzer.capture.frames import Frames
-from analyzer.capture.model import CaptureFile, Frame, Progress
+from analyzer.capture.model import UDP, CaptureFile, Frame, Progress
 from analyzer.flows.dispatch import Dispatcher
 from analyzer.flows.media.plane import MediaPlane
 from analyzer.flows.reachability.observer import Observer
@@ -36,7 +36,7 @@ def feed(
             datagram = decoder.unwrap(frame)
             if datagram is None:
                 continue
-            if is_like_rtp(datagram):
+            if datagram.protocol == UDP and is_like_rtp(datagram):
                 dispatcher.expire(datagram.frame, datagram.time)
                 if media.follow(datagram):
                     continue

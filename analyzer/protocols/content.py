@@ -36,14 +36,21 @@ def content_length(message: Message) -> int | None:
     values = message.headers.named.get("content-length")
     if not values:
         return None
-    if len(values) == 1 and len(values[0]) < _DIGITS and values[0].isascii() and values[0].isdigit():
-        return int(values[0])
+    first = values[0]
+    if len(values) == 1 and len(first) < _DIGITS and first.isascii() and first.isdigit():
+        return int(first)
     numbers = {piece.strip().lstrip("0") or piece.strip()[:1] for value in values for piece in value.split(",")}
     number = numbers.pop()
     if numbers or not (number.isascii() and number.isdigit() and len(number) < _DIGITS):
         message.defects.append("Content-Length is not one decimal number")
         return None
     return int(number)
+
+
+def is_plain(message: Message, length: int) -> bool:
+    """Whether a whole body of this length, under a whole header, can be taken as it is."""
+    named = message.headers.named
+    return length <= limits.BODY_BYTES and "content-encoding" not in named and "transfer-encoding" not in named
 
 
 class Content:

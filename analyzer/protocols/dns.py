@@ -1,6 +1,7 @@
 """DNS queries and responses (RFC 1035), as far as they tell whether a name resolves."""
 
 import struct
+from functools import lru_cache
 from ipaddress import ip_address
 from typing import NamedTuple
 
@@ -36,15 +37,23 @@ def parse_dns(data: bytes) -> DnsMessage | None:
     try:
         name, at = _name(data, _HEADER.size)
         (asked,) = _QUESTION.unpack_from(data, at)
-        answers = _records(data, at + _QUESTION.size, answered + authorities + additions)[:answered]
-        targets = tuple(_name(data, start + 6)[0] for kind, start, _ in answers if kind == SRV)
+        count = answered + authorities + additions
+        answers = _records(data, at + _QUESTION.size, count)[:answered] if count else []
+        addresses, targets, is_empty = [], [], not flags & 0x0200
+        for kind, start, end in answers:
+            is_empty &= kind == CNAME
+            if kind == SRV:
+                targets.append(_name(data, start + 6)[0])
+            elif end - start == _ADDRESS_BYTES.get(kind):
+                addresses.append(_address(data[start:end]))
     except (struct.error, ValueError, IndexError):
         return None
-    addresses = tuple(
-        str(ip_address(data[start:end])) for kind, start, end in answers if end - start == _ADDRESS_BYTES.get(kind)
-    )
-    is_empty = not flags & 0x0200 and all(kind == CNAME for kind, _, _ in answers)
-    return DnsMessage(number, bool(flags & 0x8000), name, asked, flags & 15, addresses, targets, is_empty)
+    return DnsMessage(number, flags >= 0x8000, name, asked, flags & 15, tuple(addresses), tuple(targets), is_empty)
+
+
+@lru_cache(256)
+def _address(packed: bytes) -> str:
+    return str(ip_address(packed))
 
 
 def _records(data: bytes, at: int, count: int) -> list[tuple[int, int, int]]:

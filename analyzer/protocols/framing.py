@@ -20,6 +20,7 @@ from analyzer.protocols.listener import JOINED, NO_MESSAGE, UNFINISHED, Listener
 
 HEAD_TOO_LARGE = limits.over_limit(f"a header of more than {limits.HEADER_BYTES // limits.KIB} KiB")
 _FILLER = b"\r\n\0"  # between messages: keep-alives (RFC 5626 3.5.1, RFC 9112 2.2), and the end of a C string
+_NEVER = Stamp(0, 0.0)
 _KEPT_WHILE_HUNTING = LINE_BYTES + MARK_BYTES
 
 State = Callable[[], bool]
@@ -32,7 +33,7 @@ class Reader(ABC, Generic[M]):
         self._from_client = from_client
         self._buffer = bytearray()
         self._scanned = 0  # the present state has looked this far in vain
-        self._at = Stamp(0, 0.0)  # of the latest bytes
+        self._at = _NEVER  # of the latest bytes
         self._state: State = self._start_line if from_start else self._after_gap
         self._adrift: Unreadable | None = None if from_start else JOINED  # until a header is read again
         self._message: M | None = None
@@ -43,7 +44,8 @@ class Reader(ABC, Generic[M]):
     def data(self, data: bytes, at: Stamp) -> None:
         self._buffer += data
         self._at = at
-        self._run()
+        while self._state():
+            pass
 
     def gap(self, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> None:
         if self._content and length is not None and length <= self._remaining:
@@ -118,7 +120,8 @@ class Reader(ABC, Generic[M]):
         if self._message and self._adrift and not self._is_plausible(self._message):
             self._message = None
         if self._message:
-            return self._enter(self._head)
+            self._state, self._scanned = self._head, 0
+            return True
         if self._adrift:  # the hunt would only find this line again
             del buffer[: end or 1]
         return self._drift(self._adrift or (NO_MESSAGE if end else HEAD_TOO_LARGE))
@@ -136,8 +139,9 @@ class Reader(ABC, Generic[M]):
             self._abandon(HEAD_TOO_LARGE)
             buffer += rest
             return self._drift(HEAD_TOO_LARGE)
-        self._syntax.add_fields(message, buffer[: end.end()])
-        del buffer[: end.end()]
+        size = end.end()
+        self._syntax.add_fields(message, buffer[:size])
+        del buffer[:size]
         self._content = Content(message)
         self._begin_body(message)
         if self._message:
@@ -150,22 +154,31 @@ class Reader(ABC, Generic[M]):
         if length > limits.BODY_BYTES:
             self._content.lose(TOO_LARGE)
         self._remaining, self._after_counted = length, then
-        return self._enter(self._counted if length else then)
+        self._state, self._scanned = self._counted if length else then, 0
+        return True
 
     def _counted(self) -> bool:
         assert self._content
-        piece = self._buffer[: min(self._remaining, len(self._buffer))]
-        del self._buffer[: len(piece)]
-        self._content.add(piece)
-        self._remaining -= len(piece)
-        return not self._remaining and self._enter(self._after_counted)
+        buffer, remaining = self._buffer, self._remaining
+        if len(buffer) > remaining:
+            self._content.add(buffer[:remaining])
+            del buffer[:remaining]
+            self._remaining = 0
+        else:
+            self._content.add(buffer)
+            self._remaining -= len(buffer)
+            buffer.clear()
+        if self._remaining:
+            return False
+        self._state, self._scanned = self._after_counted, 0
+        return True
 
     def _finish(self, at: Stamp | None = None) -> bool:
         message, content = self._message, self._content
         assert message and content
         content.finish()
         self._message, self._content, self._remaining = None, None, 0
-        self._enter(self._start_line)
+        self._state, self._scanned = self._start_line, 0
         self._hand_on(message, at or self._at)
         return bool(self._buffer)
 

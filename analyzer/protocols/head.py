@@ -74,8 +74,9 @@ class Syntax(Generic[M]):
 
     def add_fields(self, message: M, head: bytes | bytearray, lost: Unreadable | None = None) -> None:
         """`head` begins with the start line. With `lost`, it is only the first part of the header."""
-        text = decode_text(bytes(head))
-        lines = text.split("\n")[1:]
+        text = decode_text(head)
+        lines = text.split("\n")
+        del lines[0]
         if lost:
             # The last field is whole only if another has begun: it may be cut, or go on in a folded line.
             while lines and lines.pop()[:1] in ("", " ", "\t"):

@@ -15,13 +15,13 @@ _PIECES = {mark: re.compile(rf'{mark}((?:[^{mark}"<]++|{_QUOTED}|<[^>]*+>?)*+)',
 _ADDRESS = re.compile(rf'(?:[^"<]++|{_QUOTED})*+<([^>]*+)', re.S)
 _ESCAPE = re.compile(r"\\(.)", re.S)
 _AUTH_PARAM = re.compile(rf"({TOKEN})\s*+=\s*+([^=].*)", re.S)
-_SHARED_LENGTH = 2048
+_SHARED_LENGTH, _SHARED_NAME_LENGTH = 2048, 64
 _USUAL_LINES = 100  # with more, growing a tuple for each line of one name would be slow
 
 NOT_A_FIELD = "a header line is not of the form 'name: value'"
 
 
-def decode_text(data: bytes) -> str:
+def decode_text(data: bytes | bytearray) -> str:
     """UTF-8 as SIP demands, else the ISO 8859-1 that HTTP still allows."""
     try:
         return data.decode()
@@ -40,7 +40,10 @@ def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str
         if field is None:
             return _parse_irregular(lines, defects, compact)
         pair, name, values = field
-        named[name] = named[name] + values if name in named else values
+        if name in named:
+            named[name] += values
+        else:
+            named[name] = values
         pairs.append(pair)
     return _grouped(pairs, compact) if compact and not compact.keys().isdisjoint(named) else headers
 
@@ -64,13 +67,20 @@ def _grouped(pairs: list[tuple[str, str]], compact: Mapping[str, str] | None) ->
 def _field(line: str) -> tuple[tuple[str, str], str, tuple[str]] | None:
     """The line as a name and a value; and as an entry of `Headers.named`."""
     name, colon, value = line.partition(":")
-    name = name.rstrip(" \t")
-    if not colon or not _NAME.fullmatch(name):
+    names = _shared_names(name) if len(name) < _SHARED_NAME_LENGTH else _names(name)
+    if not colon or names is None:
         return None
     value = value.strip(" \t\r")
-    return (intern(name), value), intern(name.lower()), (value,)
+    return (names[0], value), names[1], (value,)
 
 
+def _names(text: str) -> tuple[str, str] | None:
+    """What precedes the colon, as sent and in lower case."""
+    name = text.rstrip(" \t")
+    return (intern(name), intern(name.lower())) if _NAME.fullmatch(name) else None
+
+
+_shared_names = lru_cache(256)(_names)
 _shared_field = lru_cache(2048)(_field)  # most lines come again, and then cost neither time nor memory
 
 

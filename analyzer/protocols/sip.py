@@ -4,7 +4,7 @@ import re
 
 from analyzer.common import limits
 from analyzer.common.values import Stamp, Unreadable
-from analyzer.protocols.content import Content, content_length
+from analyzer.protocols.content import Content, content_length, is_plain
 from analyzer.protocols.framing import HEAD_TOO_LARGE, Reader
 from analyzer.protocols.head import END_OF_HEAD, Syntax
 from analyzer.protocols.listener import Listener
@@ -40,6 +40,7 @@ SIP = Syntax(
     _COMPACT,
 )
 _MANDATORY = {"via": "Via", "from": "From", "to": "To", "call-id": "Call-ID", "cseq": "CSeq"}  # RFC 3261 8.1.1, 8.2.6.2
+_MANDATORY_NAMES = frozenset(_MANDATORY)
 _OPENINGS = (b"SIP/2.0 ", *(method + b" " + uri for method in SIP.methods for uri in (b"sip", b"tel:", b"urn:")))
 _OPENING = re.compile(b"|".join(map(re.escape, _OPENINGS)))
 
@@ -57,12 +58,12 @@ def may_open_sip(data: bytes) -> bool:
 def parse_datagram(data: bytes, lost: Unreadable | None = None) -> SipMessage | None:
     """None if it has no whole start line. `lost` says that the end of `data` was not captured."""
     data = data.lstrip(b"\r\n")
-    line_end = data.find(b"\n") + 1
-    if b"SIP/2.0" not in data[:line_end].upper() or (message := SIP.start(data[:line_end])) is None:
+    line = data[: data.find(b"\n") + 1]
+    if b"SIP/2.0" not in line.upper() or (message := SIP.start(line)) is None:
         return None
     end = END_OF_HEAD.search(data, 0, limits.HEADER_BYTES)
     if end is None and len(data) >= limits.HEADER_BYTES:
-        data, lost = data[:line_end], HEAD_TOO_LARGE
+        data, lost = line, HEAD_TOO_LARGE
     if end is None and lost:
         SIP.add_fields(message, data, lost)
         message.body_lost = lost
@@ -76,6 +77,9 @@ def parse_datagram(data: bytes, lost: Unreadable | None = None) -> SipMessage | 
     body = data[body_start:][:length]  # 18.3: what lies beyond Content-Length is discarded
     if not body and not length and not lost:
         return message
+    if not lost and len(body) == length and is_plain(message, length):
+        message.body = body
+        return message
     content = Content(message)
     content.add(body)
     if lost and len(body) != length:
@@ -87,13 +91,14 @@ def parse_datagram(data: bytes, lost: Unreadable | None = None) -> SipMessage | 
 
 
 def _sequence_method(message: SipMessage) -> str:
-    words = (message.headers.first("cseq") or "").split()
+    values = message.headers.named.get("cseq")
+    words = values[0].split() if values else []
     return words[1] if len(words) == 2 else ""
 
 
 def _check_fields(message: SipMessage) -> None:
     named = message.headers.named
-    if not named.keys() >= _MANDATORY.keys():
+    if not named.keys() >= _MANDATORY_NAMES:
         message.defects += [f"there is no {shown} header" for name, shown in _MANDATORY.items() if name not in named]
     if message.method and "cseq" in named and _sequence_method(message) != message.method:
         message.defects.append("CSeq does not name the method of the request")  # 8.1.1.5

@@ -27,7 +27,8 @@ CLOSED_KEPT = 10_000
 
 NO_DATA = Content("TCP without data", read=True)
 
-_HEADER = struct.Struct("!HHIIxB")
+_HEADER = struct.Struct("!HHIIBB")
+_new_tuple = tuple.__new__  # the constructor of a named tuple takes twice as long
 _SERVICE_PORTS = frozenset({3128, 5060, 5061, 8000, 8080, 8443})
 
 _Table = OrderedDict[TcpConnection, None]  # oldest first
@@ -48,18 +49,22 @@ class TcpReassembler:
         self._last = Stamp(0, 0.0)
 
     def feed(self, datagram: Datagram) -> None:
-        at = Stamp(datagram.frame, datagram.time)
+        at = _new_tuple(Stamp, (datagram.frame, datagram.time))
         if at > self._last:
             self._last = at
         if self._waits:
-            self.expire(*at)
+            self.expire(datagram.frame, datagram.time)
         payload, missing = datagram.payload, datagram.missing
         size = len(payload)
-        if size < _HEADER.size or not 20 <= (offset := payload[12] >> 4 << 2) <= size + missing:
+        try:
+            src_port, dst_port, seq, ack, offset, flags = _HEADER.unpack_from(payload)
+            offset = offset >> 4 << 2
+        except struct.error:
+            offset = 0
+        if not 20 <= offset <= size + missing:
             self._health.notice(TCP_SEGMENT_UNUSABLE, at.frame, addresses=(datagram.src, datagram.dst))
             self.traffic[BROKEN] += 1
             return
-        src_port, dst_port, seq, ack, flags = _HEADER.unpack_from(payload)
         data = payload[offset:]
         if offset > size:
             missing -= offset - size
@@ -77,7 +82,9 @@ class TcpReassembler:
             if ordinary and connection.take_in_order(side, seq, ack, data, at):
                 self._active.move_to_end(connection)
                 return
-        if entry is not None and _starts_anew(*entry, seq, ack, flags, len(data) + missing, offset > 20, at):
+        if entry is not None and _starts_anew(
+            entry[0], entry[1], seq, ack, flags, len(data) + missing, offset > 20, at
+        ):
             self._forget(entry[0], at)
             entry = None
         if entry is None:
@@ -95,7 +102,6 @@ class TcpReassembler:
             else:
                 self._segment(connection, side, seq, ack, flags, data, missing, at)
 
-    @property
     def wait(self) -> Wait | None:
         """The one that `expire` will end first."""
         if not self._waits:
@@ -125,12 +131,12 @@ class TcpReassembler:
         connection.frames = 0
 
     def _open(self, key: tuple[str, int, str, int], at: Stamp, esp: bool) -> tuple[TcpConnection, Direction]:
-        client, server = Endpoint(*key[:2]), Endpoint(*key[2:])
+        client, server = _new_tuple(Endpoint, key[:2]), _new_tuple(Endpoint, key[2:])
         if _server_rank(client.port) < _server_rank(server.port):
             client, server = server, client
         connection = TcpConnection(client, server, at, esp, self._accept, self._health)
-        self._sides[(*server, *client)] = connection, connection.server
-        self._sides[(*client, *server)] = connection, connection.client
+        self._sides[server + client] = connection, connection.server
+        self._sides[client + server] = connection, connection.client
         self._silent[connection] = None
         if len(self._silent) > limits.TCP_CONNECTIONS:
             self._forget(next(iter(self._silent)), at)
@@ -168,7 +174,8 @@ class TcpReassembler:
                 side.since = at
         if waits:
             self._waits.append((at, connection, None))
-        connection.drain()
+        if connection.held_bytes:
+            connection.drain()
         self._review(connection, at)
 
     def _reset(self, connection: TcpConnection, side: Direction, seq: int, at: Stamp) -> None:
@@ -232,8 +239,8 @@ class TcpReassembler:
         for table in (self._silent, self._active, self._closed):
             table.pop(connection, None)
         client, server = connection.client.sender, connection.server.sender
-        self._sides.pop((*client, *server), None)
-        self._sides.pop((*server, *client), None)
+        self._sides.pop(client + server, None)
+        self._sides.pop(server + client, None)
 
 
 def _server_rank(port: int) -> tuple[bool, int]:

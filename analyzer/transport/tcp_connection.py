@@ -15,6 +15,7 @@ from analyzer.transport.codes import TCP_ONE_DIRECTION, TCP_SEGMENT_UNUSABLE, TC
 from analyzer.transport.stream import Accept, Connection, StreamHandler
 
 FAR = 1 << 24  # a number this far from the last one seen is not believed
+_FAR_BEHIND = (1 << 32) - FAR
 SEGMENT_OVERHEAD = 256  # what a held segment costs beside its bytes
 
 LOST = Unreadable(Cause.BYTES_MISSING, "TCP segments are missing from the capture", TCP_SEGMENTS_LOST.remedy)
@@ -73,12 +74,12 @@ class Direction:
         self.latest: tuple[int, int, bytes] | None = None  # the latest data: its number, length and first octets
 
     def position(self, number: int) -> int:
-        if self.sent is None:
+        if self.sent is None or number == self.sent:
             return number
         return self.sent + ((number - self.sent + 0x8000_0000) & 0xFFFF_FFFF) - 0x8000_0000
 
     def is_far(self, number: int) -> bool:
-        return self.sent is not None and FAR < (number - self.sent) & 0xFFFF_FFFF < 0x1_0000_0000 - FAR
+        return self.sent is not None and FAR < (number - self.sent) & 0xFFFF_FFFF < _FAR_BEHIND
 
     def reach(self, position: int, at: Stamp) -> None:
         if self.sent is None or position > self.sent:
@@ -144,7 +145,7 @@ class TcpConnection:
             self._rewind(side, position, data, at)
         if side.closed or (side.first is not None and end <= side.next and not (fin and side.next - end <= 1)):
             return False
-        heappush(side.held, Segment(position, at, data, missing, fin, newest, ack))
+        heappush(side.held, tuple.__new__(Segment, (position, at, data, missing, fin, newest, ack)))
         self.held_bytes += len(data) + SEGMENT_OVERHEAD
         # Joined in mid-stream: an earlier segment may yet follow the first one seen.
         return side.first is None and self._wait(side, position, at)
@@ -154,17 +155,22 @@ class TcpConnection:
         if self.handler is None or self.held_bytes or side.closed:
             return False
         peer = self.server if side is self.client else self.client
-        unacknowledged = (peer.next - ack) & 0xFFFF_FFFF
-        if (seq - side.next) & 0xFFFF_FFFF or unacknowledged > FAR:
+        own, other = side.next, peer.next
+        if side.sent != own or peer.sent != other or side.first is None or peer.first is None:
             return False
-        if side.sent != side.next or peer.sent != peer.next or side.first is None or peer.first is None:
+        if seq != own and (seq - own) & 0xFFFF_FFFF:
             return False
+        if ack != other:
+            unacknowledged = (other - ack) & 0xFFFF_FFFF
+            if unacknowledged > FAR:
+                return False
+            other -= unacknowledged
         self.frames += 1
         side.seen, side.since = True, at
-        if peer.next - unacknowledged > peer.acked:
-            peer.acked = peer.next - unacknowledged
+        if other > peer.acked:
+            peer.acked = other
         if data:
-            side.sent = side.next = side.delivered = side.next + len(data)
+            side.sent = side.next = side.delivered = own + len(data)
             side.sent_at = at
             if side.filled is None or at > side.filled:
                 side.filled = at
@@ -196,7 +202,8 @@ class TcpConnection:
             self.drain()
 
     def end(self, at: Stamp, reset_by: Direction | None = None) -> None:
-        self.flush()
+        if self.waits or self.held_bytes:
+            self.flush()
         for side in (self.client, self.server):
             if side.first is not None and side.sent is not None:
                 self._advance(side, side.sent, side.sent_at)
@@ -272,8 +279,8 @@ class TcpConnection:
         # With no handler yet, the close is kept until the other side has sent something.
         if not side.closed:
             side.closed, side.filled = True, at
-            self.held_bytes -= sum(len(segment.data) + SEGMENT_OVERHEAD for segment in side.held)
-            side.held.clear()
+            while side.held:
+                self.held_bytes -= len(side.held.pop().data) + SEGMENT_OVERHEAD
             if self.handler is not None:
                 self.handler.close(side is self.client, at, clean)
 

@@ -123,7 +123,7 @@ def test_the_acknowledgement_of_a_fin_starts_no_wait():
     wire = Wire()
     wire.send("c", 0, 0, b"bye", flags=ACK | FIN)
     wire.send("s", 0, 4)
-    assert wire.tcp.wait is None
+    assert wire.tcp.wait() is None
 
 
 def test_nothing_follows_a_fin():

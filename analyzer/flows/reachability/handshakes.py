@@ -37,23 +37,22 @@ class Handshakes:
         self, names: dict[str, str], fail: Callable[[Failure], None], reach: Callable[[str, Endpoint, str, Stamp], None]
     ) -> None:
         self._names, self._fail, self._reach = names, fail, reach
-        self._open: dict[_Key, _Handshake] = {}
+        self.open: dict[_Key, _Handshake] = {}
 
-    def feed(self, datagram: Datagram, ports: tuple[int, ...]) -> None:
+    def feed(self, datagram: Datagram, src_port: int, dst_port: int) -> None:
+        """Its TCP header must be there as far as the flags."""
         payload = datagram.payload
-        if len(payload) < _HEADER.size or not (self._open or payload[13] & SYN):
-            return
-        key, back = (datagram.src, ports[0], datagram.dst, ports[1]), (datagram.dst, ports[1], datagram.src, ports[0])
-        if not (payload[13] & SYN or key in self._open or back in self._open):
+        key, back = (datagram.src, src_port, datagram.dst, dst_port), (datagram.dst, dst_port, datagram.src, src_port)
+        if not (payload[13] & SYN or key in self.open or back in self.open):
             return
         seq, ack, offset, flags = _HEADER.unpack_from(payload)
         at, start = Stamp(datagram.frame, datagram.time), offset >> 4 << 2
         has_data = len(payload) + datagram.missing > start
         if flags & (SYN | ACK | RST) == SYN:
             self._syn(key, seq, at)
-        elif handshake := self._open.get(back):
+        elif handshake := self.open.get(back):
             self._from_server(back, handshake, seq, flags, has_data, at)
-        elif handshake := self._open.get(key):
+        elif handshake := self.open.get(key):
             beyond = handshake.server_next is None or (ack - handshake.server_next) & 0xFFFF_FFFF > 1
             if flags & (ACK | RST) == ACK and beyond:  # it acknowledges what the capture lacks
                 self._succeed(key, at)
@@ -65,27 +64,27 @@ class Handshakes:
     def undeliverable(self, src: Endpoint, dst: Endpoint, how: str, at: Stamp) -> None:
         """An error on a connection that works is a soft one (RFC 1122 4.2.3.9), and is passed over."""
         key = (*src, *dst)
-        if (handshake := self._open.get(key)) and not handshake.accepted:
+        if (handshake := self.open.get(key)) and not handshake.accepted:
             self._failed(key, how, [at])
 
     def finish(self, end: float) -> None:
         unanswered: dict[tuple[str, str, int], int] = {}
-        for key, handshake in self._open.items():
+        for key, handshake in self.open.items():
             if not handshake.accepted:
                 unanswered[key[0], *key[2:]] = unanswered.get((key[0], *key[2:]), 0) + len(handshake.syns)
-        for key in list(self._open):
+        for key in list(self.open):
             self._give_up(key, end, unanswered.get((key[0], *key[2:]), 0))
 
     def _syn(self, key: _Key, seq: int, at: Stamp) -> None:
-        handshake = self._open.get(key)
+        handshake = self.open.get(key)
         if handshake and handshake.number != seq and handshake.accepted:
             self._give_up(key, at.time)
             handshake = None
         if handshake is None:
-            if len(self._open) >= limits.TCP_CONNECTIONS:
-                for old in list(self._open)[: limits.TCP_CONNECTIONS // 2]:
+            if len(self.open) >= limits.TCP_CONNECTIONS:
+                for old in list(self.open)[: limits.TCP_CONNECTIONS // 2]:
                     self._give_up(old, at.time)
-            handshake = self._open[key] = _Handshake(self._names.get(key[2], ""), seq)
+            handshake = self.open[key] = _Handshake(self._names.get(key[2], ""), seq)
         syns = handshake.syns
         if len(syns) < FRAMES_KEPT and not (syns and at.time - syns[-1].time < COPY_SECONDS):
             syns.append(at)
@@ -108,7 +107,7 @@ class Handshakes:
                 self._failed(key, f"it accepts the TCP connection and {verb} it {when}", [at])
 
     def _give_up(self, key: _Key, now: float, syns_to_server: int = 0) -> None:
-        handshake = self._open[key]
+        handshake = self.open[key]
         syns, spoke = handshake.syns, handshake.spoke
         if not handshake.accepted:
             insists = max(len(syns), syns_to_server) >= TRIES or (len(syns) > 1 and now - syns[-1].time > PATIENCE)
@@ -118,13 +117,13 @@ class Handshakes:
         elif spoke and handshake.hello and (handshake.left.time if handshake.left else now) - spoke.time >= PATIENCE:
             self._failed(key, "it accepts the TCP connection and does not answer the ClientHello", [spoke])
             return
-        del self._open[key]
+        del self.open[key]
 
     def _succeed(self, key: _Key, at: Stamp) -> None:
-        self._reach(key[0], Endpoint(*key[2:]), self._open.pop(key).name, at)
+        self._reach(key[0], Endpoint(*key[2:]), self.open.pop(key).name, at)
 
     def _failed(self, key: _Key, how: str, proof: list[Stamp]) -> None:
-        handshake = self._open.pop(key)
+        handshake = self.open.pop(key)
         server, frames = Endpoint(*key[2:]), [stamp.frame for stamp in proof]
         first, last = handshake.syns[0], proof[-1]
         self._fail(Failure(Stage.TRANSPORT, key[0], server, handshake.name, how, first, last, frames, len(frames)))

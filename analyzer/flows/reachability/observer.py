@@ -9,7 +9,7 @@ from analyzer.capture.model import TCP, UDP, Datagram
 from analyzer.common import limits
 from analyzer.common.health import Health
 from analyzer.common.values import Endpoint, Stamp
-from analyzer.flows.reachability.handshakes import Handshakes
+from analyzer.flows.reachability.handshakes import SYN, Handshakes
 from analyzer.flows.reachability.model import TRIES, Failure, Reachability, Stage
 from analyzer.flows.reachability.names import Names
 from analyzer.protocols import dns
@@ -37,12 +37,12 @@ class Observer:
         payload = datagram.payload
         if datagram.dst not in self._heard and len(self._heard) < limits.DNS_NAMES:
             self._heard.add(datagram.dst)
-        ports = _PORTS(payload) if len(payload) >= 4 else ()
-        if datagram.protocol == TCP:
-            self._handshakes.feed(datagram, ports)
+        src_port, dst_port = _PORTS(payload) if len(payload) >= 4 else (0, 0)
+        if datagram.protocol == TCP and len(payload) > 13 and (payload[13] & SYN or self._handshakes.open):
+            self._handshakes.feed(datagram, src_port, dst_port)
         if self._only_sip_port:
-            self._only_sip_port = _SIP_PORT in ports
-        if dns.PORT in ports and len(payload) > 20:
+            self._only_sip_port = _SIP_PORT in (src_port, dst_port)
+        if (src_port == dns.PORT or dst_port == dns.PORT) and len(payload) > 20:
             start = 8 if datagram.protocol == UDP else (payload[12] >> 4 << 2) + 2  # RFC 1035 4.2.2
             if message := dns.parse_dns(payload[start:]):
                 self._names.take(message, datagram.src, datagram.dst, Stamp(datagram.frame, datagram.time))

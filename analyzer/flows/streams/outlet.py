@@ -63,7 +63,8 @@ class ConnectionListener:
     def message(self, from_client: bool, message: AnyMessage, at: Stamp) -> None:
         self._losses[from_client].part()
         connection = self._connection
-        self._outlet.hand_on(Sighting(message, at, *self._ends[from_client], connection, connection.esp))
+        src, dst = self._ends[from_client]
+        self._outlet.hand_on(Sighting(message, at, src, dst, connection, connection.esp))
 
     def lost(self, from_client: bool, hides: Protocol, why: Unreadable, since: Stamp, at: Stamp) -> None:
         self.hidden(from_client, frozenset({hides}), why, since, at)

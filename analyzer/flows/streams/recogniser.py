@@ -264,6 +264,11 @@ class Recogniser:
     def _replay(self, handler: StreamHandler) -> None:
         sides, self._sides, self._handler = self._sides, [], handler
         self._context.undecided.pop(self, None)
+        if self._arrivals == 1 and not (sides[0].closed or sides[1].closed):  # as in most streams
+            from_client = bool(sides[True].chunks)
+            _, data, at = sides[from_client].chunks[0]
+            handler.data(from_client, data, at)
+            return
         steps = []
         for from_client, side in zip((False, True), sides, strict=True):
             first = side.chunks[0][0] if side.chunks else self._arrivals

@@ -3,7 +3,7 @@
 import re
 import struct
 from dataclasses import field
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from analyzer.capture.model import Datagram
 from analyzer.common import limits
@@ -46,6 +46,7 @@ _BY_PORT = {
 _STUN_COOKIE = b"\x21\x12\xa4\x42"
 
 _HEADER = struct.Struct("!HHH")
+_new_tuple = tuple.__new__  # the constructor of a named tuple takes twice as long
 _ANY_DATAGRAM: frozenset[Protocol] = frozenset({"sip", "control", "media"})
 _DTLS = re.compile(rb"[\x14-\x19]\xfe[\xfc\xfd\xff]")  # RFC 9147 4
 _QUOTED_SIP = re.compile(rb"\r\nCSeq: ?\d+ [A-Z]+\r\n")
@@ -56,6 +57,8 @@ _SIGCOMP_PREFIX = 0xF8  # RFC 3320 7
 class _Flow:
     """One direction between two ports that carries SIP, or may."""
 
+    src: Endpoint
+    dst: Endpoint
     losses: Losses
     sip: bool = False
     numbered: list[tuple[int, Stamp]] = field(default_factory=list)  # IPv4 identifications, without their wrap-around
@@ -64,22 +67,25 @@ class _Flow:
 class UdpSignalling:
     def __init__(self, outlet: Outlet) -> None:
         self._outlet = outlet
-        self._flows: dict[tuple[Endpoint, Endpoint], _Flow] = {}
+        self._flows: dict[tuple[str, int, str, int], _Flow] = {}
         self._quic = QuicConnections()
         self._latest_number: dict[str, int] = {}  # of each sender's SIP
         self._used: dict[str, set[int]] = {}  # by its other datagrams, where they could fill a skip
 
     def feed(self, datagram: Datagram) -> Content:
-        at = Stamp(datagram.frame, datagram.time)
-        src_port, dst_port, length = _HEADER.unpack_from(datagram.payload.ljust(_HEADER.size, b"\0"))
-        src, dst = Endpoint(datagram.src, src_port), Endpoint(datagram.dst, dst_port)
+        at, payload = _new_tuple(Stamp, (datagram.frame, datagram.time)), datagram.payload
+        src_port, dst_port, length = _HEADER.unpack_from(payload.ljust(_HEADER.size, b"\0"))
         if length < UDP_HEADER:  # zero in a jumbogram, and with segmentation offload
-            length = len(datagram.payload) + datagram.missing
-        data = datagram.payload[UDP_HEADER:length]
-        cut = CUT if length > len(datagram.payload) else None
+            length = len(payload) + datagram.missing
+        data = payload[UDP_HEADER:length]
+        cut = CUT if length > len(payload) else None
 
         message = parse_datagram(data, cut)
-        flow = self._flows.get((src, dst))
+        flow = self._flows.get((datagram.src, src_port, datagram.dst, dst_port))
+        if flow:
+            src, dst = flow.src, flow.dst
+        else:
+            src, dst = _new_tuple(Endpoint, (datagram.src, src_port)), _new_tuple(Endpoint, (datagram.dst, dst_port))
         why: Unreadable | None
         if message:
             why = message.headers.lost
@@ -104,7 +110,9 @@ class UdpSignalling:
             flow.numbered.append((last + (datagram.ip_id - last + 0x8000) % 0x10000 - 0x8000, at))
         if message:
             flow.losses.part()
-            self._outlet.hand_on(Sighting(message, at, src, dst, esp=datagram.esp))
+            self._outlet.hand_on(Sighting(message, at, src, dst, None, datagram.esp))
+            if not (why or cut or message.body_lost):
+                return SIP_OVER_UDP
         if why:
             flow.losses.add(SIP_ONLY if data or flow.sip else _ANY_DATAGRAM, why, at, at)
         self._explain(message.body_lost if message else why if data or flow.sip else None, src, dst, at)
@@ -113,14 +121,17 @@ class UdpSignalling:
     def finish(self) -> None:
         self._outlet.health.gaps += self._quic.finish()
         used, ties = self._used, self._outlet.health.ties
-        for (src, _), flow in self._flows.items():
-            used.setdefault(src.address, set()).update(number & 0xFFFF for number, _ in flow.numbered)
+        for flow in self._flows.values():
+            sender = flow.src.address
+            of_sender = used.setdefault(sender, set())
             for number, at in flow.numbered:
-                ties.have((src.address, "IP ID", number & 0xFFFF), at.frame)
-        for (src, dst), flow in self._flows.items():
+                of_sender.add(number & 0xFFFF)
+                ties.have((sender, "IP ID", number & 0xFFFF), at.frame)
+        for flow in self._flows.values():
+            src, dst, first_copies = flow.src, flow.dst, sorted(dict(reversed(flow.numbered)).items())
             flow.losses.part()
-            self._outlet.health.unbroken.setdefault((src.address, dst.address), []).extend(_runs(flow.numbered))
-            for since, at, numbers in _skips(flow.numbered, used[src.address]):
+            self._outlet.health.unbroken.setdefault((src.address, dst.address), []).extend(_runs(first_copies))
+            for since, at, numbers in _skips(first_copies, used[src.address]):
                 for number in numbers:
                     ties.seek((src.address, "IP ID", number), at.frame)
                 flow.losses.add(SIP_ONLY, SKIPPED, since, at)
@@ -128,9 +139,9 @@ class UdpSignalling:
                 self._outlet.health.notice(codes.DATAGRAM_LOST, at.frame, addresses=(src.address, dst.address))
 
     def _open(self, src: Endpoint, dst: Endpoint, at: Stamp) -> _Flow:
-        flow = _Flow(Losses(self._outlet.health.gaps, src, dst))
+        flow = _Flow(src, dst, Losses(self._outlet.health.gaps, src, dst))
         if len(self._flows) < limits.MEDIA_FLOWS:
-            self._flows[src, dst] = flow
+            self._flows[src + dst] = flow
         else:
             text = f"More than {limits.MEDIA_FLOWS} UDP flows carry SIP; the later ones are not checked for loss."
             self._outlet.health.notice(limits.LIMIT_EXCEEDED, at.frame, text)
@@ -162,20 +173,23 @@ def _other(data: bytes, src: Endpoint, dst: Endpoint) -> Content:
     return _BY_PORT.get(dst.port) or _BY_PORT.get(src.port, OTHER_UDP)
 
 
-def _runs(numbered: list[tuple[int, Stamp]]) -> list[tuple[int, int]]:
+def _runs(first_copies: list[tuple[int, Stamp]]) -> list[tuple[int, int]]:
     """The stretches of frames in which the sender's numbers rise by exactly one."""
-    first_copies = enumerate(sorted(dict(reversed(numbered)).items()))
-    runs = ([at.frame for _, (_, at) in run] for _, run in groupby(first_copies, lambda item: item[1][0] - item[0]))
-    return [(frames[0], frames[-1]) for frames in runs if len(frames) >= SHORTEST_RUN]
+    runs, start = [], 0
+    for end, (number, at) in enumerate(first_copies, 1):
+        if end == len(first_copies) or first_copies[end][0] != number + 1:
+            if end - start >= SHORTEST_RUN:
+                runs.append((first_copies[start][1].frame, at.frame))
+            start = end
+    return runs
 
 
-def _skips(numbered: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stamp, Stamp, set[int]]]:
+def _skips(first_copies: list[tuple[int, Stamp]], used: set[int]) -> list[tuple[Stamp, Stamp, set[int]]]:
     """The places where a sender that numbers this flow alone left out numbers that it used on no other flow.
 
     Linux counts for each connected socket. Other senders draw numbers at random or count all their traffic, so a
     skip means something only where nearly every step is exactly one.
     """
-    first_copies = sorted(dict(reversed(numbered)).items())
     steps = list(pairwise(first_copies))
     jumps = [(before, after) for before, after in steps if after[0] - before[0] != 1]
     # A long jump is a restart, or shows that media shares the counter: it takes more evidence then.

@@ -16,6 +16,8 @@ _FINAL_DRAFTS = range(messages.DRAFT + 26, messages.DRAFT + 29)  # they protect 
 
 def other_protocol(first: bytes) -> str:
     """What a server's first octets are, if they are surely no record. One damaged octet does not make them so."""
+    if first.startswith(b"\x16\x03"):
+        return ""
     if status := re.match(rb"(HTTP|SIP)/[0-9.]{3} ([0-9]{3})", first):
         return f"a plain {status[1].decode()} {status[2].decode()} response"
     if first.startswith(b"SSH-"):

@@ -116,9 +116,9 @@ def server_hello(body: bytes) -> Hello | None:
 
 def extensions(block: bytes) -> dict[int, bytes]:
     found, at, size = {}, 0, len(block)
-    while at + _EXTENSION.size <= size:
+    while at + 4 <= size:
         kind, length = _EXTENSION.unpack_from(block, at)
-        at += _EXTENSION.size + length
+        at += 4 + length
         if at <= size:
             found[kind] = block[at - length : at]
     return found
@@ -129,7 +129,7 @@ def server_name(found: dict[int, bytes]) -> str | None:
 
 
 def alpn(found: dict[int, bytes]) -> str | None:
-    return Cursor(found.get(ALPN, b""), 2).vector(1).decode("ascii", "replace") or None
+    return (Cursor(found[ALPN], 2).vector(1).decode("ascii", "replace") or None) if ALPN in found else None
 
 
 def psk_identity(found: dict[int, bytes], index: int) -> bytes:

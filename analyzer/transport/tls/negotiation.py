@@ -39,16 +39,19 @@ class Negotiation:
     def take(self, party: Party, fragment: bytes, at: Stamp) -> None:
         """The plaintext of a handshake record."""
         fragments = party.fragments
-        fragments += fragment
         party.in_step = True
+        size = len(fragment) - MESSAGE_HEADER_BYTES
+        if not fragments and size >= 0 and size == fragment[1] << 16 | fragment[2] << 8 | fragment[3]:
+            self._whole_message(party, fragment, at)
+            return
+        fragments += fragment
         while len(fragments) >= MESSAGE_HEADER_BYTES:
             end = MESSAGE_HEADER_BYTES + int.from_bytes(fragments[1:MESSAGE_HEADER_BYTES])
             if len(fragments) < end:
                 break
             message = bytes(fragments[:end])
             del fragments[:end]
-            self._message(party, message[0], message[MESSAGE_HEADER_BYTES:], at)
-            self.handshake.add_to_transcript(party.is_client, message[0], message)
+            self._whole_message(party, message, at)
         if len(fragments) > limits.HEADER_BYTES:
             self._health.notice(limits.LIMIT_EXCEEDED, at.frame, "A TLS handshake message is too large to be read.")
             self.lose(party, at)
@@ -130,6 +133,10 @@ class Negotiation:
             for each in self.parties:
                 each.is_client = not each.is_client
         self.handshake.roles_known = True
+
+    def _whole_message(self, party: Party, message: bytes, at: Stamp) -> None:
+        self._message(party, message[0], message[MESSAGE_HEADER_BYTES:], at)
+        self.handshake.add_to_transcript(party.is_client, message[0], message)
 
     def _message(self, party: Party, kind: int, body: bytes, at: Stamp) -> None:
         handshake, epoch = self.handshake, party.opener.epoch

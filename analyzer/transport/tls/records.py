@@ -22,6 +22,7 @@ _LIKELY_HEADER = re.compile(
     rb"\x14\x03[\x00-\x03]\x00\x01|\x15\x03[\x00-\x03]\x00.|[\x16\x17]\x03[\x00-\x03][\x00-\x41].", re.S
 )
 _SSL2_HEADER = re.compile(rb"[\x80-\x83].\x01\x03[\x00-\x03]", re.S)
+_new_tuple = tuple.__new__  # the constructor of a named tuple takes twice as long
 
 
 def looks_like_tls(data: bytes) -> bool:
@@ -75,11 +76,15 @@ class RecordFramer:
             end = body + (data[body - 2] << 8 | data[body - 1])
             if end > size:
                 break
-            whole.append(Record(data[start], data[start:body], data[body:end], at, at))
-            start, self._first, self._guess, self._searched = end, False, b"", 0
+            whole.append(_new_tuple(Record, (data[start], data[start:body], data[body:end], at, at)))
+            start = end
+        if start:
+            self._first, self._guess, self._searched = False, b"", 0
         if start == size:
             return whole
         self._buffer += data[start:]
+        if start < size - HEADER_BYTES and _HEADER.match(data, start):  # a record that goes on in the next segment
+            return whole
         return chain(whole, self._records())
 
     def gap(self, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> Iterator[Record | Loss]:
@@ -103,7 +108,10 @@ class RecordFramer:
         buffer.clear()
         yield loss
 
-    def finish(self) -> Iterator[Record | Loss]:
+    def finish(self) -> Iterable[Record | Loss]:
+        return self._unfinished() if self._buffer else ()
+
+    def _unfinished(self) -> Iterator[Record | Loss]:
         yield from self._drop_false_starts()
         if _HEADER.match(self._buffer) or (self._buffer and not self._searching):
             yield from self.gap(None, ENDS_IN_RECORD, self._since, self._at)
@@ -139,7 +147,7 @@ class RecordFramer:
             self._guess = raw if self._searching else b""
             self._first, self._searching, self._searched = False, False, 0
             since, self._since = self._since, self._at
-            yield Record(kind, raw[:start], raw[start:], since, self._at)
+            yield _new_tuple(Record, (kind, raw[:start], raw[start:], since, self._at))
 
     def _drop_false_starts(self) -> Iterator[Record | Loss]:
         """A header found by searching, whose record never ends, may be chance, with true records behind it."""

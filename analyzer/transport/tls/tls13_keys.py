@@ -81,8 +81,11 @@ def is_psk_only(handshake: Handshake) -> bool:
 
 def file_ticket(keyring: Keyring, handshake: Handshake, body: bytes) -> None:
     """RFC 8446 4.6.1. Key logs hold no resumption secret, so only a session opened by its PSK leads on."""
-    secret, suite, transcript = handshake.secret, handshake.suite, handshake.transcript(True, messages.FINISHED)
-    if secret is None or secret.parent is None or suite is None or transcript is None:
+    secret, suite = handshake.secret, handshake.suite
+    if secret is None or secret.parent is None or suite is None:
+        return
+    transcript = handshake.transcript(True, messages.FINISHED)
+    if transcript is None:
         return
     cursor = Cursor(body, 8)
     nonce, ticket = cursor.vector(1), cursor.vector(2)
