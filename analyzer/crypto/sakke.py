@@ -10,7 +10,7 @@ from os import urandom
 from typing import NamedTuple
 
 from analyzer.crypto.curve import FixedBase, Number, Point
-from analyzer.crypto.pairing import CURVE, Line, evaluate, has_order_q, lines, pair, power, product
+from analyzer.crypto.pairing import CURVE, Factor, evaluate, has_order_q, lines, pair, power, product
 from analyzer.crypto.sakke_parameters import ORDER, G
 from analyzer.crypto.sakke_tables import generator, pair_with_generator, power_of_g
 
@@ -169,7 +169,7 @@ def _fixed(public_key: bytes) -> FixedBase | None:
 
 
 @lru_cache(32)  # half a megabyte each
-def _lines_of(octets: bytes) -> list[Line] | None:
+def _lines_of(octets: bytes) -> list[Factor] | None:
     point = CURVE.decode(octets)
     return list(lines(point)) if point else None
 

@@ -10,11 +10,12 @@ from pathlib import Path
 from gmpy2 import mpz
 
 from analyzer.crypto.curve import WINDOW, FixedBase, Number, Point
-from analyzer.crypto.pairing import CURVE, Line, evaluate, fixed_power, lines, miller_steps, power
+from analyzer.crypto.pairing import CURVE, Factor, evaluate, fixed_power, merged_factors, merged_steps, power
 from analyzer.crypto.sakke_parameters import PRIME, PX, PY, G
 
 FILE = Path(__file__).with_suffix(".bin")
 _WINDOWS = PRIME.bit_length() // WINDOW + 1
+_COEFFICIENTS = {"D": 2, "DA": 3, "DD": 4}  # of the factor for each group of steps
 
 
 def power_of_g(exponent: int) -> Number:
@@ -23,15 +24,17 @@ def power_of_g(exponent: int) -> Number:
 
 
 def pair_with_generator(point: Point) -> Number:
-    """<point, P>. The pairing is symmetric, so the lines can be those of P."""
-    return evaluate(_generator_lines(), point)
+    """<point, P>. The pairing is symmetric, so the factors can be those of P."""
+    return evaluate(_generator_factors(), point)
 
 
 def compute() -> bytes:
-    """g^(2^(WINDOW * i)), then [2^(WINDOW * i)]P, then the slope and the constant of each of P's lines."""
+    """g^(2^(WINDOW * i)), then [2^(WINDOW * i)]P, then the coefficients of each of P's factors."""
     powers = [power(G, 1 << WINDOW * i) for i in range(_WINDOWS)]
     multiples = FixedBase(CURVE, (PX, PY)).multiples(_WINDOWS)
-    numbers = chain(powers, *filter(None, multiples), *(line[1:] for line in lines((PX, PY))))
+    factors = zip(merged_steps(), merged_factors((PX, PY)), strict=True)
+    coefficients = (factor[1 : 1 + _COEFFICIENTS[group]] for group, factor in factors)
+    numbers = chain(powers, *filter(None, multiples), *coefficients)
     return b"".join(int(number).to_bytes(CURVE.size) for number in numbers)
 
 
@@ -47,10 +50,18 @@ def generator() -> FixedBase:
 
 
 @cache
-def _generator_lines() -> list[Line]:
-    tangents = [not step for step in miller_steps()]
-    numbers = _numbers(3 * _WINDOWS, 2 * len(tangents))
-    return list(zip(tangents, numbers[::2], numbers[1::2], strict=True))
+def _generator_factors() -> list[Factor]:
+    numbers = iter(_numbers(3 * _WINDOWS, sum(map(_COEFFICIENTS.__getitem__, merged_steps()))))
+    return [
+        (
+            group.count("D"),
+            next(numbers),
+            next(numbers),
+            0 if group == "D" else next(numbers),
+            next(numbers) if group == "DD" else None,
+        )
+        for group in merged_steps()
+    ]
 
 
 def _numbers(first: int, count: int) -> list[Number]:
