@@ -3,13 +3,26 @@
 from functools import lru_cache
 
 from cryptography.exceptions import InvalidTag
-from cryptography.hazmat.primitives import keywrap
+from cryptography.hazmat.primitives import hashes, keywrap
 from cryptography.hazmat.primitives.ciphers import Cipher, algorithms, modes
 from cryptography.hazmat.primitives.ciphers.aead import AESGCM
+from cryptography.hazmat.primitives.hmac import HMAC
 
 TAG_SIZE = 16
 _AES_KEY_SIZES = (16, 24, 32)
 _gcm = lru_cache(64)(AESGCM)  # one key opens many elements
+
+
+def hmac_of(key: bytes, octets: bytes, hash_name: str) -> bytes:
+    """The hash goes by hashlib's name."""
+    mac = _keyed_hmac(key, hash_name).copy()
+    mac.update(octets)
+    return mac.finalize()
+
+
+@lru_cache(64)  # setting the key costs more than a signature's worth of hashing
+def _keyed_hmac(key: bytes, hash_name: str) -> HMAC:
+    return HMAC(key, getattr(hashes, hash_name.upper())())
 
 
 def open_gcm(key: bytes, iv: bytes, sealed: bytes, aad: bytes = b"") -> bytes | None:

@@ -26,6 +26,7 @@ def integrity_key(xpk: bytes, xpk_id: bytes, user: str) -> bytes:
     return derive(xpk, 0x52, _text(user), xpk_id)[-len(xpk) :] if user else xpk
 
 
+@lru_cache(_CACHED)
 def dpck(dppk: bytes, dppk_id: bytes, size: int = 0) -> bytes:
     """The cipher key of MCData payloads and of key parameters (F.1.5). It is as long as the DPPK, or `size`."""
     return derive(dppk, 0x53, dppk_id)[-(size or len(dppk)) :]

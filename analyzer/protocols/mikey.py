@@ -65,6 +65,7 @@ class IMessage:
     """What could be read. Parsing ends at a `defect`, or at what is `unsupported`."""
 
     csb_id: bytes = b""
+    key_type: str = ""
     prf: int = 1
     map_type: int = EMPTY_MAP
     sessions: list[Session] = field(default_factory=list)
@@ -81,10 +82,6 @@ class IMessage:
     variants: dict[str, str] = field(default_factory=dict)  # by their point in docs/variants.md
     defect: str = ""
     unsupported: str = ""
-
-    @property
-    def key_type(self) -> str:
-        return key_type(self.csb_id)
 
     @property
     def unix_time(self) -> int | None:
@@ -131,8 +128,8 @@ def parse(octets: bytes) -> IMessage:
         return message
     if reader.rest().strip(b"\x00\r\n"):
         message.defect = "octets follow its last payload"
-    elif missing := [PAYLOAD_NAMES[kind] for kind in (T, RAND) if kind not in message.order]:
-        message.defect = f"it has no {missing[0]} payload"
+    elif T not in message.order or RAND not in message.order:
+        message.defect = f"it has no {'RAND' if T in message.order else 'T'} payload"
     elif EXT in message.order and SAKKE in message.order[message.order.index(EXT) :]:
         message.variants["D9"] = "puts a general extension before the SAKKE payload"
     return message
@@ -147,6 +144,7 @@ def _header(message: IMessage, reader: Octets) -> int:
         message.unsupported = f"MIKEY data type {data_type} is not MIKEY-SAKKE"
         return 0
     message.prf, message.csb_id = prf & 0x7F, reader.take(4)
+    message.key_type = key_type(message.csb_id)
     count, message.map_type = reader.take(2)
     if prf & 0x80:
         message.variants["D7"] = "sets the V bit of the MIKEY header"
@@ -179,13 +177,13 @@ def _payload(message: IMessage, reader: Octets, kind: int) -> int:
         _sign(message, reader)
         return 0
     following = reader.number(1)
-    if kind == T:
+    if kind == IDR:
+        role, _id_type = reader.take(2)
+        _identity(message, role, reader.block(2))
+    elif kind == T:
         _time(message, reader)
     elif kind == RAND:
         message.rand = reader.block(1)
-    elif kind == IDR:
-        role, _id_type = reader.take(2)
-        _identity(message, role, reader.block(2))
     elif kind == ID:  # RFC 3830 has no roles: the initiator comes first
         reader.take(1)
         _identity(message, 2 if message.initiator.uri or message.initiator.uid else 1, reader.block(2))

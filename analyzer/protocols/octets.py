@@ -33,7 +33,12 @@ class Octets:
 
     def block(self, length_size: int) -> bytes:
         """A value that follows its length."""
-        return self.take(self.number(length_size))
+        start = self._at + length_size
+        end = start + int.from_bytes(self._octets[self._at : start])
+        if end > len(self._octets):
+            raise CutShort
+        self._at = end
+        return self._octets[start:end]
 
     def taken(self) -> bytes:
         return self._octets[: self._at]

@@ -25,7 +25,7 @@ class ProtectedPayload:
 
     def open(self, dppk: bytes) -> bytes | None:
         """Under a CSK the algorithm gives the length of the cipher key, and otherwise the DPPK does (F.1.5)."""
-        for size in dict.fromkeys(_KEY_SIZES.get(octet, len(dppk)) for octet in (*self.header[11:-20], 0)):
+        for size in dict.fromkeys([_KEY_SIZES.get(octet, len(dppk)) for octet in (*self.header[11:-20], 0)]):
             if (plain := open_gcm(kdf.dpck(dppk, self.key_id, size), self.iv, self.sealed, self.header)) is not None:
                 return plain
         return None
@@ -49,18 +49,25 @@ def layouts(octets: bytes) -> list[ProtectedPayload]:
     """The ways in which these octets are a protected payload, those that use them up exactly first."""
     found = []
     for extra_octet in (False, True):
-        reader = Octets(octets)
-        try:
-            reader.take(11)  # message type, time, payload ID, sequence number
-            algorithm = reader.take(1 + extra_octet)[-1]
-            iv, key_id, header = reader.take(16), reader.take(4), reader.taken()
-            reader.take(1)  # the IEI, on which senders differ
-            sealed = reader.block(2)
-        except CutShort:
-            continue
-        if len(sealed) >= TAG_SIZE:
-            found.append(ProtectedPayload(algorithm, iv, key_id, header, sealed, reader.rest(), extra_octet))
-    return sorted(found, key=lambda payload: bool(payload.trailer))
+        # Message type, time, payload ID and sequence number take 11 octets. Then come the algorithm, the IV, the key
+        # ID, an IEI on which senders differ, and the length.
+        iv = 12 + extra_octet
+        key_id, iei, start = iv + 16, iv + 20, iv + 23
+        end = start + int.from_bytes(octets[iei + 1 : start])
+        if start + TAG_SIZE <= end <= len(octets):
+            header = octets[:iei]
+            found.append(
+                ProtectedPayload(
+                    header[iv - 1],
+                    header[iv:key_id],
+                    header[key_id:],
+                    header,
+                    octets[start:end],
+                    octets[end:],
+                    extra_octet,
+                )
+            )
+    return sorted(found, key=lambda payload: bool(payload.trailer)) if len(found) > 1 else found
 
 
 def key_parameters(plain: bytes) -> KeyParameters | None:

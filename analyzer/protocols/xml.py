@@ -94,24 +94,27 @@ def children(element: Element, name: str) -> Iterator[Element]:
 
 def first_children(element: Element | None) -> dict[str, Element]:
     """The first child of each local name: for several names, cheaper than `child`."""
-    if element is None:
-        return {}
-    return {tag.rpartition("}")[2]: node for node in reversed(list(element)) if type(tag := node.tag) is str}
+    found = {}
+    for node in () if element is None else reversed(element[:]):
+        if type(tag := node.tag) is str:
+            found[tag.rpartition("}")[2]] = node
+    return found
 
 
-def child(element: Element | None, *names: str) -> Element | None:
-    """The first element along a path of local names."""
-    for name in names:
-        if element is None:
-            break
-        element = next(element.iterchildren("{*}" + name), None)
-    return element
+def child(element: Element | None, name: str) -> Element | None:
+    """The first child of a local name."""
+    if element is None or not len(element):
+        return None
+    first = element[0]  # most often the one, and a search costs more to set up than to run
+    if type(tag := first.tag) is str and tag.rpartition("}")[2] == name:
+        return first
+    return next(element.iterchildren("{*}" + name), None)
 
 
-def text(element: Element | None, *names: str) -> str:
-    """The trimmed text at a path, without that of children and comments; empty if there is no such element."""
-    if names:
-        element = child(element, *names)
+def text(element: Element | None, name: str = "") -> str:
+    """The trimmed text of an element or of its child, without that of children and comments; empty if there is none."""
+    if name:
+        element = child(element, name)
     if element is None:
         return ""
     if len(element):
@@ -121,6 +124,10 @@ def text(element: Element | None, *names: str) -> str:
 
 def detached(element: Element) -> Element | None:
     """A copy as a document of its own, with all namespaces that are in scope. It is within the limits of `parse`."""
+    copy = element.__copy__()  # declares only the namespaces that it uses
+    if copy.nsmap == element.nsmap:
+        copy.tail = None
+        return copy
     try:
         return etree.fromstring(etree.tostring(element, with_tail=False), _PARSER)
     except etree.XMLSyntaxError:

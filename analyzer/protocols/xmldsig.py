@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from lxml import etree
 
@@ -18,7 +17,8 @@ _EXCLUSIVE = "http://www.w3.org/2001/10/xml-exc-c14n"
 _ENVELOPED = "http://www.w3.org/2000/09/xmldsig#enveloped-signature"
 
 
-class Method(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Method:
     """A canonicalisation."""
 
     exclusive: bool = False
@@ -28,6 +28,9 @@ class Method(NamedTuple):
     @property
     def other(self) -> "Method":
         return Method(not self.exclusive)
+
+
+USUAL_METHOD = Method()
 
 
 @dataclass(slots=True)
@@ -66,23 +69,28 @@ def read(element: Element) -> Signature:
     holder = element if info is None else info  # TS 33.180 9.3.5 lists them as children of the signature
     held = xml.first_children(holder)
     algorithm, method = held.get("SignatureMethod"), held.get("CanonicalizationMethod")
+    references = []
+    if (first := held.get("Reference")) is not None:
+        references = (
+            [_reference(first)] if first.getnext() is None else [*map(_reference, xml.children(holder, "Reference"))]
+        )
     bits = xml.text(algorithm, "HMACOutputLength")
     return Signature(
         element,
         info,
-        Method() if method is None else _method(method),
+        USUAL_METHOD if method is None else _method(method),
         _hash(algorithm, "hmac-"),
         int(bits) if bits.isdecimal() and len(bits) < 5 else None,
         from_base64(xml.text(children.get("SignatureValue"))),
         key_id(key_name(children)),
-        [_reference(node) for node in xml.children(holder, "Reference")],
+        references,
     )
 
 
 def canonical_forms(element: Element, method: Method, without: Element | None = None) -> Iterator[bytes | None]:
     """The canonical forms of an element by a method and by its other, less the signature `without` if that is inside.
 
-    The element is parsed afresh: in place, lxml can add xmlns="" to a subtree, which breaks valid signatures.
+    The element is copied: in place, lxml can add xmlns="" to a subtree, which breaks valid signatures.
     Once the first form is made, changes to the element do not reach the second.
     """
     copy = xml.detached(element)
@@ -90,24 +98,25 @@ def canonical_forms(element: Element, method: Method, without: Element | None = 
         yield None
         return
     inherited: dict[str, str] = {}
-    for ancestor in element.iterancestors():
+    ancestor = element.getparent()
+    while ancestor is not None:
         for name, value in xml.attributes(ancestor):
             if name.startswith(_XML_NAMESPACE) and copy.get(name) is None:
                 inherited.setdefault(name, value)
+        ancestor = ancestor.getparent()
     if without is not None and element in without.iterancestors():
         twin = next(node for old, node in zip(element.iter(), copy.iter(), strict=True) if old is without)
         xml.replace(twin, "", [])
-    for is_other in (False, True):
-        each = method.other if is_other else method
-        for name, value in inherited.items():
-            if each.exclusive:
-                copy.attrib.pop(name, "")
-            else:
-                copy.set(name, value)
-        yield _canonical(copy, each)
+    yield _canonical(copy, method, inherited)
+    yield _canonical(copy, method.other, inherited)
 
 
-def _canonical(root: Element, method: Method) -> bytes | None:
+def _canonical(root: Element, method: Method, inherited: dict[str, str]) -> bytes | None:
+    for name, value in inherited.items():
+        if method.exclusive:
+            root.attrib.pop(name, "")
+        else:
+            root.set(name, value)
     if "#default" in method.prefixes:
         # lxml passes on only the prefixes that its parsers' dictionary holds. This puts the token there.
         xml.parse(b'<a xmlns:a="#default"/>')
@@ -125,9 +134,9 @@ def _canonical(root: Element, method: Method) -> bytes | None:
 
 def _reference(element: Element) -> Reference:
     children = xml.first_children(element)
-    holder = children.get("Transforms")
-    transforms = [] if holder is None else list(xml.children(holder, "Transform"))
-    methods = [_method(transform) for transform in transforms if transform.get("Algorithm") != _ENVELOPED]
+    methods = []
+    if (holder := children.get("Transforms")) is not None:
+        methods = [_method(each) for each in xml.children(holder, "Transform") if each.get("Algorithm") != _ENVELOPED]
     return Reference(
         element.get("URI"),
         _hash(children.get("DigestMethod"), ""),
@@ -141,11 +150,15 @@ def _hash(element: Element | None, prefix: str) -> str | None:
     if element is None:
         return "sha256"
     name = element.get("Algorithm", "").strip().rpartition("#")[2]
-    return name[len(prefix) :] if name.startswith(prefix) and name[len(prefix) :] in HASHES else None
+    bare = name.removeprefix(prefix)
+    return bare if bare in HASHES and name.startswith(prefix) else None
 
 
-def _method(element: Element | None) -> Method | None:
-    name, _, option = ("" if element is None else element.get("Algorithm", "").strip()).partition("#")
+def _method(element: Element) -> Method | None:
+    algorithm = element.get("Algorithm", "")
+    if algorithm in _INCLUSIVE and not len(element):
+        return USUAL_METHOD
+    name, _, option = algorithm.strip().partition("#")
     if name != _EXCLUSIVE and name not in _INCLUSIVE:
         return None
     namespaces = xml.child(element, "InclusiveNamespaces")

@@ -1,4 +1,7 @@
+from random import Random
+
 import pytest
+from lxml import etree
 
 from analyzer.common import limits
 from analyzer.common.values import Cause
@@ -74,3 +77,25 @@ def test_width(name, limit):
 
 def test_a_malformation_quotes_nothing():
     assert xml.parse(b"<a>\n<secret></a>") == xml.Malformed("tag name mismatch in line 2")
+
+
+def _random_document(random, depth=0):
+    names = random.sample(["xmlns", "xmlns:p", "xmlns:q"], random.choice([0, 0, 0, 1, 2]))
+    uris = {name: random.choice(["urn:a", "urn:b", *([""] if name == "xmlns" else [])]) for name in names}
+    if not depth:
+        uris = {"xmlns:p": "urn:a"} | uris
+    attributes = uris | dict.fromkeys(random.sample(["p:x", "y", "xml:lang"], random.randrange(3)), "&#10;v")
+    tag = random.choice(["e", "e", "p:e"])
+    inside = [_random_document(random, depth + 1) for _ in range(random.randrange(3) if depth < 4 else 0)]
+    written = "".join(f' {name}="{value}"' for name, value in attributes.items())
+    return f"<{tag}{written}>{''.join(inside)}</{tag}>" + random.choice(["", " ", "<!--c-->"])
+
+
+@pytest.mark.parametrize("exclusive", [False, True])
+def test_a_detached_element_has_the_canonical_form_of_its_text_parsed_afresh(exclusive):
+    random = Random(1)
+    for _ in range(300):
+        for element in xml.parse(_random_document(random).encode()).iter("*"):
+            afresh = etree.fromstring(etree.tostring(element, with_tail=False))
+            got, due = (etree.tostring(e, method="c14n", exclusive=exclusive) for e in (xml.detached(element), afresh))
+            assert got == due

@@ -1,8 +1,8 @@
 """Gets the key out of a SAKKE payload, by whichever is at hand: the key itself, the KMS secret z, or an RSK."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.common.limits import KEY_TRIALS
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import sakke
@@ -16,7 +16,8 @@ from analyzer.keys.keyring import Key, McKey, Rsk, SakkeMaster
 _SHORT_W = {"D25": "drops the leading zero octets of w before hashing it"}
 
 
-class Opened(NamedTuple):
+@dataclass(slots=True)
+class Opened:
     key: bytes
     by: Key  # z, an RSK, or the key itself
     domain: Domain
@@ -34,8 +35,10 @@ class Decapsulation:
 
     def open(self) -> Opened | None:
         """Supplied keys come first, being the cheapest to test. A learnt one is found again the way it was before."""
-        supplied = [key for key in self._held if key.frame is None]
-        learnt = [key for key in self._held if key.frame is not None]
+        supplied: list[Key] = []
+        learnt: list[Key] = []
+        for held in self._held:
+            (supplied if held.frame is None else learnt).append(held)
         trials = 0
         for domain, masters in self._domains():
             keys: list[Key] = [*supplied, *masters, *(() if masters and domain.key else self.rsks), *learnt]
@@ -100,4 +103,7 @@ class Decapsulation:
 
 def _confirmed(candidates: tuple[sakke.Recovered, ...], data: bytes, identity: bytes) -> sakke.Recovered | None:
     """w = g^r rules out noise cheaply, and without Z stands in for step 4."""
-    return next(filter(None, (sakke.masked_in(each.key, data, identity) for each in candidates)), None)
+    for each in candidates:
+        if recovered := sakke.masked_in(each.key, data, identity):
+            return recovered
+    return None

@@ -1,6 +1,5 @@
 """Decrypts XML elements and URI attributes in place (TS 33.180 9.3.4)."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 from analyzer.common.limits import KEY_TRIALS
@@ -53,13 +52,13 @@ def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> x
     sealed: dict[tuple[Element, str], Unreadable] = {}
     waiting = list(root.iterdescendants("{*}EncryptedData"))
     kms_users = (xml.text(next(root.iter("{*}UserUri"), None)),) if is_kms else None
-    siblings: defaultdict[Element, int] = defaultdict(int)
+    siblings: dict[Element, int] = {}
     for data in waiting:
         holder = data.getparent()
         if holder is None or (is_kms and is_wrapped_key(data)):
             continue
         found.add("encrypted", xml.local(holder.tag))
-        siblings[holder] += 1
+        siblings[holder] = siblings.get(holder, 0) + 1
         plain: bytes | Unreadable
         if siblings[holder] > KEY_TRIALS:
             plain = known.over_limit(found, f"an XML element has over {KEY_TRIALS} encrypted children")
@@ -76,7 +75,7 @@ def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> x
             if holder.get("type") != "Encrypted":  # a container: what it holds was encrypted too
                 for inner in content.iterdescendants("*"):
                     found.add("encrypted", xml.local(inner.tag))
-            xml.replace(data, content.text or "", list(content))
+            xml.replace(data, content.text or "", content[:])
     for element in root.iter("*"):
         for name, value in xml.attributes(element):
             if ";iv=" in value and is_encrypted_uri(value):
@@ -110,7 +109,7 @@ def _open_element(
 
 def _open_uri(known: Knowledge, found: Findings, uri: str) -> bytes | Unreadable:
     text, *rest = uri.partition(":")[2].partition("@")[0].split(";")
-    parameters = {name: value for name, _, value in (item.partition("=") for item in rest)}
+    parameters = dict([item.partition("=")[::2] for item in rest])
     iv, name = (
         parameters.get("iv", ""),
         parameters.get("key-id") or parameters.get("xpk-id", ""),
@@ -133,9 +132,8 @@ def _open(
     named = key_id(name)
     if named and named not in found.values.get("encrypted.key_id", ())[:16]:
         found.add("encrypted.key_id", named)
-    what = f"XML encrypted with key {key_name(named)[:64]}" if named else "encrypted XML"
     if algorithm.lower() not in _GCM:
-        found.add("decryption", _CIPHER, what)
+        found.add("decryption", _CIPHER, _what(named))
         return _CIPHER
     if not iv or not sealed:
         found.add("decryption", INVALID)
@@ -157,12 +155,17 @@ def _open(
         wanted = xpk.Wanted("KMS message", named, test, "TrK", tuple(filter(None, kms_users)))
     fit = xpk.search(known, found, wanted)
     if not isinstance(fit, xpk.Fit):
-        found.add("decryption", fit, what)
+        found.add("decryption", fit, _what(named))
         return fit.why if isinstance(fit, Doubt) else fit
     found.add("decryption", VALID)
     plain: bytes = fit.result[0]
-    known.variants(found, variants | fit.result[1])
+    if variants or fit.result[1]:
+        known.variants(found, variants | fit.result[1])
     return plain
+
+
+def _what(named: str | None) -> str:
+    return f"XML encrypted with key {key_name(named)[:64]}" if named else "encrypted XML"
 
 
 def _is_uri(plain: bytes) -> bool:

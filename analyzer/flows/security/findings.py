@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import field
-from typing import Final, Literal, cast
+from typing import Final, Literal
 
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable
@@ -78,7 +78,7 @@ class Findings:
         fields = self.event.fields
         for name, outcomes in self.values.items():
             if not self.unsettled:
-                fields.set(name, cast("list[str]", outcomes))
+                fields.set(name, outcomes[0] if len(outcomes) == 1 else outcomes)  # type: ignore[arg-type]  # all are texts
                 continue
             settled = [self.settle(outcome) for outcome in outcomes]
             texts = [outcome for outcome in settled if isinstance(outcome, str)]
@@ -93,6 +93,6 @@ class Findings:
         self.state()
         for family, why in self.closed_families.items():
             self.event.fields.close(why, family)
-        for defect in dict.fromkeys(self.defects):
+        for defect in dict.fromkeys(self.defects) if self.defects else ():
             self.event.fields.add("defect", defect)
         self.event.views += self.views

@@ -53,23 +53,20 @@ def open_i_message(known: Knowledge, found: Findings, where: str, octets: bytes 
 class _Opening:
     def __init__(self, known: Knowledge, found: Findings, message: IMessage) -> None:
         self._known, self._found, self._message = known, found, message
-        known.note_users(found, [message.responder.uri, message.initiator.uri])
+        known.note_users(found, message.responder.uri, message.initiator.uri)
         self._initiator = Named(known, found, message, message.initiator)
         self._responder = Named(known, found, message, message.responder)
-        known.note_users(found, [self._responder.uri, self._initiator.uri])
+        known.note_users(found, self._responder.uri, self._initiator.uri)
         self._is_gmk = message.key_type == "GMK"
-        # The CSB ID of a GMK is the receiver's GUK-ID. Its SPI, if there is one, starts with the GMK-ID.
-        spis = (each.spi[:4].hex() for each in message.sessions if each.spi[4:] == message.csb_id)
-        self._key_id = next(spis, "") if self._is_gmk else message.csb_id.hex()
+        self._kind = message.key_type if message.key_type in mikey.KEY_TYPES else "key"
+        self._key_id = message.csb_id.hex()
+        if self._is_gmk:  # the CSB ID is the receiver's GUK-ID. The SPI, if there is one, starts with the GMK-ID
+            self._key_id = next((each.spi[:4].hex() for each in message.sessions if each.spi[4:] == message.csb_id), "")
         self._parameters: KeyParameters | None = None
 
     @property
     def _what(self) -> str:
         return f"I_MESSAGE of {self._kind} {self._key_id or 'with GUK-ID ' + self._message.csb_id.hex()}"
-
-    @property
-    def _kind(self) -> str:
-        return self._message.key_type if self._message.key_type in mikey.KEY_TYPES else "key"
 
     def run(self, size: int) -> None:
         found, message = self._found, self._message
@@ -90,8 +87,9 @@ class _Opening:
         if message.sakke:
             outcome = self._key(message.sakke)
             found.add("mikey.key", outcome, self._what)
+        what = self._what
         if message.sign:
-            found.add("mikey.signature", self._signature(message.sign), f"signature of the {self._what}")
+            found.add("mikey.signature", self._signature(message.sign), f"signature of the {what}")
         if self._key_id:
             found.add("mikey.key_id", self._key_id)
         else:
@@ -102,7 +100,7 @@ class _Opening:
         if self._parameters and self._parameters.revoked and self._key_id:
             found.add("mikey.revoked", self._key_id)
         names = self._initiator.uri, self._responder.uri
-        found.views.append(View(f"MIKEY {self._what}", partial(describe, message, names, self._parameters), 2 * size))
+        found.views.append(View(f"MIKEY {what}", partial(describe, message, names, self._parameters), 2 * size))
 
     def _signature(self, sign: mikey.Sign) -> Outcome:
         known, signer = self._known, self._initiator
@@ -221,7 +219,7 @@ class _Opening:
     def _complete(self, key: McKey) -> None:
         message = self._message
         key.prf, key.policy = message.prf, message.policy
-        key.cs_ids = tuple(session.cs_id for session in message.sessions)
+        key.cs_ids = tuple([session.cs_id for session in message.sessions])
         if message.rand and key.rand != message.rand:
             key.rand = message.rand
             if key in self._known.keyring.find(McKey, key.id):
@@ -230,12 +228,14 @@ class _Opening:
     def _read_parameters(self, key: bytes) -> bool:
         """Whether the tag of the key parameters fits this key. Parameters that cannot be read spoil nothing."""
         data = self._message.key_parameters or b""
-        layouts = protected_payload.layouts(data)
-        payload, plain = next(((each, text) for each in layouts if (text := each.open(key)) is not None), (None, data))
-        self._parameters = protected_payload.key_parameters(plain)
-        if self._parameters and payload is None:
+        for payload in protected_payload.layouts(data):
+            if (plain := payload.open(key)) is not None:
+                self._parameters = protected_payload.key_parameters(plain)
+                return True
+        self._parameters = protected_payload.key_parameters(data)
+        if self._parameters:
             self._known.variants(self._found, {"D11": "sends the key parameters unencrypted"})
-        return payload is not None
+        return False
 
     def _not_for_the_responder(self) -> Outcome:
         responder = self._responder

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import field
 from itertools import islice
 from time import gmtime, strftime
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from analyzer.common.classes import dataclass
 from analyzer.crypto import kdf
@@ -45,7 +45,8 @@ class Domain:
         return (seconds - self.offset) // self.period
 
 
-class Identity(NamedTuple):
+@dataclass(slots=True)
+class Identity:
     octets: bytes
     uid: bytes
     variants: dict[str, str]
@@ -104,12 +105,10 @@ def guessed_domain(kms: str) -> Domain:
     return Domain(kms, _USUAL_PERIOD, 0)
 
 
-def forms(uid: bytes, variants: dict[str, str]) -> list[Identity]:
-    return [
-        Identity(uid, uid, variants),
-        Identity(b64encode(uid), uid, variants | _BASE64),
-        Identity(uid.hex().encode(), uid, variants | _HEX),
-    ]
+def forms(uid: bytes, variants: dict[str, str]) -> Iterator[Identity]:
+    yield Identity(uid, uid, variants)
+    yield Identity(b64encode(uid), uid, variants | _BASE64)
+    yield Identity(uid.hex().encode(), uid, variants | _HEX)
 
 
 def spellings(uri: str) -> tuple[str, ...]:
@@ -123,6 +122,10 @@ def identities(party: Party, domain: Domain, seconds: int, key_sets: Iterable[Rs
     if not party.uri:
         return
     uids: dict[bytes, dict[str, str]] = {}
+    if (now := domain.period_number(seconds)) >= 0:  # the one that is due, before the cost of listing the others
+        uid = kdf.uid(party.uri, domain.uri, domain.period, domain.offset, now)
+        uids[uid] = {}
+        yield from forms(uid, {})
     numbers = _period_numbers(domain, seconds, [key.period_number for key in key_sets])
     for kms in dict.fromkeys((domain.uri, party.kms or domain.uri)):
         for number, variants in numbers.items():

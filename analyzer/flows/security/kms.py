@@ -60,7 +60,7 @@ class KmsReader:
     def read(self, found: Findings, root: Element) -> None:
         response = next(root.iter("{*}KmsResponse"), root)
         user = xml.text(response, "UserUri")
-        self._known.note_users(found, [user])
+        self._known.note_users(found, user)
         for certificate in root.iter("{*}KmsCertificate"):
             found.add("kms.certificate", self._certificate(found, certificate))
         for name, kind in _NEW_KEYS.items():
@@ -70,13 +70,14 @@ class KmsReader:
             self._key_set(found, key_set, response)
 
     def _certificate(self, found: Findings, element: Element) -> Outcome:
-        if xml.text(element, "ParameterSet") not in ("", "1"):
+        children = xml.first_children(element)
+        if xml.text(children.get("ParameterSet")) not in ("", "1"):
             return _PARAMETER_SET
-        z_public, kpak = (from_hex(xml.text(element, name)) or b"" for name in ("PubEncKey", "PubAuthKey"))
+        z_public, kpak = (from_hex(xml.text(children.get(name))) or b"" for name in ("PubEncKey", "PubAuthKey"))
         if not sakke.is_point(z_public) or not eccsi.is_point(kpak):
             return INVALID
-        uri, period = xml.text(element, "KmsUri"), _number(element, "UserKeyPeriod")
-        offset = _number(element, "UserKeyOffset") or 0
+        uri, period = xml.text(children.get("KmsUri")), _number(children.get("UserKeyPeriod"))
+        offset = _number(children.get("UserKeyOffset")) or 0
         if period:
             key = KmsCertificate(
                 id=uri,
@@ -109,15 +110,16 @@ class KmsReader:
             found.unsettled = True
 
     def _key_set(self, found: Findings, element: Element, response: Element) -> None:
-        known, text = self._known, xml.text(element, "UserID")
+        children = xml.first_children(element)
+        known, text = self._known, xml.text(children.get("UserID"))
         in_hex = from_hex(text) if len(text) == 64 else None
         key_set = _KeySet(
-            xml.text(element, "UserUri"),
-            xml.text(element, "KmsUri") or xml.text(response, "KmsUri"),
+            xml.text(children.get("UserUri")),
+            xml.text(children.get("KmsUri")) or xml.text(response, "KmsUri"),
             in_hex or from_base64(text) or b"",
-            _number(element, "KeyPeriodNo"),
+            _number(children.get("KeyPeriodNo")),
         )
-        known.note_users(found, [key_set.user])
+        known.note_users(found, key_set.user)
         known.directory.add_uid(key_set.uid, key_set.user)
         domains = known.domains.candidates(key_set.kms)
         uids = [_uid(key_set, domain) for domain in domains]
@@ -132,7 +134,7 @@ class KmsReader:
         what = f"KMS key set of {key_set.user[:100]}"
         users = (key_set.user, xml.text(response, "UserUri"))
         rsk, ssk, pvt = contents = [
-            key_content(known, found, xml.child(element, name), size, what, users) for name, size in _KEY_SIZES.items()
+            key_content(known, found, children.get(name), size, what, users) for name, size in _KEY_SIZES.items()
         ]
         self._keep(found, key_set, rsk, ssk)
         if isinstance(rsk, Content) and isinstance(ssk, Content) and isinstance(pvt, Content):
@@ -202,6 +204,6 @@ def _uid(key_set: _KeySet, domain: Domain) -> bytes:
     return kdf.uid(key_set.user, domain.uri, domain.period, domain.offset, key_set.period_number)
 
 
-def _number(element: Element, name: str) -> int | None:
-    text = xml.text(element, name)
+def _number(element: Element | None) -> int | None:
+    text = xml.text(element)
     return int(text) if text.isdecimal() and len(text) <= 20 else None

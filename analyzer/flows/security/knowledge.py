@@ -1,7 +1,6 @@
 """What one pass has learnt about keys, users and senders, shared by everything that opens a message."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from analyzer.common import limits
@@ -69,10 +68,11 @@ class Knowledge:
                 self._reported.add((point, sender))
                 self.ledger.variants.append(Variant(point, sender, text, found.event.at.frame))
 
-    def note_users(self, found: Findings, uris: Iterable[str]) -> None:
-        for uri in filter(None, uris):
-            self.users_between[found.addresses][uri] = None
-            self.directory.add(uri)
+    def note_users(self, found: Findings, *uris: str) -> None:
+        for uri in uris:
+            if uri and uri not in (users := self.users_between[found.addresses]):
+                users[uri] = None
+                self.directory.add(uri)
 
     def note_sip_address(self, address: str) -> None:
         if address not in self._sip_addresses:

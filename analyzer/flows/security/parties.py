@@ -38,8 +38,9 @@ class Named:
         # A failure proves something only if the message says whose identity it is, and for which time.
         self.is_determined = bool(party.uid or (party.uri and message.ntp_seconds))
         self._guesses = [] if party.uid or party.uri else list(islice(known.users_between[found.addresses], CANDIDATES))
-        uris = spellings(self.uri) if self.uri else self._guesses
-        self.rsks = [key for uri in uris for key in known.keyring.find(Rsk, uri)[-CANDIDATES:]]
+        self.rsks: list[Rsk] = []
+        for uri in spellings(self.uri) if self.uri else self._guesses:
+            self.rsks += known.keyring.find(Rsk, uri)[-CANDIDATES:]
 
     def identities(self, domain: Domain) -> Iterable[Identity]:
         """Likeliest first, which is what this sender has done before."""
@@ -58,6 +59,11 @@ class Named:
         return list(islice(self._identities(domain), _FORMS))
 
     def _identities(self, domain: Domain) -> Iterator[Identity]:
+        if self._guesses or self._monthly:
+            return self._unusual_identities(domain)
+        return identities(self.party, domain, self._seconds, self.rsks)
+
+    def _unusual_identities(self, domain: Domain) -> Iterator[Identity]:
         for party in [replace(self.party, uri=uri) for uri in self._guesses] or [self.party]:
             if self._monthly and party.uri:
                 yield monthly_identity(party, self._seconds)

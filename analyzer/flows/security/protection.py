@@ -31,6 +31,7 @@ _ROOT_FIELDS = ("xml", "info")
 _IN_ANY_XML = ("signature", "signed", "unsigned", "encrypted", "unencrypted", "decryption")
 _IN_HTTP = ("xml", "kms", "signature")
 _IN_SIP = (*xml_vocabularies.FAMILIES, *_IN_ANY_XML, "mikey", "mcdata")
+_BINARY_TYPES = frozenset(["application/mikey", *short_data.CONTENT_TYPES])
 _URI_HEADERS = ("from", "to", "p-preferred-identity", "p-asserted-identity")
 _SHOWN_UNPARSED = 64 * limits.KIB
 _SHOWN_LATER = 100  # tags
@@ -83,7 +84,8 @@ class Protection:
 
     def _open(self, event: Event, body: Body, key_management: list[str]) -> None:
         self._waiting.pop(event, None)  # a whole copy of a message replaces one that was cut short
-        if not (body.parts or key_management or body.lost or (event.message and event.message.body_lost)):
+        lost = body.lost or (event.message and event.message.body_lost)
+        if not (key_management or lost or _may_be_protected(event, body.parts)):
             self._seen.append((event, ()))
             return
         found = self._examine(event, body, key_management)
@@ -102,24 +104,23 @@ class Protection:
         if found.lost:
             event.fields.close(found.lost, *(_IN_HTTP if event.protocol == "http" else _IN_SIP))
             self._known.ledger.secrets |= unparsed_secrets(event.message.body if event.message else b"")
-        parts = [part for part in body.parts if part.body]
-        for part in parts:
-            if part.content_type == "application/mikey":
+        uploads = False
+        for part in body.parts:
+            if part.content_type == "application/mikey" and part.body:
                 self._open_mikey_part(found, part)
+            elif part.content_type == "application/vnd.3gpp.mcdata-info+xml":
+                uploads = True
         for text in key_management:
             self._open_i_message(found, "sdp", mikey.from_text(text))
         signatures = Signatures(self._known, found, body.parts)
-        uploads = any(part.content_type == "application/vnd.3gpp.mcdata-info+xml" for part in body.parts)
-        for part in parts:
-            octets = part.body
-            if uploads and part.content_type == "application/octet-stream":
+        for part in body.parts:
+            content_type, octets = part.content_type, part.body
+            if not octets or (uploads and content_type == "application/octet-stream"):
                 continue  # the user's file, whatever it looks like
-            if part.content_type in short_data.CONTENT_TYPES:
+            if content_type in short_data.CONTENT_TYPES:
                 short_data.open_mcdata(self._known, found, octets)
-            elif part.content_type.endswith(("+xml", "/xml")) or (
-                event.protocol == "http" and xml.looks_like_xml(octets)
-            ):
-                self._open_xml(found, part.content_type, octets, signatures)
+            elif _is_xml(event, part):
+                self._open_xml(found, content_type, octets, signatures)
         signatures.verify()
         return found
 
@@ -201,6 +202,8 @@ class Protection:
         if not trimmed or (family == "xml" and "html" in content_type and not xml.looks_like_xml(octets)):
             return None
         root = xml.parse(trimmed)
+        if trimmed is octets and isinstance(root, Element):
+            return root
         label = f"the {content_type[:80] or 'XML'} body"
         families = _IN_HTTP if family == "xml" else (*_IN_ANY_XML, "mikey", *filter(None, [family]))
         if isinstance(root, Unreadable):
@@ -270,10 +273,21 @@ class Protection:
                 )
 
 
+def _is_xml(event: Event, part: Part) -> bool:
+    return part.content_type.endswith(("+xml", "/xml")) or (event.protocol == "http" and xml.looks_like_xml(part.body))
+
+
+def _may_be_protected(event: Event, parts: list[Part]) -> bool:
+    return any(part.content_type in _BINARY_TYPES or _is_xml(event, part) for part in parts)
+
+
 def _mikey_attributes(sdp: Sdp) -> list[str]:
-    sections = [sdp.attributes, *[media.attributes for media in sdp.media]]
-    values = [value for section in sections for name, value in section if name.lower() == "key-mgmt"]
-    return list(dict.fromkeys([value for value in values if value.lower().split()[:1] == ["mikey"]]))
+    values = {}
+    for section in (sdp, *sdp.media):
+        for name, value in section.attributes:
+            if name.lower() == "key-mgmt" and value.lower().split(None, 1)[:1] == ["mikey"]:
+                values[value] = None
+    return list(values)
 
 
 def _was_base64(part: Part, event: Event) -> bool:

@@ -4,16 +4,17 @@ References are checked on the documents as sent, and need no key. The HMAC is ch
 that the same message delivers are known.
 """
 
-import hmac
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import field
-from itertools import islice
+from functools import cache, lru_cache
+from operator import attrgetter
 from urllib.parse import unquote
 
 from analyzer.common import limits
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import kdf
+from analyzer.crypto.content import hmac_of
 from analyzer.flows.security import xpk
 from analyzer.flows.security.findings import INVALID, VALID, Findings, Outcome
 from analyzer.flows.security.knowledge import Knowledge, Variants
@@ -35,6 +36,7 @@ _UNTOLD = Unreadable(
     "Supply the CSK, or have the sender include SignedInfo with a Reference and its digest.",
 )
 _ALSO_SIGNED = ("poc-settings", "resource-lists", "conference-info", "pidf", "xcap-diff")  # TS 24.379 6.6.3.1
+_DIGEST = attrgetter("digest")
 _OTHER_METHOD = {"D20": "canonicalises by another method than its signature names"}
 
 
@@ -47,14 +49,14 @@ class Pending:
     kms_users: tuple[str, ...] | None = None  # None outside KMS messages
     variants: Variants = field(default_factory=dict)
     of_content: bool = False  # it has no digest, so its value can only be the HMAC of a body itself
-    signed_info: list[bytes] = field(default_factory=list)  # by the method named, then by the other
-    unmade: Iterable[bytes] = ()  # the second form is seldom needed
+    signed_info: bytes = b""  # by the method named
+    other_form: bytes | None = None  # by the other, once that is needed
+    unmade: Iterator[bytes | None] | None = None
 
-    def forms(self) -> Iterator[bytes]:
-        yield from self.signed_info
-        for octets in self.unmade:
-            self.signed_info.append(octets)
-            yield octets
+    def other(self) -> bytes | None:
+        if self.unmade:
+            self.other_form, self.unmade = next(self.unmade, None), None
+        return self.other_form
 
 
 class Signatures:
@@ -64,19 +66,24 @@ class Signatures:
         self._known, self._found, self._parts = known, found, parts
         self._pending: list[Pending] = []
         self._signed: set[int] = set()  # places of the parts referred to
-        self._size = sum([len(part.body) for part in parts])
+        self._size = 0
+        self._places: dict[str, list[int]] = {}  # by Content-ID
+        for place, part in enumerate(parts):
+            self._size += len(part.body)
+            if content_id := part.content_id:
+                self._places.setdefault(unquote(content_id), []).append(place)
         self._digested = 0
         self._untold = False  # a signature may cover any part
 
     def collect(self, root: Element, content_type: str, is_kms: bool) -> None:
         messages = list(root.iter(*_KMS_MESSAGES)) if is_kms else []
         # Deeper signatures are those of other KMSs on their certificates.
-        for holder in dict.fromkeys([root, *messages[:1]]):
+        for holder in (root, messages[0]) if messages and messages[0] is not root else (root,):
             for element in xml.children(holder, "Signature"):
                 pending = Pending(xmldsig.read(element))
                 if is_kms:
-                    pending.kms_users = tuple(filter(None, (xml.text(node, "UserUri") for node in messages[:1])))
-                if content_type.endswith("-signed+xml") and content_type != _USUAL_TYPE:
+                    pending.kms_users = (user,) if messages and (user := xml.text(messages[0], "UserUri")) else ()
+                if content_type != _USUAL_TYPE and content_type.endswith("-signed+xml"):
                     pending.variants["D22"] = "sends signatures under the media type of its own service"
                 pending.outcome = self._check(pending, root, messages)
                 self._pending.append(pending)
@@ -98,18 +105,18 @@ class Signatures:
         unsigned = {part.content_type for place, part in enumerate(self._parts) if place not in self._signed}
         if self._untold:
             found.add("signed", _UNTOLD)
-        missing = [kind for kind in sorted(unsigned) if _is_to_be_signed(kind)] if found.event.protocol == "sip" else []
-        for kind in missing:
-            found.add("unsigned", found.lost or (_UNTOLD if self._untold else kind))
+        for kind in sorted(unsigned) if found.event.protocol == "sip" else ():
+            if _is_to_be_signed(kind):
+                found.add("unsigned", found.lost or (_UNTOLD if self._untold else kind))
         for place in sorted(self._signed):
             # Otherwise a signed part would vouch for an unsigned one of its type.
-            if self._parts[place].content_type not in unsigned:
-                found.add("signed", self._parts[place].content_type)
+            if (kind := self._parts[place].content_type) not in unsigned:
+                found.add("signed", kind)
 
     def _check(self, pending: Pending, root: Element, messages: list[Element]) -> Outcome | None:
         signature = pending.signature
         # In SIP all but the value may be agreed by other means (TS 33.180 9.3.5). A KMS message follows its schema.
-        told = signature.signed_info is not None and any(each.digest for each in signature.references)
+        told = signature.signed_info is not None and any(map(_DIGEST, signature.references))
         if not signature.value or (not told and self._found.event.protocol != "sip"):
             return INVALID
         self._digested += max(len(signature.references), 1) * self._size
@@ -130,16 +137,16 @@ class Signatures:
             return INVALID
         if signature.hash is None or signature.method is None or _UNSUPPORTED in outcomes:
             return _UNSUPPORTED
-        if not _has_sound_length(signature, xmldsig.HASHES[signature.hash]().digest_size):
+        if not _has_sound_length(signature, _digest_size(signature.hash)):
             return INVALID
-        pending.unmade = filter(None, xmldsig.canonical_forms(signature.signed_info, signature.method))
-        pending.signed_info = list(islice(pending.unmade, 1))
+        pending.unmade = xmldsig.canonical_forms(signature.signed_info, signature.method)
+        pending.signed_info = next(pending.unmade) or next(pending.unmade, None) or b""
         return None if pending.signed_info else _UNSUPPORTED
 
     def _check_reference(self, pending: Pending, reference: Reference, root: Element, covered: set[Element]) -> Outcome:
         uri = unquote(reference.uri or "")
         content_id = (uri[4:] if uri[:4].lower() == "cid:" else uri).strip("<>")
-        places = [i for i, part in enumerate(self._parts) if part.content_id and unquote(part.content_id) == content_id]
+        places = self._places.get(content_id, [])
         if reference.uri is None and pending.kms_users is None and reference.hash:  # optional in TS 24.379 F.6.3
             digests = [xmldsig.HASHES[reference.hash](part.body).digest() for part in self._parts]
             places = [place for place, digest in enumerate(digests) if digest == reference.digest][:1]
@@ -153,7 +160,10 @@ class Signatures:
         if reference.hash is None:
             return _UNSUPPORTED
         if places:
-            forms = _forms_of_part(self._parts[places[0]], reference)
+            part = self._parts[places[0]]
+            if xmldsig.HASHES[reference.hash](part.body).digest() == reference.digest:
+                return VALID
+            forms = _forms_of_part(part, reference)
         else:
             forms = _forms_of_element(targets[0], reference, pending.signature)
         outcome: Outcome = _UNSUPPORTED if reference.unknown_transform else INVALID
@@ -176,7 +186,7 @@ class Signatures:
                 self._digested += len(part.body)
                 if self._digested > limits.SIGNED_BYTES:
                     return None
-                if hmac.digest(derived, part.body, signature.hash or "sha256") == signature.value:
+                if hmac_of(derived, part.body, signature.hash or "sha256") == signature.value:
                     return place
             return None
 
@@ -192,12 +202,12 @@ class Signatures:
         signature = pending.signature
         value, algorithm = signature.value or b"", signature.hash or ""
 
-        def test(key: bytes, key_id: bytes, user: str) -> int | None:
+        def test(key: bytes, key_id: bytes, user: str) -> Variants | None:
             derived = kdf.integrity_key(key, key_id, user)
-            for place, octets in enumerate(pending.forms()):
-                if hmac.digest(derived, octets, algorithm)[: len(value)] == value:
-                    return place
-            return None
+            if hmac_of(derived, pending.signed_info, algorithm).startswith(value):
+                return {}
+            other = pending.other()
+            return _OTHER_METHOD if other and hmac_of(derived, other, algorithm).startswith(value) else None
 
         if pending.kms_users is None:
             wanted = xpk.Wanted(f"XML signature in {self._found.event.protocol.upper()}", signature.key_id, test)
@@ -211,14 +221,21 @@ class Signatures:
         by_name = pending.kms_users is not None and encodings.key_name(named) != named
         own = fit.key.id if encodings.from_hex(fit.key.id) else encodings.key_id(fit.key.id)
         self._found.add("signature.verified_by", named if by_name and own == fit.key.id else own or named)
-        self._known.variants(self._found, pending.variants | (_OTHER_METHOD if fit.result else {}))
+        if pending.variants or fit.result:
+            self._known.variants(self._found, pending.variants | fit.result)
         return VALID
 
 
+@lru_cache(64)
 def _is_to_be_signed(content_type: str) -> bool:
     name = content_type.removeprefix("application/").removesuffix("+xml")
     is_mc = name.startswith("vnd.3gpp.mc") and not name.endswith("-signed")
     return content_type.endswith("+xml") and (is_mc or name in _ALSO_SIGNED)
+
+
+@cache
+def _digest_size(hash_name: str) -> int:
+    return int(xmldsig.HASHES[hash_name]().digest_size)
 
 
 def _has_sound_length(signature: Signature, full: int) -> bool:
@@ -239,15 +256,15 @@ def _elements_named(root: Element, uri: str) -> list[Element]:
 def _forms_of_element(
     target: Element, reference: Reference, signature: Signature
 ) -> Iterator[tuple[bytes | None, Variants]]:
-    named = reference.method or Method()
-    method = Method(named.exclusive, prefixes=named.prefixes)  # a same-document reference drops comments
+    method = reference.method or xmldsig.USUAL_METHOD
+    if method.comments:  # a same-document reference drops them
+        method = Method(method.exclusive, prefixes=method.prefixes)
     whole = {} if reference.uri else {"D20": "signs the whole document, with an empty reference URI"}
-    yield from zip(xmldsig.canonical_forms(target, method, signature.element), (whole, _OTHER_METHOD), strict=False)
+    return zip(xmldsig.canonical_forms(target, method, signature.element), (whole, _OTHER_METHOD), strict=False)
 
 
 def _forms_of_part(part: Part, reference: Reference) -> Iterator[tuple[bytes | None, Variants]]:
-    yield part.body, {}
     root = xml.parse(part.body)
     if isinstance(root, Element):
-        for octets in xmldsig.canonical_forms(root, reference.method or Method()):
+        for octets in xmldsig.canonical_forms(root, reference.method or xmldsig.USUAL_METHOD):
             yield octets, {"D20": "digests the canonical form of a part, not its octets"}

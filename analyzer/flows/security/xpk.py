@@ -5,15 +5,16 @@ TS 33.180 9.3.4.2 and TS 24.379 6.6 can also be read to use the key as it is. Th
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, product
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, TypeVar
 
+from analyzer.common.classes import dataclass
 from analyzer.common.limits import KEY_TRIALS
 from analyzer.common.values import Cause, Lack, Unreadable
 from analyzer.flows.security.findings import Doubt, Findings
 from analyzer.flows.security.identities import CANDIDATES, spellings
 from analyzer.flows.security.knowledge import Knowledge
 from analyzer.keys.keyring import Key, McKey, TransportKey
-from analyzer.protocols.encodings import from_hex, key_name
+from analyzer.protocols.encodings import key_id_octets, key_name
 from analyzer.protocols.mikey import key_type
 
 T = TypeVar("T")
@@ -22,7 +23,8 @@ _SEARCHES = 3  # fruitless ones for one key ID between two ends, after which its
 _XPK_TYPES = ("CSK", "SPK")
 
 
-class Wanted(NamedTuple, Generic[T]):
+@dataclass(slots=True)
+class Wanted(Generic[T]):
     what: str  # "XML in SIP"
     key_id: str | None  # as the message names it
     test: Callable[[bytes, bytes, str], T | None]  # of a key, its ID and a user ID
@@ -30,7 +32,8 @@ class Wanted(NamedTuple, Generic[T]):
     users: tuple[str, ...] = ()  # whom the message itself names as the user
 
 
-class Fit(NamedTuple, Generic[T]):
+@dataclass(slots=True)
+class Fit(Generic[T]):
     result: T
     key: Key
     user: str
@@ -42,6 +45,29 @@ def search(known: Knowledge, found: Findings, wanted: Wanted[T]) -> Fit[T] | Unr
     held = known.keyring.find(kind, wanted.key_id) if wanted.key_id else []
     if wanted.transport_key and wanted.key_id and (name := key_name(wanted.key_id)) != wanted.key_id:
         held = held + known.keyring.find(kind, name)
+    fit = _usual_fit(known, wanted, held[0]) if len(held) == 1 else None
+    if fit is None:
+        outcome = _search_all(known, found, wanted, kind, held)
+        if not isinstance(outcome, Fit):
+            return outcome
+        fit = outcome
+    known.prove(found, fit.key, wanted.what if fit.user else f"{wanted.what}, under the key itself")
+    if fit.user:
+        known.fitting_users[fit.key][fit.user] = None
+        known.note_users(found, fit.user)
+    return fit
+
+
+def _usual_fit(known: Knowledge, wanted: Wanted[T], key: Key) -> Fit[T] | None:
+    """The first trial of `_search_all`, which nearly always fits, without the cost of lining up the others."""
+    user = wanted.users[0] if wanted.users else next(reversed(known.fitting_users[key]), "")
+    result = wanted.test(key.value, key_id_octets(key.id), user) if user else None
+    return None if result is None else Fit(result, key, user)
+
+
+def _search_all(
+    known: Knowledge, found: Findings, wanted: Wanted[T], kind: type[Key], held: list[Key]
+) -> Fit[T] | Unreadable | Doubt:
     near = known.keys_between[found.addresses]
     named = sorted(held, key=near.__contains__, reverse=True)
     trials = ((key, key.id, user) for key in named for user in _likely_users(known, found, wanted, key))
@@ -50,13 +76,7 @@ def search(known: Knowledge, found: Findings, wanted: Wanted[T]) -> Fit[T] | Unr
         return known.over_limit(found, f"over {KEY_TRIALS} keys and user IDs might open one message")
     if fit is None:
         fit = _first_fit(wanted, _counted(found, _other_trials(known, found, wanted, kind, named)))
-    if fit is None:
-        return _no_fit(known, found, wanted, kind, named)
-    known.prove(found, fit.key, wanted.what if fit.user else f"{wanted.what}, under the key itself")
-    if fit.user:
-        known.fitting_users[fit.key][fit.user] = None
-        known.note_users(found, [fit.user])
-    return fit
+    return fit or _no_fit(known, found, wanted, kind, named)
 
 
 def missing_key(known: Knowledge, kind: str, key_id: str) -> Unreadable:
@@ -73,7 +93,7 @@ def wrong_key(key: Key, what: str) -> Unreadable:
 
 def _first_fit(wanted: Wanted[T], trials: Iterable[tuple[Key, str, str]]) -> Fit[T] | None:
     for key, key_id, user in trials:
-        result = wanted.test(key.value, from_hex(key_id) or key_id.encode(), user)
+        result = wanted.test(key.value, key_id_octets(key_id), user)
         if result is not None:
             return Fit(result, key, user)
     return None
