@@ -11,24 +11,24 @@ from analyzer.common.values import Unreadable, Value
 T = TypeVar("T")
 
 _NONE: Mapping[str, Any] = {}
-
-
 _TRUTH = ("false",), ("true",)
+_SHARED_KEPT = 2048
+_SHARED: dict[str, tuple[str]] = {}  # messages share the many values that they have in common
+
+Names = tuple[tuple[str, ...], tuple[str, ...]]
 
 
-@lru_cache(2048)
-def _once(value: str | int) -> tuple[str]:
-    """Cached so that messages share the many values that they have in common."""
-    return (str(value),)
+def _share(text: str) -> tuple[str]:
+    if len(_SHARED) >= _SHARED_KEPT:
+        _SHARED.clear()
+    value = _SHARED[text] = (text,)
+    return value
 
 
-class _Snapshot(dict[str, Value]):
-    __slots__ = ("unstated",)
-    unstated: Callable[[str], Value]
-
-    def __missing__(self, name: str) -> Value:
-        value = self[name] = self.unstated(name)
-        return value
+@lru_cache(4096)
+def _split(name: str) -> tuple[str, str, str]:
+    """Cached so that the pieces need not be hashed again wherever they are looked up."""
+    return name.partition(".")
 
 
 class Fields:
@@ -49,17 +49,22 @@ class Fields:
         self._closed: Mapping[str, Unreadable] = _NONE
 
     def set(self, name: str, value: str | int | bool | Iterable[str] | Unreadable | None) -> None:
-        if value is None:
-            return
         if type(value) is str:
-            self._values[name] = _once(value)
-        elif isinstance(value, (str, int)):
-            self._values[name] = _TRUTH[value] if isinstance(value, bool) else _once(value)
+            self._values[name] = _SHARED.get(value) or _share(value)
+        elif value is None:
+            return
+        elif type(value) is bool:
+            self._values[name] = _TRUTH[value]
+        elif isinstance(value, (int, str)):
+            text = str(value)
+            self._values[name] = _SHARED.get(text) or _share(text)
         elif isinstance(value, Unreadable):
             self._values[name] = value
         else:
             texts = tuple(value)
-            self._values[name] = _once(texts[0]) if len(texts) == 1 else texts
+            if len(texts) == 1:
+                texts = _SHARED.get(texts[0]) or _share(str(texts[0]))
+            self._values[name] = texts
 
     def copy(self) -> "Fields":
         """What is set in the copy leaves these as they are."""
@@ -68,10 +73,13 @@ class Fields:
         other._subject, other._common, other._derived = self._subject, self._common, self._derived
         return other
 
-    def only(self, endings: tuple[str, ...] = ("",)) -> "Fields":
-        """Those that were set and whose names end so. Without the resolvers, they can be pickled."""
+    def only(self, endings: tuple[str, ...] | None = None) -> "Fields":
+        """Those that were set, and whose names end so. Without the resolvers, they can be pickled."""
         other = Fields()
-        other._values = {name: value for name, value in self._values.items() if name.endswith(endings)}
+        if endings is None:
+            other._values = self._values.copy()
+        else:
+            other._values = {name: value for name, value in self._values.items() if name.endswith(endings)}
         other._closed = self._closed
         return other
 
@@ -81,11 +89,9 @@ class Fields:
             del self._values[name]
         self._resolvers = {**self._resolvers, family: resolver}
 
-    def snapshot(self) -> Mapping[str, Value]:
-        """For a message that changes no more: subscripting gives what `get` does, and asks each resolver once."""
-        snapshot = _Snapshot(self._values)
-        snapshot.unstated = self._unstated
-        return snapshot
+    def snapshot(self) -> dict[str, Value]:
+        """A copy of those that were set."""
+        return self._values.copy()
 
     def update(self, values: Mapping[str, Value]) -> None:
         self._values.update(values)
@@ -119,11 +125,9 @@ class Fields:
 
     def get(self, name: str) -> Value:
         value = self._values.get(name)
-        return self._unstated(name) if value is None else value
-
-    def _unstated(self, name: str) -> Value:
-        value = None
-        family, _, rest = name.partition(".")
+        if value is not None:
+            return value
+        family, _, rest = _split(name)
         if rest:
             if family in self._resolvers:
                 value = self._resolvers[family](rest)
@@ -139,17 +143,21 @@ class Fields:
         """What `get` gives for each of some names without a dot."""
         return tuple(map(self.get, names) if self._closed else map(self._values.get, names, repeat(())))
 
-    def names(self) -> tuple[str, ...] | None:
+    def names(self) -> Names | None:
         """The names that were set and the families that are resolved. All else is absent; None if it may not be."""
-        return None if self._closed else (*self._values, *self._resolvers, *self._common, *self._derived)
+        return None if self._closed else (tuple(self._values), (*self._resolvers, *self._common, *self._derived))
 
     def texts(self, name: str) -> tuple[str, ...]:
         """The readable occurrences. For callers to whom unreadable and absent both mean "nothing to say"."""
-        value = self._values.get(name) or self.get(name)
+        value = self._values.get(name)
+        if value is None and "." in name:
+            value = self.get(name)
         return value if type(value) is tuple else ()
 
     def first(self, name: str) -> str | None:
-        value = self._values.get(name) or self.get(name)
+        value = self._values.get(name)
+        if value is None and "." in name:
+            value = self.get(name)
         return value[0] if value and type(value) is tuple else None
 
     def stated(self) -> ItemsView[str, Value]:

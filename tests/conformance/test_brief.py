@@ -1,4 +1,4 @@
-"""A brief run leaves out the rows that pass, and nothing else."""
+"""A brief run leaves out the rows that pass, the steps of a case that passes, and nothing else."""
 
 import pickle
 
@@ -21,13 +21,24 @@ def place(problem):
     return problem and (problem[0].label, told(problem[1]))
 
 
-def essence(judgement):
+def details(case):
+    if case.verdict is Verdict.PASS and not case.left_at:
+        return None
     quiet = (Verdict.PASS, Verdict.NOT_CHECKED)
+    steps = [(s.label, s.verdict, s.event, [told(c) for c in s.checks if c.verdict not in quiet]) for s in case.steps]
+    return case.purposes, steps
+
+
+def essence(judgement):
     cases = [
         (
-            (case.id, case.timeline, case.attempt, case.verdict, case.purposes),
-            (place(case.first_problem), place(case.left_at)),
-            [(s.label, s.verdict, s.event, [told(c) for c in s.checks if c.verdict not in quiet]) for s in case.steps],
+            case.id,
+            case.timeline,
+            case.attempt,
+            case.verdict,
+            place(case.first_problem),
+            place(case.left_at),
+            details(case),
         )
         for case in judgement.cases + judgement.departures
     ]

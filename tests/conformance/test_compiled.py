@@ -74,10 +74,10 @@ def test_a_field_that_is_not_stated_may_be_resolved_or_unreadable(rulebook):
 
 def test_an_empty_value_is_not_taken_for_a_flag_and_values_do_not_pile_up(rulebook):
     for compiled in compiled_rules(rulebook).table(rulebook.cases["one"].steps[0].message):
-        truths = compiled.row.truths
-        assert [truths[("",)], truths[(EMPTY,)], truths[("",)]] == [True, False, True]
-        assert all(truths[(str(n),)] for n in range(3 * rows.VALUES_KEPT))
-        assert len(truths) <= rows.VALUES_KEPT
+        decide = compiled.row.decide
+        assert [decide(("",)), decide((EMPTY,)), decide(("",))] == [True, False, True]
+        assert all(decide((str(n),)) for n in range(3 * rows.VALUES_KEPT))
+        assert len(compiled.row.truths) <= rows.VALUES_KEPT
 
 
 def test_compiled_rules_keep_no_message_and_go_with_their_rulebook(tmp_path):

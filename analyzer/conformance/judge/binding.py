@@ -7,7 +7,7 @@ from itertools import groupby
 
 from analyzer.common.classes import dataclass
 from analyzer.conformance.judge.checks import breaches
-from analyzer.conformance.judge.evaluator import PLACE, Evaluator
+from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import Pool
 from analyzer.conformance.language.model import Block, Step
 from analyzer.flows.model import Event
@@ -47,8 +47,11 @@ class Binding:
         for target in step.answers:
             if target in bound:
                 return bound[target]
-        leaders = () if step.answers else self.evaluator.case.leaders[step]
-        return max(filter(None, map(bound.get, leaders)), key=PLACE, default=None)
+        latest = None
+        for leader in () if step.answers else self.evaluator.case.leaders[step]:
+            if (event := bound.get(leader)) and (latest is None or event.index > latest.index):
+                latest = event
+        return latest
 
     def limit(self, step: Step) -> Event | None:
         """The message at which this step's period ends."""
@@ -80,9 +83,11 @@ class Binding:
 
     def _between(self, step: Step, anchor: Event | None) -> dict[Event, bool]:
         found = self._unclaimed(step)
-        limit = self.limit(step) if found else None
+        if not found:
+            return found
+        limit = self.limit(step) if step.before else None
         after, before = anchor.index if anchor else -1, limit.index if limit else math.inf
-        return found and {event: sure for event, sure in found.items() if after < event.index < before}
+        return {event: sure for event, sure in found.items() if after < event.index < before}
 
     def _unclaimed(self, step: Step, loosely: bool = False, answering: Event | None = None) -> dict[Event, bool]:
         evaluator, unclaimed = self.evaluator, {}
@@ -108,7 +113,7 @@ class Binding:
     def _take(self, step: Step, candidate: Candidate) -> None:
         self.evaluator.bound[step] = candidate.event
         self.fits[step] = candidate.fit
-        self.claimed.update(candidate.event.tries())
+        self.claimed.update(candidate.event.tries() if candidate.event.retry else (candidate.event,))
 
     def _choose_branches(self, step: Step) -> None:
         for block, _ in step.lanes:
@@ -167,7 +172,7 @@ class Binding:
         return breaches(evaluator, message, event, step) > 0
 
     def _reply(self, step: Step, request: Event) -> Candidate | None:
-        linked = self._unclaimed(step, answering=request.tries()[-1])
+        linked = self._unclaimed(step, answering=request.tries()[-1] if request.retry else request)
         if linked or request.protocol != "control":
             return self._best(step, linked)
         # Control messages have no transaction ID, so one that is unreadable, or names the wrong type, has no link.

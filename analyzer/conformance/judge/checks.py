@@ -7,6 +7,7 @@ from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.compiled import CompiledCheck
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.outcome import CheckOutcome, Verdict
+from analyzer.conformance.judge.references import value_of
 from analyzer.conformance.judge.shapes import shape_of
 from analyzer.conformance.judge.sides import EXCUSED, VENDOR
 from analyzer.conformance.judge.truth import Truth, Unknown, Unset, Values
@@ -42,7 +43,9 @@ def check_message(
     outcomes = []
     if suspects := _suspects(evaluator, message, event, step):
         outcomes = _outcomes(evaluator, filter(suspects.__contains__, setting.rules.table(message)), event, step)
-    for compiled in setting.rules.table(message) if show_pass else ():
+    if not show_pass:
+        return outcomes
+    for compiled in setting.rules.table(message):
         for outcome in _outcomes(evaluator, [compiled], event, step):
             if outcome.verdict is _PASS:
                 return [*outcomes, outcome]
@@ -51,14 +54,21 @@ def check_message(
 
 def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step | None) -> list[CompiledCheck]:
     """The checks that are broken or unreadable, in no order. Many cases hold a message to the same groups."""
-    history, facts = evaluator.history, evaluator.facts[event]
+    history, known = evaluator.history, evaluator.facts[event]
     passed = history.passed[event]
     suspects = []
-    for group in history.setting.rules.groups(message, history.shape.get(event) or shape_of(event.fields)) - passed:
+    for group in history.setting.rules.groups(message, history.shape.get(event) or shape_of(event.fields)):
+        if group in passed:
+            continue
         condition = group.condition
         if condition is None or condition(evaluator, event, step) is not False:
+            for field, compiled in group.present:
+                values = known[field] if field in known else value_of(known, event, field)
+                if not values or type(values) is not tuple or "" in values:
+                    suspects += [] if compiled.row.decide(values) is True else [compiled]
             for field, truths, compiled in group.by_value:
-                if truths[facts[field]] is not True:
+                values = known[field] if field in known else value_of(known, event, field)
+                if truths.get(values) is not True and compiled.row.decide(values) is not True:
                     suspects.append(compiled)
             for holds, compiled in group.others:
                 truth = holds(evaluator, event, step)
@@ -74,7 +84,7 @@ def _outcomes(
 ) -> list[CheckOutcome]:
     outcomes = []
     absent: set[str] = set()  # a field that is missing is reported once
-    facts, frame = evaluator.facts[event], event.at.frame
+    frame = event.at.frame
     for compiled in checks:
         check, row, ref = compiled.check, compiled.row, compiled.check.row.ref
         if absent and ref.text in absent:
@@ -82,11 +92,11 @@ def _outcomes(
         applies = compiled.condition is None or compiled.condition(evaluator, event, step)
         if applies is False:
             continue
-        values = facts[row.field] if row.field else row.read(evaluator, event, step)
-        if row.truths is None:
+        values = row.read(evaluator, event, step)
+        if not check.row.no_operands:
             truth, wanted = row.holds(evaluator, event, step), row.wanted(evaluator, event, step)
         else:
-            truth, wanted = row.truths[values], check.row.no_operands
+            truth, wanted = row.decide(values), check.row.no_operands
         outcome = CheckOutcome(_PASS, check.clause, ref.text, check, event, frame, values, wanted)
         outcomes.append(outcome)
         if event.altered and ref.source == "this" and ref.field.startswith(event.altered):
@@ -104,6 +114,8 @@ def check_candidates(
     """Of messages that are of the step's kind (True), or that may be (False)."""
     for event, sure in events.items():
         found = check_message(evaluator, message, event, step, show_pass)
+        if not found:
+            continue
         if not sure:
             doubt_breaches(evaluator, found, event, partial(_is_surely, evaluator, message, event, step))
         show_pass = show_pass and not any(outcome.verdict is _PASS for outcome in found)

@@ -8,8 +8,9 @@ from weakref import WeakKeyDictionary
 
 from analyzer.common.classes import dataclass
 from analyzer.conformance.judge.predicates import Predicate, Predicates, is_local
-from analyzer.conformance.judge.rows import CompiledRow, Truths
+from analyzer.conformance.judge.rows import CompiledRow
 from analyzer.conformance.judge.shapes import ByShape, Shape
+from analyzer.conformance.judge.truth import Truth, Values
 from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import Check, Message
 
@@ -32,7 +33,8 @@ class Group:
 
     condition: Predicate | None
     local: bool
-    by_value: list[tuple[str, Truths, CompiledCheck]]
+    present: list[tuple[str, CompiledCheck]]
+    by_value: list[tuple[str, dict[Values, Truth], CompiledCheck]]
     others: list[tuple[Predicate, CompiledCheck]]
 
 
@@ -78,8 +80,10 @@ class CompiledRules:
             if applies is False or self.predicates.for_shape(row.row, shape) is True:
                 continue
             key = applies if callable(applies) else None, compiled.local
-            group = groups.get(key) or groups.setdefault(key, Group(*key, [], []))
-            if row.field and row.truths is not None:
+            group = groups.get(key) or groups.setdefault(key, Group(*key, [], [], []))
+            if row.field and row.only_presence:
+                group.present.append((row.field, compiled))
+            elif row.field:
                 group.by_value.append((row.field, row.truths, compiled))
             else:
                 group.others.append((row.holds, compiled))

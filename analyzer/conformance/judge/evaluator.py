@@ -55,8 +55,7 @@ class Evaluator:
         kind = self._predicates.kind(tests)
         if also is not None:
             kind = kind.narrowed(also)
-        found = (pool or self.pool).kinds.get(kind)
-        return self.passing(kind, step, pool) if found is None else found
+        return self.passing(kind, step, pool)
 
     def passing(self, kind: Kind, step: Step | None, pool: Pool | None = None) -> dict[Event, bool]:
         pool = pool or self.pool
@@ -66,7 +65,7 @@ class Evaluator:
         if not kind.local and kind.parent:
             return self._filter(self.passing(kind.parent, step, pool), [self._predicates.of(kind.test)], step)
         everything = self.history.everything
-        found = everything.kinds.get(kind)
+        found = None if pool is everything else everything.kinds.get(kind)
         if found is None:
             found = everything.kinds[kind] = self._in_timeline(kind, step)
         if found and pool is not everything:
@@ -74,18 +73,25 @@ class Evaluator:
         return found
 
     def _in_timeline(self, kind: Kind, step: Step | None) -> dict[Event, bool]:
-        by_shape, fitting = self.history.by_shape, kind.fitting(self.history.shapes)
-        shapes = fitting.keys() & by_shape.keys()
-        if not shapes or (kind.settings and not all(holds(self, None, step) is True for holds in kind.settings)):
+        history = self.history
+        met, fitting = kind.learnt
+        if met is not history.shapes_met:
+            history.shapes_met, fitting = kind.learn(history.shapes)
+        if not fitting:
             return {}
+        for holds in kind.settings:
+            if holds(self, None, step) is not True:
+                return {}
+        by_shape = history.by_shape
         found: dict[Event, bool] = {}
-        for shape in shapes:
-            tests = fitting[shape]
-            found |= self._filter(by_shape[shape], tests, step) if tests else by_shape[shape]
-        if len(found) == 1 or len(shapes) == 1:
-            return found
-        in_order = dict.fromkeys(sorted(found, key=PLACE), True)
-        return in_order | found
+        sources = 0
+        for shape in fitting if len(fitting) < len(by_shape) else by_shape:
+            if shape in by_shape and shape in fitting:
+                tests = fitting[shape]
+                if passing := self._filter(by_shape[shape], tests, step) if tests else by_shape[shape]:
+                    found |= passing
+                    sources += 1
+        return found if sources < 2 else dict.fromkeys(sorted(found, key=PLACE), True) | found
 
     def _filter(self, events: dict[Event, bool], tests: Sequence[Predicate], step: Step | None) -> dict[Event, bool]:
         passing = {}

@@ -10,8 +10,8 @@ from analyzer.common.health import Gap
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.judge.compiled import CompiledRules, Group
 from analyzer.conformance.judge.predicates import Kind
+from analyzer.conformance.judge.references import Facts
 from analyzer.conformance.judge.shapes import Shape, shape_of
-from analyzer.conformance.judge.truth import Unset, Values
 from analyzer.conformance.language.model import Message, Pixit
 from analyzer.flows.gap_index import END_OF_CAPTURE, GapIndex
 from analyzer.flows.model import Event, Sender, Timeline
@@ -51,22 +51,11 @@ class Pool:
 
     def among(self, found: dict[Event, bool]) -> dict[Event, bool]:
         """Those that are in this pool."""
-        own = self.sure
-        common = filter(found.__contains__, own) if len(own) < len(found) else filter(own.__contains__, found)
-        return {event: found[event] for event in common}
-
-
-class _NoMessage(dict[str, Values]):
-    def __missing__(self, name: str) -> Values:
-        return Unset("there is no message")
-
-
-class _Facts(dict[Event | None, Mapping[str, Values]]):
-    """A timeline does not change while it is judged, so each field of each message is worked out once."""
-
-    def __missing__(self, event: Event | None) -> Mapping[str, Values]:
-        facts = self[event] = event.fields.snapshot() if event else _NoMessage()
-        return facts
+        own, common = self.sure, {}
+        for event in own if len(own) < len(found) else found:
+            if event in own and event in found:
+                common[event] = found[event]
+        return common
 
 
 def _has_its_start(dialog: Pool) -> bool:
@@ -84,12 +73,14 @@ class History:
         self.everything = Pool.of(timeline.events)
         self.gaps = GapIndex(timeline)
         self.has_gaps = any(timeline.gaps.values())
-        self.facts = _Facts()
-        self.shape = {event: shape_of(event.fields) for event in timeline.events}
+        self.facts: Facts = defaultdict(dict)
+        self.shape: dict[Event, Shape] = {}
         self.by_shape: dict[Shape, dict[Event, bool]] = defaultdict(dict)
-        for event, shape in self.shape.items():
+        for event in timeline.events:
+            self.facts[event] = event.fields.snapshot()
+            shape = self.shape[event] = shape_of(event.fields)
             self.by_shape[shape][event] = True
-        self.shapes = frozenset(self.by_shape)
+        self.shapes = self.shapes_met = frozenset(self.by_shape)  # the second may become any set that has the first
         self.passed: dict[Event, set[Group]] = defaultdict(set)  # the checks that each message is known to pass
 
     @cached_property
@@ -97,7 +88,7 @@ class History:
         dialogs: dict[str, Pool] = {}
         for event in self.timeline.events:
             if event.dialog is not None:
-                dialogs.setdefault(event.dialog, Pool({})).sure[event] = True
+                (dialogs.get(event.dialog) or dialogs.setdefault(event.dialog, Pool({}))).sure[event] = True
         return dialogs
 
     @cached_property

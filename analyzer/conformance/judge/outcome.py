@@ -37,6 +37,11 @@ def worst(verdicts: Iterable[Verdict], otherwise: Verdict) -> Verdict:
     return otherwise
 
 
+def are_harmless(checks: Iterable["CheckOutcome"]) -> bool:
+    """None of them keeps its case from passing."""
+    return not any(check.verdict in OPEN or check.off_script for check in checks)
+
+
 class Blocker(NamedTuple):
     """The finding that kept a step from happening."""
 

@@ -25,7 +25,7 @@ Fitting = dict[Shape, tuple[Predicate, ...]]  # the shapes that may pass some te
 class Kind:
     """The messages that pass a run of tests. Messages share their parents' tests, so the kinds form a tree."""
 
-    __slots__ = ("_children", "_learnt", "_predicates", "local", "parent", "settings", "test")
+    __slots__ = ("_children", "_predicates", "learnt", "local", "parent", "settings", "test")
 
     def __init__(self, predicates: "Predicates", parent: "Kind | None" = None, test: Test | None = None) -> None:
         self._predicates = predicates
@@ -33,7 +33,7 @@ class Kind:
         self.parent = parent
         self.test = AllOf(()) if test is None else test  # the last of the run
         self.local: bool = parent is None or (parent.local and is_local(self.test))
-        self._learnt: tuple[frozenset[Shape], Fitting] = frozenset(), {}  # the shapes met so far, and those that fit
+        self.learnt: tuple[frozenset[Shape], Fitting] = frozenset(), {}  # the shapes met so far, and those that fit
         # The tests of the run that look at a PIXIT value alone, and so at no message.
         self.settings: tuple[Predicate, ...] = parent.settings if parent else ()
         if test and _is_setting(test):
@@ -43,27 +43,25 @@ class Kind:
         children = self._children
         return children.get(id(test)) or children.setdefault(id(test), Kind(self._predicates, self, test))
 
-    def fitting(self, shapes: frozenset[Shape]) -> Fitting:
-        """Of these shapes, and perhaps of others."""
-        known, fitting = self._learnt
-        return fitting if shapes <= known else self._learn(shapes)[1]
-
-    def _learn(self, shapes: frozenset[Shape]) -> tuple[frozenset[Shape], Fitting]:
-        known, fitting = learnt = self._learnt
-        if shapes <= known:
-            return learnt
+    def learn(self, shapes: frozenset[Shape]) -> tuple[frozenset[Shape], Fitting]:
+        """Of these shapes and of the others met so far. Kinds that are up to date share one set of those."""
+        known, fitting = learnt = self.learnt
         if self.parent is None:
-            known = shapes | known if len(known) < SHAPES_KEPT else shapes
-            learnt = known, dict.fromkeys(known, ())
-        elif _is_setting(self.test):
-            learnt = self.parent._learn(shapes)
+            if not shapes <= known:
+                known = shapes | known if len(known) < SHAPES_KEPT else shapes
+                learnt = self.learnt = known, dict.fromkeys(known, ())
+            return learnt
+        met, inherited = self.parent.learn(shapes)
+        if met is known:
+            return learnt
+        if _is_setting(self.test):
+            fitting = inherited
         else:
-            met, inherited = self.parent._learn(shapes)
-            learnt = met, {shape: tests for shape, tests in fitting.items() if shape in met}
+            fitting = {shape: tests for shape, tests in fitting.items() if shape in met}
             for shape in inherited.keys() - known:
                 if own := self._predicates.for_shape(self.test, shape):
-                    learnt[1][shape] = (*inherited[shape], own) if callable(own) else inherited[shape]
-        self._learnt = learnt
+                    fitting[shape] = (*inherited[shape], own) if callable(own) else inherited[shape]
+        learnt = self.learnt = met, fitting
         return learnt
 
 
@@ -90,7 +88,7 @@ class Predicates:
         if isinstance(test, Row):
             row = self.row(test)
             values = shape.values(row.field) if row.field else None
-            return row.holds if values is None or row.truths is None else row.truths[values] is True
+            return row.holds if values is None else row.decide(values) is True
         if isinstance(test, Seen):
             return self.of(test)
         if isinstance(test, Not):

@@ -1,10 +1,11 @@
 """Turns a reference, or an operand, into a function that reads its values."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from itertools import islice, product
 from typing import Protocol
 
-from analyzer.common.values import Unreadable
+from analyzer.common.values import Unreadable, Value
 from analyzer.conformance.judge.truth import Unset, Values
 from analyzer.conformance.language.compile_refs import AGE
 from analyzer.conformance.language.model import Operand, Ref, Step
@@ -12,7 +13,10 @@ from analyzer.flows.model import Event
 
 COMBINATIONS = 64
 
-Facts = Mapping[Event | None, Mapping[str, Values]]  # the fields of each message, by name
+_NO_MESSAGE = Unset("there is no message")
+
+# The fields of each message, as far as they are known. A timeline does not change while it is judged.
+Facts = defaultdict[Event | None, dict[str, Value]]
 
 
 class Surroundings(Protocol):
@@ -31,11 +35,21 @@ class Surroundings(Protocol):
 Reader = Callable[[Surroundings, Event | None, Step | None], Values]
 
 
+def value_of(known: dict[str, Value], event: Event | None, field: str) -> Values:
+    """Works a field out once. Where time counts, callers look into `known`, the message's facts, themselves first."""
+    if field in known:
+        return known[field]
+    if event is None:
+        return _NO_MESSAGE
+    value = known[field] = event.fields.get(field)
+    return value
+
+
 def reader(ref: Ref, absent: Values = ()) -> Reader:
     """`absent` is what it gives for a field, or a message, that is not there."""
     field = ref.field
     if ref.source == "this":
-        return lambda around, event, _: around.facts[event][field] or absent
+        return lambda around, event, _: value_of(around.facts[event], event, field) or absent
     if ref.source == "pixit":
         unset = Unset(f"{field} is not set", f"Give {field} with --pixit.")
         return lambda around, _, __: (around.pixit[field],) if field in around.pixit else unset
@@ -45,7 +59,7 @@ def reader(ref: Ref, absent: Values = ()) -> Reader:
     if field == AGE:
         return _age(ref, unseen)
     if ref.source == "request":
-        return lambda around, e, _: (around.facts[e.answers][field] or absent) if e and e.answers else unseen
+        return _field_of_request(field, unseen, absent)
     return _field_of_others(ref, unseen, absent)
 
 
@@ -69,6 +83,14 @@ def _age(ref: Ref, unseen: Unset) -> Reader:
     return read
 
 
+def _field_of_request(field: str, unseen: Unset, absent: Values) -> Reader:
+    def read(around: Surroundings, event: Event | None, _: Step | None) -> Values:
+        request = event and event.answers
+        return (value_of(around.facts[request], request, field) or absent) if request else unseen
+
+    return read
+
+
 def _field_of_others(ref: Ref, unseen: Unset, absent: Values) -> Reader:
     field = ref.field
 
@@ -77,10 +99,10 @@ def _field_of_others(ref: Ref, unseen: Unset, absent: Values) -> Reader:
         if not isinstance(others, list):
             return others
         if len(others) == 1:
-            return around.facts[others[0]][field] or absent
+            return value_of(around.facts[others[0]], others[0], field) or absent
         texts: list[str] = []
         for other in others:
-            values = around.facts[other][field]
+            values = value_of(around.facts[other], other, field)
             if not isinstance(values, tuple):
                 return values
             texts += values

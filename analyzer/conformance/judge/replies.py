@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import replace
+from functools import cached_property
 
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Unreadable
@@ -38,8 +39,11 @@ class ReplyJudge:
         self._attempt, self._evaluator, self._due_replies, self._ended = attempt, attempt.evaluator, due_replies, ended
         self._setting = attempt.evaluator.history.setting
         self._judged: Sender = attempt.evaluator.case.judged
-        self._own = [event for event in attempt.evaluator.pool.sure if event.sender == self._judged]
         self._found: dict[Message, tuple[dict[Event, bool], list[Event]]] = {}
+
+    @cached_property
+    def _own(self) -> list[Event]:
+        return [event for event in self._evaluator.pool.sure if event.sender == self._judged]
 
     def judge(self, position: int) -> CheckOutcome:
         wanted, cite = self._due_replies[position], self._setting.cite
@@ -52,7 +56,7 @@ class ReplyJudge:
             clause=reply.clause or wanted.row.clause,
             harm=reply.harm,
         )
-        if answer := next(filter(None, map(self._answer, self._copies(position))), None):
+        if answer := self._answer(wanted) or next(filter(None, map(self._answer, self._copies(position))), None):
             outcome.event, outcome.frame, outcome.observed = answer, answer.at.frame, answer.name
             if not self._candidates(reply.message)[0][answer]:
                 outcome.verdict, outcome.observed = Verdict.NOT_CHECKED, "a message that may be it"

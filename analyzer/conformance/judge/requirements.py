@@ -6,7 +6,7 @@ from dataclasses import replace
 from analyzer.conformance.judge.checks import check_candidates, examples
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History
-from analyzer.conformance.judge.outcome import ARROWS, OPEN, CheckOutcome, StepOutcome, Verdict, worst
+from analyzer.conformance.judge.outcome import ARROWS, OPEN, CheckOutcome, StepOutcome, Verdict, are_harmless, worst
 from analyzer.conformance.language.model import Case, Message, Step
 from analyzer.flows.model import Event
 
@@ -20,14 +20,31 @@ def messages_for(evaluator: Evaluator, row: Step) -> dict[Event, bool]:
     return found and {event: sure for event, sure in found.items() if event.sender == row.sender}
 
 
-def judge_requirement(case: Case, history: History, breaches: Breaches) -> list[StepOutcome]:
-    """Adds each FAIL to `breaches`, also those past the examples that a row keeps."""
+def judge_requirement(case: Case, history: History, breaches: Breaches) -> list[StepOutcome] | None:
+    """Adds each FAIL to `breaches`, also those past the examples that a row keeps.
+
+    It gives no rows if the UE has no message for any. A brief run may give None for a requirement that is met.
+    """
     evaluator = Evaluator(case, history, history.everything)
-    return [_judge_row(evaluator, step, step.message, breaches) for step in case.steps if step.message]
+    judged: dict[Step, tuple[dict[Event, bool], list[CheckOutcome]]] = {}
+    applies, harmless = False, not case.is_draft
+    for step in case.steps:
+        if step.message and (events := messages_for(evaluator, step)):
+            sure = True in events.values()
+            checks = examples(_noting(breaches, check_candidates(evaluator, step.message, events, step, not sure)))
+            judged[step] = events, checks
+            applies, harmless = applies or sure, harmless and (not checks or are_harmless(checks))
+    if not judged:
+        return []
+    brief = history.setting.brief
+    if brief and applies and harmless:
+        return None
+    return [_row(step, step.message, *judged.get(step, ({}, [])), brief) for step in case.steps if step.message]
 
 
-def _judge_row(evaluator: Evaluator, step: Step, message: Message, breaches: Breaches) -> StepOutcome:
-    events = messages_for(evaluator, step)
+def _row(
+    step: Step, message: Message, events: dict[Event, bool], checks: list[CheckOutcome], brief: bool
+) -> StepOutcome:
     first = next(filter(events.get, events), None)
     row = StepOutcome(
         label=step.label,
@@ -36,11 +53,10 @@ def _judge_row(evaluator: Evaluator, step: Step, message: Message, breaches: Bre
         message=message.title,
         verdict=Verdict.PASS if first else Verdict.NOT_APPLICABLE,
         event=first,
+        checks=checks,
     )
-    if not evaluator.history.setting.brief:
+    if not brief:
         row.explanation.append(f"It took {len(events) or 'no'} {message.name}.")
-    if events:
-        row.checks = examples(_noting(breaches, check_candidates(evaluator, message, events, step, first is None)))
     if row.checks:
         row.verdict = worst([outcome.verdict for outcome in row.checks], row.verdict)
         if row.verdict in OPEN:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import cast
 
-from analyzer.common.values import Empty, Unreadable
-from analyzer.conformance.judge.references import Reader, Surroundings, operand_reader, reader
+from analyzer.common.values import Unreadable
+from analyzer.conformance.judge.references import Reader, Surroundings, operand_reader, reader, value_of
 from analyzer.conformance.judge.truth import Resolved, Truth, Unknown, Unset, Values
 from analyzer.conformance.language.model import Demand, Ref, Row, Step
 from analyzer.flows.model import Event
@@ -18,72 +18,62 @@ _BLANK = Unset("what it is compared with is blank")
 RowTest = Callable[[Surroundings, Event | None, Step | None], Truth]
 
 
-class Truths(dict[Values, Truth]):
-    """The truth of a row that demands literals alone, by the values of its field. It serves every capture."""
-
-    __slots__ = ("_row", "_tells_empty")
-
-    def __init__(self, row: Row) -> None:
-        self._row = row
-        # `present` tells an empty value from a flag, and as keys the two are equal.
-        self._tells_empty = any(demand.matcher.name == "present" for demand in row.demands)
-
-    def __missing__(self, values: Values) -> Truth:
-        row = self._row
-        if not isinstance(values, tuple):
-            return _truth_of_unknown(row, values)
-        truth = _meets_literals(row, values)
-        if len(" ".join(values)) <= LONGEST_KEPT and not (self._tells_empty and "" in values):
-            if len(self) >= VALUES_KEPT:
-                self.clear()
-            self[values] = truth
-        return truth
-
-
-class _Presence(Truths):
-    """Of a row that demands only that its field is there. Its values are mostly tags and IDs, which never recur."""
-
-    __slots__ = ()
-
-    def __missing__(self, values: Values) -> Truth:
-        if values and isinstance(values, tuple):
-            return Empty not in map(type, values)
-        return super().__missing__(values)
-
-
-def _truths(row: Row) -> Truths:
-    only_presence = len(row.demands) == 1 and row.demands[0].matcher.name == "present" and not row.comparison.split
-    return _Presence(row) if only_presence else Truths(row)
-
-
 class CompiledRow:
-    __slots__ = ("_operands", "field", "holds", "read", "row", "truths")
+    __slots__ = ("_operands", "_tells_empty", "field", "holds", "only_presence", "read", "row", "truths")
 
     def __init__(self, row: Row) -> None:
         self.row = row
         self.read = reader(row.ref)
-        self.truths = _truths(row) if row.no_operands else None
+        self.truths: dict[Values, Truth] = {}  # what `decide` gave for values that may recur, in any capture
+        matchers = [demand.matcher.name for demand in row.demands]
+        # `present` tells an empty value from a flag, and as keys the two are equal.
+        self._tells_empty = "present" in matchers
+        # The values of such a row are mostly tags and IDs, which never recur.
+        self.only_presence = matchers == ["present"] and not row.comparison.split
         # Set if one look at the message itself, and one into `truths`, decide the row.
         self.field = row.ref.field if row.no_operands and row.ref.source == "this" else ""
         self._operands = [
             [operand_reader(operand) for operand in demand.operands] if demand.literals is None else []
             for demand in row.demands
         ]
-        self.holds = self._by_value(self.truths) if self.truths is not None else self._by_comparison()
+        self.holds = self._by_field() if self.field else self._by_value() if row.no_operands else self._by_comparison()
+
+    def decide(self, values: Values) -> Truth:
+        """Of a row that demands literals alone."""
+        if not isinstance(values, tuple):
+            return _truth_of_unknown(self.row, values)
+        if self.only_presence and values and "" not in values:
+            return True
+        truth = self.truths.get(values)
+        if truth is None:
+            truth = _meets_literals(self.row, values)
+            if len(" ".join(values)) <= LONGEST_KEPT and not (self._tells_empty and "" in values):
+                if len(self.truths) >= VALUES_KEPT:
+                    self.truths.clear()
+                self.truths[values] = truth
+        return truth
 
     def wanted(self, around: Surroundings, event: Event | None, step: Step | None) -> Resolved:
         return tuple([tuple([read(around, event, step) for read in readers]) for readers in self._operands])
 
-    def _by_value(self, truths: Truths) -> RowTest:
-        field, read = self.field, self.read
-        if field:
-            return lambda around, event, _: truths[around.facts[event][field]]
-        row, by_step = self.row, self.row.ref.source == "step"
+    def _by_field(self) -> RowTest:
+        field, truths, decide = self.field, self.truths, self.decide
+
+        def holds(around: Surroundings, event: Event | None, _: Step | None) -> Truth:
+            known = around.facts[event]
+            values = known[field] if field in known else value_of(known, event, field)
+            truth = truths.get(values)
+            return decide(values) if truth is None else truth
+
+        return holds
+
+    def _by_value(self) -> RowTest:
+        row, read, decide, by_step = self.row, self.read, self.decide, self.row.ref.source == "step"
 
         def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
             values = read(around, event, step)
             if isinstance(values, tuple):
-                return truths[values]
+                return decide(values)
             return _truth_of_unknown(row, values) if by_step or isinstance(values, Unreadable) else values
 
         return holds
@@ -99,7 +89,7 @@ class CompiledRow:
         field = row.ref.field if row.ref.source == "this" else ""
 
         def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
-            values = around.facts[event][field] if field else read(around, event, step)
+            values = value_of(around.facts[event], event, field) if field else read(around, event, step)
             if values and type(values) is tuple:
                 wanted = operand(around, event, step)
                 if type(wanted) is not tuple:

@@ -49,7 +49,9 @@ def judge(
     *,
     brief: bool = False,
 ) -> Judgement:
-    """`whom` is what `--judge` says. With `brief`, a check that passes leaves no outcome."""
+    """`whom` is what `--judge` says. With `brief`, a check that passes leaves no outcome, and a case that passes
+    may have no steps and purposes.
+    """
     services = {service for timeline in timelines for service in timeline.services}
     rules, judgement = compiled_rules(rulebook), Judgement()
 
@@ -96,16 +98,18 @@ class _Run:
         self._budget = MemoryBudget(max(reading.ledger.budget.left, 0) + limits.VERDICT_BYTES)
         self._breaches: dict[History, Breaches] = defaultdict(dict)
         self._taken: set[Event] = set()
+        self._predicates = setting.rules.predicates
+        self._shapes = frozenset().union(*[history.shapes for history in histories])
 
     def requirement(self, case: Case) -> Iterator[CaseOutcome]:
         for history in _clients(case, self._histories):
             rows = judge_requirement(case, history, self._breaches[history])
-            if any(row.verdict is not Verdict.NOT_APPLICABLE for row in rows):
+            if rows is None or any(row.verdict is not Verdict.NOT_APPLICABLE for row in rows):
                 yield _outcome(case, history.timeline, 1, rows, earliest=True)
 
     def case(self, case: Case) -> Iterator[CaseOutcome]:
         numbers: Counter[History] = Counter()
-        attempts = _attempts(case, self._histories, named=bool(self._nobody))
+        attempts = _attempts(case, self._histories, named=bool(self._nobody)) if self._may_begin(case) else []
         if self._nobody and not attempts:
             attempts = _stand_ins(case, self._histories, self._nobody)
             self.stand_ins.add(case.id)
@@ -120,8 +124,15 @@ class _Run:
             else:
                 outcome = self._step_table(attempt, timeline, numbers[history] + 1)
             numbers[history] += not outcome.left_at
-            self._budget.take(STEP * len(outcome.steps) + CHECK * sum(map(len, map(_CHECKS, outcome.steps))))
+            self._budget.take(STEP * (len(outcome.steps) or 1) + CHECK * sum(map(len, map(_CHECKS, outcome.steps))))
             yield outcome
+
+    def _may_begin(self, case: Case) -> bool:
+        """Most cases open with a message of a shape that no UE has."""
+        if case.machine or case.applies is not None:
+            return True
+        kinds = [self._predicates.kind(step.message.identify) for step in case.openers if step.message]
+        return not all(self._shapes.isdisjoint(kind.learn(self._shapes)[1]) for kind in kinds)
 
     def harmful(self, case: Case) -> Iterator[HarmfulBreach]:
         """The FAILs of a server rule that are findings. Of a requirement, only the rows that name one are tried."""
@@ -142,7 +153,7 @@ class _Run:
         binding, case = attempt.bind(), attempt.evaluator.case
         steps = TableJudge(binding, self._breaches[attempt.evaluator.history]).judge()
         outcome = _outcome(case, timeline, number, steps)
-        outcome.left_at = departure(steps) if case.kind == "test" else None
+        outcome.left_at = departure(steps) if steps and case.kind == "test" else None
         if not outcome.left_at:
             self._taken |= binding.claimed
         return outcome
@@ -153,7 +164,8 @@ class _Run:
         steps = judged.judge()
         self._taken.update(*judged.taken.values())
         outcome = _outcome(evaluator.case, timeline, number, steps)
-        outcome.first_problem = judged.first_problem(outcome.verdict) or outcome.first_problem
+        if steps:
+            outcome.first_problem = judged.first_problem(outcome.verdict) or outcome.first_problem
         return outcome
 
     def not_judged(self) -> list[tuple[Timeline, Event]]:
@@ -224,20 +236,10 @@ def _clients(case: Case, histories: list[History]) -> list[History]:
 
 
 def _outcome(
-    case: Case, timeline: Timeline | None, attempt: int, steps: list[StepOutcome], earliest: bool = False
+    case: Case, timeline: Timeline | None, attempt: int, steps: list[StepOutcome] | None, earliest: bool = False
 ) -> CaseOutcome:
-    """The first problem is that in table order, or with `earliest` that in capture order."""
-    hold_back_drafts(case, steps)
-    verdict = worst(map(_VERDICT, steps), Verdict.INCONCLUSIVE)
-    faulty = [] if verdict is Verdict.PASS else [step for step in steps if step.verdict is verdict]
-    problems = [(step, check) for step in faulty for check in step.checks if check.verdict is verdict]
-    if earliest:
-        problems.sort(key=lambda problem: problem[1].frame or 0)
-    by_purpose: dict[str, list[Verdict]] = {purpose.label: [] for purpose in case.purposes}
-    for step in steps if by_purpose else ():
-        for label in step.purposes:
-            by_purpose.setdefault(label, []).append(step.verdict)
-    return CaseOutcome(
+    """The first problem is that in table order, or with `earliest` that in capture order. Steps of None are a PASS."""
+    outcome = CaseOutcome(
         id=case.id,
         title=case.title,
         kind=case.kind,
@@ -245,15 +247,28 @@ def _outcome(
         judged=case.judged,
         timeline=timeline,
         attempt=attempt,
-        verdict=verdict,
-        purposes=[
-            PurposeOutcome(
-                label=purpose.label,
-                text=purpose.text,
-                verdict=worst(by_purpose[purpose.label], Verdict.NOT_APPLICABLE),
-            )
-            for purpose in case.purposes
-        ],
-        steps=steps,
-        first_problem=next(iter(problems), None),
+        verdict=Verdict.PASS,
+        purposes=[],
+        steps=steps or [],
+        first_problem=None,
     )
+    if steps is None:
+        return outcome
+    hold_back_drafts(case, steps)
+    verdict = outcome.verdict = worst(map(_VERDICT, steps), Verdict.INCONCLUSIVE)
+    faulty = [] if verdict is Verdict.PASS else [step for step in steps if step.verdict is verdict]
+    problems = [(step, check) for step in faulty for check in step.checks if check.verdict is verdict]
+    if earliest:
+        problems.sort(key=lambda problem: problem[1].frame or 0)
+    outcome.first_problem = next(iter(problems), None)
+    by_purpose: dict[str, list[Verdict]] = {purpose.label: [] for purpose in case.purposes}
+    for step in steps if by_purpose else ():
+        for label in step.purposes:
+            by_purpose.setdefault(label, []).append(step.verdict)
+    outcome.purposes = [
+        PurposeOutcome(
+            label=purpose.label, text=purpose.text, verdict=worst(by_purpose[purpose.label], Verdict.NOT_APPLICABLE)
+        )
+        for purpose in case.purposes
+    ]
+    return outcome

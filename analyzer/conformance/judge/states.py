@@ -7,13 +7,21 @@ in all of them, passes only if it is right in all, and is otherwise undecided.
 import math
 from dataclasses import field, replace
 from functools import cached_property
-from typing import TypeGuard
 
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.conformance.judge.absence import CAPTURE_LONGER, OVERTAKING_S
 from analyzer.conformance.judge.checks import EXAMPLES_KEPT, check_message
-from analyzer.conformance.judge.outcome import ARROWS, OPEN, CheckOutcome, StepOutcome, Verdict, undecided, worst
+from analyzer.conformance.judge.outcome import (
+    ARROWS,
+    OPEN,
+    CheckOutcome,
+    StepOutcome,
+    Verdict,
+    are_harmless,
+    undecided,
+    worst,
+)
 from analyzer.conformance.judge.replies import DueReply, ReplyJudge
 from analyzer.conformance.judge.requirements import Breaches, new_breaches
 from analyzer.conformance.judge.sides import EXCUSED, OTHER, VENDOR
@@ -43,8 +51,8 @@ class StateJudge:
         self._breaches = breaches or {}
         self._attempt, self._evaluator, self._machine = attempt, attempt.evaluator, attempt.machine
         self._judged = attempt.evaluator.case.judged
-        self._labelled = {row.step.label: _blank(row) for row in self._machine.rows if not row.part}
-        self._steps = {row: self._labelled[row.step.label] for row in self._machine.rows}
+        self._labelled: dict[str, StepOutcome] = {}
+        self._outcomes: list[tuple[Transition, CheckOutcome, int]] = []  # those that are kept, each with its frame
         self._kept: dict[object, int] = {}
         self._problems: list[tuple[int, Problem]] = []  # each with its frame
         self._due_replies: list[DueReply] = []
@@ -54,7 +62,8 @@ class StateJudge:
         self._machines: dict[str | None, _Knowledge] = {}  # by the value of `per`; the latest last
         self.taken: dict[Transition, list[Event]] = {row: [] for row in self._machine.rows}
 
-    def judge(self) -> list[StepOutcome]:
+    def judge(self) -> list[StepOutcome] | None:
+        """A brief run may give None for an attempt that passes."""
         fits = self._fits()
         for event in self._evaluator.pool.sure:
             if event in fits:
@@ -68,8 +77,23 @@ class StateJudge:
         replies = ReplyJudge(self._attempt, self._due_replies, self._ended)
         for position, wanted in enumerate(self._due_replies):
             self._keep(wanted.row, wanted.reply, replies.judge(position), wanted.event.at.frame)
-        for row, step in self._steps.items():
-            events = self.taken[row]
+        return None if self._evaluator.history.setting.brief and self._passes() else self._rows()
+
+    def _passes(self) -> bool:
+        if self._breaches or self._evaluator.case.is_draft or not any(self.taken.values()):
+            return False
+        return are_harmless([outcome for _, outcome, _ in self._outcomes])
+
+    def _rows(self) -> list[StepOutcome]:
+        self._labelled = {row.step.label: _blank(row) for row in self._machine.rows if not row.part}
+        for row, outcome, frame in self._outcomes:
+            step = self._labelled[row.step.label]
+            step.checks.append(outcome)
+            if outcome.verdict in OPEN:
+                self._problems.append((frame, (step, outcome)))
+                step.event = step.event or outcome.event
+        for row, events in self.taken.items():
+            step = self._labelled[row.step.label]
             if events:
                 step.event, step.verdict = step.event or events[0], Verdict.PASS
             if step.checks:
@@ -155,32 +179,41 @@ class StateJudge:
         known.frame = event.at.frame
 
     def _take(self, event: Event, fits: Fits) -> None:
-        if event.sender == self._judged:
+        if self._fresh and event.sender == self._judged:
             self._cross(event, fits)
         known = self._machine_of(event)
         if self._evaluator.history.has_gaps or self._attempt.mixed:
             self._widen(known, event)
-        paths = [(state, row) for state in known.states for row in _takers(state, fits)]
-        takers = [row for _, row in paths]
+        takers: list[Transition | None] = []
+        reached: set[str] = set()
+        for state in known.states:
+            for taker in _takers(state, fits):
+                takers.append(taker)
+                reached.add(taker.to if taker and taker.to else state)
         rows = [*filter(takers.__contains__, fits)]
         if not rows:
             return
         certain = takers.count(rows[0]) == len(takers)
-        unsure = next(filter(_is_unreadable, map(fits.get, rows)), None)
+        unsure, forbidden, owing = None, False, False
+        for row in rows:
+            if unsure is None and isinstance(truth := fits[row], Unreadable):
+                unsure = truth
+            forbidden, owing = forbidden or bool(row.forbidden), owing or bool(row.owes)
+            reached |= row.or_to
         known.doubt = unsure or known.doubt
         deviates = self._contents(event, rows, unsure)
-        self._permission(event, known, rows, ignored=None in takers)
+        if forbidden:
+            self._permission(event, known, rows, ignored=None in takers)
         for row in rows:
             self.taken[row].append(event)
             (known.fired if certain else known.perhaps)[row.step.label] = event.at.time
             if certain and row.repeats is not None:
                 self._keep(row, "repeats", self._repeats(row, event, row.repeats), event.at.frame)
-        if not deviates:
+        if owing and not deviates:
             self._owe(event, known, fits, takers)
-        states = frozenset([row.to if row and row.to else state for state, row in paths])
+        states = frozenset(reached)
         if len(known.states) == 1 and certain and not unsure and rows[0].or_to:
             known.doubt = None  # what is open from here on is not for want of capture
-        states = states.union(*[row.or_to for row in rows])
         self._stage += event.protocol == "sip" or (event.sender == "ue" and states != known.states)
         known.states = states | known.states if deviates else states
         if states <= self._machine.final and self._ended is None:
@@ -266,6 +299,8 @@ class StateJudge:
 
     def _unseen(self) -> None:
         """A forbidden run of media leaves no other trace, so nothing passes while one could be hidden."""
+        if not (self._evaluator.history.has_gaps or self._attempt.unplaced):
+            return
         events = list(self._evaluator.pool.sure)
         for row in self._machine.rows:
             if (
@@ -282,17 +317,10 @@ class StateJudge:
                     return
 
     def _keep(self, row: Transition, kind: object, outcome: CheckOutcome, frame: int) -> None:
-        key, step = (row, kind, outcome.verdict), self._steps[row]
+        key = row, kind, outcome.verdict
         count = self._kept[key] = self._kept.get(key, 0) + 1
         if count <= EXAMPLES_KEPT:
-            step.checks.append(outcome)
-            if outcome.verdict in OPEN:
-                self._problems.append((frame, (step, outcome)))
-                step.event = step.event or outcome.event
-
-
-def _is_unreadable(truth: object) -> TypeGuard[Unreadable]:
-    return isinstance(truth, Unreadable)
+            self._outcomes.append((row, outcome, frame))
 
 
 def _is_media_plane(event: Event) -> bool:

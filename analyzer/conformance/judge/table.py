@@ -1,12 +1,24 @@
 """Judges one attempt against its step table."""
 
+from collections import defaultdict
+from itertools import chain
+
 from analyzer.common.values import Unreadable
 from analyzer.conformance.judge.absence import Absence
 from analyzer.conformance.judge.binding import Binding, Fit
 from analyzer.conformance.judge.checks import TEST_ONLY, check_message, doubt_breaches
 from analyzer.conformance.judge.excuses import Checks, excuse, pass_blame
 from analyzer.conformance.judge.explain import why_none, why_taken
-from analyzer.conformance.judge.outcome import ARROWS, OPEN, CheckOutcome, StepOutcome, Verdict, undecided, worst
+from analyzer.conformance.judge.outcome import (
+    ARROWS,
+    OPEN,
+    CheckOutcome,
+    StepOutcome,
+    Verdict,
+    are_harmless,
+    undecided,
+    worst,
+)
 from analyzer.conformance.judge.periods import judge_each, judge_quiet
 from analyzer.conformance.judge.requirements import Breaches, new_breaches
 from analyzer.conformance.judge.sides import EXCUSED
@@ -27,19 +39,24 @@ class TableJudge:
         self._brief = binding.evaluator.history.setting.brief
         self._absence = Absence(binding)
         self._skipped: set[Step] = set(binding.evaluator.passed_over)
+        self._explanations: dict[Step, list[str]] = defaultdict(list)  # by row
 
-    def judge(self) -> list[StepOutcome]:
-        rows: dict[Step, StepOutcome] = {}
+    def judge(self) -> list[StepOutcome] | None:
+        """A brief run may give None for an attempt that passes."""
+        evaluator = self._evaluator
         checks: dict[Step, list[CheckOutcome]] = {}
-        for step in self._evaluator.case.steps:
-            row = rows.get(step.part_of or step) or rows.setdefault(step, self._row(step))
-            if step in self._evaluator.passed_over:
-                row.explanation.append("The other branch was taken.")
+        for step in evaluator.case.steps:
+            if step in evaluator.passed_over:
+                self._explain(step, "The other branch was taken.")
                 checks[step] = []
             else:
-                checks[step] = self._message(step, step.message, row.explanation) if step.message else []
-        for step, breach in new_breaches(self._evaluator, self._breaches, checks.values()):
-            checks[step].append(breach)
+                checks[step] = self._message(step, step.message) if step.message else []
+        if self._breaches:
+            for step, breach in new_breaches(evaluator, self._breaches, checks.values()):
+                checks[step].append(breach)
+        if self._brief and self._passes(checks):
+            return None
+        rows = {step: self._row(step) for step in checks if step.part_of is None}
         for step, outcomes in checks.items():
             if outcomes:
                 rows[step.part_of or step].checks += outcomes
@@ -48,6 +65,14 @@ class TableJudge:
             if row.checks:
                 row.verdict = worst([check.verdict for check in row.checks], row.verdict)
         return list(rows.values())
+
+    def _passes(self, checks: Checks) -> bool:
+        if self._evaluator.case.is_draft or not are_harmless(chain.from_iterable(checks.values())):
+            return False
+        return any(step.part_of is None for step in self._evaluator.bound)
+
+    def _explain(self, step: Step, *sentences: str) -> None:
+        self._explanations[step.part_of or step] += sentences
 
     def _assign_blame(self, checks: Checks) -> None:
         if not any(outcome.verdict in OPEN for outcomes in checks.values() for outcome in outcomes):
@@ -69,13 +94,14 @@ class TableJudge:
             purposes=step.purposes,
             verdict=Verdict.PASS if event else Verdict.NOT_APPLICABLE if step.message else Verdict.NOT_OBSERVABLE,
             event=event,
+            explanation=self._explanations[step],
         )
 
-    def _message(self, step: Step, message: Message, explanation: list[str]) -> list[CheckOutcome]:
+    def _message(self, step: Step, message: Message) -> list[CheckOutcome]:
         binding, evaluator = self._binding, self._evaluator
         if step in evaluator.bound:
             if not self._brief:
-                explanation.append(why_taken(binding, step, message))
+                self._explain(step, why_taken(binding, step, message))
             return self._taken(step, message, evaluator.bound[step])
         if cause := binding.awaits(step):
             if cause in self._skipped:
@@ -89,7 +115,7 @@ class TableJudge:
                 return [outcome]
         if step.only_if is not None and evaluator.test(step.only_if, binding.anchor(step), step) is False:
             self._skipped.add(step)
-            explanation.append(f"The condition for {message.name} does not hold.")
+            self._explain(step, f"The condition for {message.name} does not hold.")
             return []
         if step.about and step.about in evaluator.bound:
             return check_message(evaluator, message, evaluator.bound[step.about], step, show_pass=True)
@@ -97,25 +123,26 @@ class TableJudge:
             return judge_each(binding, step, message)
         if step.quiet is not None:
             return [judge_quiet(binding, step, message, step.quiet)]
-        return self._missing(step, message, explanation)
+        return self._missing(step, message)
 
-    def _missing(self, step: Step, message: Message, explanation: list[str]) -> list[CheckOutcome]:
+    def _missing(self, step: Step, message: Message) -> list[CheckOutcome]:
         binding, evaluator = self._binding, self._evaluator
         anchor = binding.anchor(step)
         if evaluator.may_omit(step) or (
             step.required_if is not None and evaluator.test(step.required_if, anchor, step) is False
         ):
             # It matters whether an optional message came if an exchange hangs on it.
-            answered = any(step in later.answers for later in step.later)
+            answered = evaluator.history.has_gaps and any(step in later.answers for later in step.later)
             if answered and (gap := evaluator.history.gap(step.sender, message.protocols, anchor, binding.limit(step))):
                 outcome = self._undecided(step, message.title, maybe_hidden(gap, self._cite), gap.why.remedy)
                 outcome.hidden_by = gap.why
                 return [outcome]
             self._skipped.add(step)
-            explanation.append(f"No {message.name} was seen, and none was required.")
+            self._explain(step, f"No {message.name} was seen, and none was required.")
             return []
         if step.about is None:
-            explanation += () if self._brief else why_none(binding, step, message)
+            if not self._brief:
+                self._explain(step, *why_none(binding, step, message))
             return [self._absence.judge(step, message)]
         # It shares the fate of the step that it is about, but the blame stays there.
         outcome = Absence(binding).judge(step.about, step.about.message or message)
@@ -130,6 +157,8 @@ class TableJudge:
             outcomes += [outcome for outcome in again if outcome.verdict not in (Verdict.PASS, Verdict.NOT_CHECKED)]
         if outcomes:
             self._absence.challenged(event, outcomes)
+        if not fit:  # it is sure
+            return outcomes
         if fit is Fit.MAYBE:
             self._doubt(step, message, event, outcomes)
         elif fit is Fit.EARLY:

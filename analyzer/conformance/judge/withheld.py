@@ -18,7 +18,7 @@ _DAMAGE = Unreadable(
 
 def hold_back_drafts(case: Case, rows: list[StepOutcome]) -> None:
     """A rule with a `todo` mark left anywhere cannot pass."""
-    for step in case.steps:
+    for step in case.steps if case.is_draft else ():
         if not (step.todo or (step.message and step.message.todo)):
             continue
         marks = [*filter(None, [step.todo]), *(step.message.todo if step.message else ())]

@@ -275,6 +275,11 @@ class Case:
         return self._nearest[step, name]
 
     @cached_property
+    def is_draft(self) -> bool:
+        """A `todo` mark is left in it."""
+        return any(step.todo or (step.message and step.message.todo) for step in self.steps)
+
+    @cached_property
     def openers(self) -> tuple[Step, ...]:
         """The steps whose message begins an attempt."""
         return tuple(s for s in self.steps if s.single and not any(e.single for e in s.earlier))
