@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analyzer.capture.columns import Column, group, numbers, read, view
+from analyzer.capture.columns import Column, group, items, view
 from analyzer.capture.esp import NAT_PORT
 from analyzer.capture.model import Frame
 from analyzer.capture.rows import Rows
@@ -66,27 +66,28 @@ class Batch:
 
     def _payloads(self, match: Match, udp: Udp) -> tuple[Column, Column]:
         """Notes where the whole ones lie. Returns their rows, and the addresses and ports of each."""
-        transport, rows, ends = match.header.end, match.rows[match.like_rtp], match.ends[match.like_rtp]
-        starts = self.starts[rows]
-        header = read(self.data, starts + transport, 8)
-        whole = (starts + ends <= self.ends[rows]) & (ends > transport + 12)
-        whole &= numbers(header, 4, ">u2") == ends - transport
-        whole &= (numbers(header, 0, ">u2") != NAT_PORT) & (numbers(header, 2, ">u2") != NAT_PORT)
+        transport, rows, heads, ends = match.header.end, match.rows, match.heads, match.ends
+        starts, header = self.starts[rows], heads[:, transport : transport + 8].view(">u2")
+        whole = match.like_rtp & (starts + ends <= self.ends[rows]) & (ends > transport + 12)
+        whole &= (header[:, 2] == ends - transport) & (header[:, 0] != NAT_PORT) & (header[:, 1] != NAT_PORT)
         for ip in (*match.outer, match.header):
             if not ip.ipv6:
-                whole &= _sound(read(self.data, starts + ip.at, ip.end - ip.at))
-        rows, starts = rows[whole], starts[whole]
-        udp.starts[rows], udp.ends[rows] = starts + transport + 8, starts + ends[whole]
+                whole &= _sound(heads[:, ip.at : ip.end])
         at, size = match.header.addresses
         keys = np.zeros((len(rows), _KEY), np.uint8)
-        keys[:, :size], keys[:, 32:36], keys[:, 36] = read(self.data, starts + at, size), header[whole, :4], size
-        return rows, keys
+        items(keys, 0, size)[:], items(keys, 32, 4)[:] = items(heads, at, size), items(heads, transport, 4)
+        keys[:, 36] = size
+        rows, starts = rows[whole], starts[whole]
+        udp.starts[rows], udp.ends[rows] = starts + (transport + 8), starts + ends[whole]
+        return rows, keys.compress(whole, axis=0)
 
 
 def _sound(headers: Column) -> Column:
     """Whether the checksum of each IPv4 header is right, or left to the card."""
-    words = headers.view(np.uint32).astype(np.int64)
-    sound: Column = (sum(words.T) % 0xFFFF == 0) | (headers.view(np.uint16)[:, 5] == 0)
+    sums = np.zeros(len(headers), np.int64)
+    for word in headers.view(np.uint32).T:
+        sums += word
+    sound: Column = (sums % 0xFFFF == 0) | (headers.view(np.uint16)[:, 5] == 0)
     return sound
 
 

@@ -29,15 +29,22 @@ def read(data: bytes, places: Column, size: int) -> Column:
     data = data.ljust(size, b"\0")
     last = len(data) - size
     whole: Column = np.ndarray((last + 1,), f"V{size}", data, strides=(1,))
+    if not len(places) or places.max() <= last:
+        return whole[places].view(np.uint8).reshape(-1, size)
     rows = whole[np.minimum(places, last)].view(np.uint8).reshape(-1, size)
-    if len(beyond := (places > last).nonzero()[0]):
-        rows[beyond] = read(data[last:] + bytes(size), np.minimum(places[beyond] - last, size), size)
+    beyond = (places > last).nonzero()[0]
+    rows[beyond] = read(data[last:] + bytes(size), np.minimum(places[beyond] - last, size), size)
     return rows
 
 
 def numbers(rows: Column, at: int, kind: str) -> Column:
     """The number of the numpy type `kind` at this place in each row."""
     return rows[:, at : at + np.dtype(kind).itemsize].view(kind)[:, 0].astype(np.int64)
+
+
+def items(rows: Column, at: int, size: int) -> Column:
+    """The `size` octets at this place in each row as one item, which is copied quicker. It is a view."""
+    return rows[:, at : at + size].view(f"V{size}")[:, 0]
 
 
 def group(rows: Column) -> tuple[Column, Column]:

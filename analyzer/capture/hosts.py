@@ -7,7 +7,7 @@ import numpy as np
 
 from analyzer.capture.addresses import address_pair
 from analyzer.capture.batches import Batch, batches_in
-from analyzer.capture.columns import Column, extend, group, numbers, read, view
+from analyzer.capture.columns import Column, extend, group, items, numbers, view
 from analyzer.capture.fragments import FragmentKey
 from analyzer.capture.model import UDP
 from analyzer.capture.rows import Rows
@@ -62,10 +62,9 @@ class HostFinder:
         pairs = np.full(len(batch), -1, np.int64)
         for match in batch.matches():
             sure = _is_innermost(batch, match)
-            rows = match.rows[sure]
-            pairs[rows] = self._read_pairs(batch, match, rows)
+            pairs[match.rows[sure]] = self._read_pairs(match, sure)
             if (pieces := sure & (match.fragments > 0)).any():
-                self._note_fragments(batch, match, pieces, pairs)
+                self._note_fragments(match, pieces, pairs)
         if len(rows := (pairs < 0).nonzero()[0]):
             frames = zip((rows + self._done).tolist(), batch.frames(rows), strict=True)
             pairs[rows] = [self._trace(row, *frame[2:]) for row, frame in frames]
@@ -80,9 +79,9 @@ class HostFinder:
         halves = pairs.astype("<i8", copy=False).view("<i4")
         return Hosts(list(self._ids), halves[1::2], halves[::2])
 
-    def _read_pairs(self, batch: Batch, match: Match, rows: Column) -> Column:
+    def _read_pairs(self, match: Match, sure: Column) -> Column:
         at, size = match.header.addresses
-        octets = read(batch.data, batch.starts[rows] + at, size)
+        octets = items(match.heads, at, size)[sure].view(np.uint8).reshape(-1, size)
         examples, groups = group(octets)
         if len(self._by_octets) > _PAIRS_KEPT:
             self._by_octets.clear()
@@ -92,9 +91,9 @@ class HostFinder:
         pairs: Column = np.fromiter(map(self._by_octets.__getitem__, distinct), np.int64, len(distinct))[groups]
         return pairs
 
-    def _note_fragments(self, batch: Batch, match: Match, pieces: Column, pairs: Column) -> None:
+    def _note_fragments(self, match: Match, pieces: Column, pairs: Column) -> None:
         rows = match.rows[pieces]
-        identifications = numbers(read(batch.data, batch.starts[rows] + match.header.at + 4, 2), 0, ">u2")
+        identifications = numbers(match.heads[pieces], match.header.at + 4, ">u2")
         datagrams, later = identifications << 8 | match.protocols[pieces], match.fragments[pieces] & OFFSET > 0
         self._fragments.append(np.array([rows + self._done, pairs[rows], datagrams, later]))
 
@@ -124,7 +123,7 @@ def _is_innermost(batch: Batch, match: Match) -> Column:
         return sure
     rows = match.rows[unsure]
     starts, ends = batch.starts[rows] + match.header.end, batch.starts[rows] + match.ends[unsure]
-    stated = numbers(read(data, starts + 4, 2), 0, ">u2")
+    stated = numbers(match.heads[unsure], match.header.end + 4, ">u2")
     sizes = np.where(match.fragments[unsure] & MORE_FRAGMENTS, np.maximum(stated, ends - starts + 1), ends - starts)
     places = zip(starts.tolist(), np.minimum(ends, batch.ends[rows]).tolist(), sizes.tolist(), strict=True)
     sure[unsure] = [not may_hold_packet(data[start:end], size) for start, end, size in places]

@@ -41,6 +41,7 @@ class Match(NamedTuple):
     header: IpHeader
     outer: list[IpHeader]  # those before it
     rows: Column
+    heads: Column  # the first octets of each, up to the end of a UDP header at least
     ends: Column  # of the datagram in its frame
     protocols: Column
     fragments: Column  # IPv4's OFFSET and MORE_FRAGMENTS
@@ -165,5 +166,7 @@ def _match(shape: Shape, data: bytes, rows: Column, starts: Column, sizes: Colum
         if may_hold_packet(data[start + header.end : start + min(end, int(sizes[row]))], end - header.end):
             like_rtp[:] = False
     innermost = like_rtp | (protocols == TCP) | (protocols == ESP) | (fragments & OFFSET > 0)
-    columns = rows, ends, protocols, fragments, like_rtp, innermost
-    return Match(header, shape.headers[:-1], *(columns if fits.all() else (column[fits] for column in columns)))
+    columns = rows, heads, ends, protocols, fragments, like_rtp, innermost
+    return Match(
+        header, shape.headers[:-1], *(columns if fits.all() else (column.compress(fits, axis=0) for column in columns))
+    )

@@ -16,6 +16,7 @@ ENCRYPTION_CONSTANT = bytes.fromhex("15798cef")
 SALT_CONSTANT = bytes.fromhex("39a2c14b")
 
 GCM_TAG = 16
+_COUNTER_MASK = (1 << 128) - 1
 E_BIT = 1 << 31
 RTP_LABEL, RTCP_LABEL = 0, 3  # of the cipher key; the next two are the authentication key's and the salt's
 
@@ -70,11 +71,14 @@ def mikey_master(
     )
 
 
-def session_key(master_key: bytes, master_salt: bytes, label: int, length: int) -> bytes:
-    """RFC 3711 4.3.1, with a key derivation rate of 0."""
-    counter = bytearray(master_salt.ljust(16, b"\0"))
-    counter[7] ^= label
-    return _counter_mode(master_key, bytes(counter), bytes(length))
+def session_keys(master_key: bytes, master_salt: bytes, lengths: dict[int, int]) -> list[bytes]:
+    """By their labels; each of up to 32 octets. RFC 3711 4.3.1, with a key derivation rate of 0."""
+    encrypt = Cipher(algorithms.AES(master_key), modes.ECB()).encryptor().update  # one context serves all counters
+    salt, keys = int.from_bytes(master_salt.ljust(16, b"\0")), []
+    for label, length in lengths.items():
+        counter = salt ^ label << 64
+        keys.append(encrypt(counter.to_bytes(16) + (counter + 1 & _COUNTER_MASK).to_bytes(16))[:length])
+    return keys
 
 
 def _counter_mode(key: bytes, counter: bytes, data: bytes) -> bytes:
@@ -160,8 +164,8 @@ Session = GcmSession | CmSession
 
 def derive_session(suite: Suite, master_key: bytes, master_salt: bytes, *, rtcp: bool) -> Session:
     label, mac = (RTCP_LABEL, suite.rtcp_mac) if rtcp else (RTP_LABEL, suite.rtp_mac)
-    key = session_key(master_key, master_salt, label, suite.key_length)
-    salt = session_key(master_key, master_salt, label + 2, suite.salt_length)
+    lengths = {label: suite.key_length, label + 2: suite.salt_length}
     if not mac:
-        return GcmSession(key, salt)
-    return CmSession(key, session_key(master_key, master_salt, label + 1, 20), salt, mac)
+        return GcmSession(*session_keys(master_key, master_salt, lengths))
+    key, salt, authentication_key = session_keys(master_key, master_salt, lengths | {label + 1: 20})
+    return CmSession(key, authentication_key, salt, mac)

@@ -47,8 +47,6 @@ def feed(
     if media.tap or not in_batches:
         decode(frames.read(progress))
         return
-    from analyzer.flows.media.backlog import Backlogs
+    from analyzer.flows.media.backlog import frames_to_decode
 
-    for batch in frames.batches(progress):
-        decode(Backlogs(batch, media, dispatcher.wait))
-        del batch  # so that the next can take its memory
+    decode(frames_to_decode(frames.batches(progress), media, dispatcher.wait))

@@ -57,7 +57,9 @@ def octets(name: str, value: bytes) -> Named:
 
 def number(length: int, mask: int = -1) -> Layout:
     def layout(name: str, value: bytes) -> Named:
-        yield name, str(_unsigned(value, 0, length) & mask)
+        if len(value) < length:
+            raise MalformedError
+        yield name, str(int.from_bytes(value[:length]) & mask)
 
     return layout
 

@@ -29,9 +29,9 @@ def opened(session, case, extra=0):
 
 def test_session_keys_of_rfc_3711_b3():
     master = h("e1f97a0d3e018be0d64fa32c06de4139"), h("0ec675ad498afeebb6960b3aabe6")
-    assert srtp.session_key(*master, 0, 16) == h("c61e7a93744f39ee10734afe3ff7a087")
-    assert srtp.session_key(*master, 1, 20) == h("cebe321f6ff7716b6fd4ab49af256a156d38baa4")
-    assert srtp.session_key(*master, 2, 14) == h("30cbbc08863d8c85d49db34a9ae1")
+    assert srtp.session_keys(*master, {0: 16})[0] == h("c61e7a93744f39ee10734afe3ff7a087")
+    assert srtp.session_keys(*master, {1: 20})[0] == h("cebe321f6ff7716b6fd4ab49af256a156d38baa4")
+    assert srtp.session_keys(*master, {2: 14})[0] == h("30cbbc08863d8c85d49db34a9ae1")
 
 
 def test_rtp_of_rfc_7714_16_1():
@@ -58,7 +58,8 @@ def test_shared_transform_vectors():
     for case in found["key_derivation"]:
         for label in range(3):
             expected = h(case[f"label_{label}"])
-            assert srtp.session_key(h(case["master_key"]), h(case["master_salt"]), label, len(expected)) == expected
+            keys = srtp.session_keys(h(case["master_key"]), h(case["master_salt"]), {label: len(expected)})
+            assert keys == [expected]
     for case in found["aead_aes_128_gcm"]:
         if "session_key" in case:
             session = srtp.GcmSession(h(case["session_key"]), h(case["session_salt"]))

@@ -6,25 +6,32 @@ decoded in its turn. So the result is that of decoding all frames, wherever the 
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 import numpy as np
 
 from analyzer.capture.batches import Batch
 from analyzer.capture.model import Frame, Wait
-from analyzer.flows.media.packets import Packets
+from analyzer.flows.media.packets import Chains, Packets
 from analyzer.flows.media.plane import MediaPlane
 from analyzer.flows.media.stream import SILENCE, Stream
 
 LONGEST = 768  # packets in a backlog. It bounds the work that is lost when something concerns the stream
 
 
+def frames_to_decode(batches: Iterable[Batch], media: MediaPlane, wait: Callable[[], Wait | None]) -> Iterator[Frame]:
+    chains: Chains = {}
+    for batch in batches:
+        yield from Backlogs(batch, media, wait, chains)
+        del batch  # so that the next can take its memory
+
+
 class Backlogs:
-    def __init__(self, batch: Batch, media: MediaPlane, wait: Callable[[], Wait | None]) -> None:
+    def __init__(self, batch: Batch, media: MediaPlane, wait: Callable[[], Wait | None], chains: Chains) -> None:
         """`wait` tells of TCP's wait for a lost segment. The frame that ends it sets signalling free, so is decoded."""
         self._batch, self._media, self._wait = batch, media, wait
-        self._packets = packets = Packets(batch, SILENCE)
+        self._packets = packets = Packets(batch, SILENCE, chains)
         self._rows, self._bounds = packets.rows.data, packets.bounds.data
         # For each row, the place of the next packet of its stretch, or 0.
         places = np.arange(len(packets.rows) + 1)

@@ -109,9 +109,10 @@ class ControlPlane:
             return BROKEN
         if len(data) < RTCP_HEADER:
             return OTHER_UDP
-        contents = [self._packet(flow, datagram, packet) for packet in srtcp.split_protected(data)]
-        if len(contents) == 1:
-            return contents[0]
+        packets = srtcp.split_protected(data)
+        if len(packets) == 1:
+            return self._packet(flow, datagram, data)
+        contents = [self._packet(flow, datagram, packet) for packet in packets]
         return min(contents, key=lambda content: (content.read, content is not traffic.CONTROL))
 
     def _packet(self, flow: _Flow, datagram: Datagram, packet: bytes) -> Content:
@@ -189,7 +190,7 @@ class ControlPlane:
             _state(event, message)
             if self._keep(flow, event, message, message.packet[0]):
                 events.append(event)
-                self._keys.talkers.note_control(event, message)
+                self._keys.talkers.note(event)
                 if mikey := message.first("pck_i_message"):
                     self._take_pck(flow.call, event, bytes.fromhex(mikey))
         return events

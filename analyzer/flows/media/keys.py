@@ -57,13 +57,15 @@ class MediaKeys:
         self._reported: set[tuple[str, str]] = set()
 
     def signal(self, event: Event) -> None:
-        has_body = event.message is None or bool(event.message.body)
-        self.talkers.note(event, has_body=has_body)
-        for key_id in filter(_KEY_ID.fullmatch, event.fields.texts("mikey.key_id")) if has_body else ():
+        self.talkers.note(event)
+        if event.message is not None and not event.message.body:
+            return
+        for key_id in filter(_KEY_ID.fullmatch, event.fields.texts("mikey.key_id")):
             self._announced.add(key_id)
-            if key_type(key_id) != "GMK":  # while that is closed, all that is announced is its receiver's GUK-ID
+            kind = key_type(key_id)
+            if kind != "GMK":  # while that is closed, all that is announced is its receiver's GUK-ID
                 self._ids.setdefault(bytes.fromhex(key_id), len(self._ids))
-            if key_type(key_id) == "CSK":
+            if kind == "CSK":
                 self._signalling_keys[event.src.address] = self._signalling_keys[event.dst.address] = key_id
 
     def learn_inline(self, call: Call, sdp: Sdp, event: Event) -> None:

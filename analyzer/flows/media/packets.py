@@ -12,15 +12,17 @@ from analyzer.crypto.srtp import GcmSession
 from analyzer.protocols.rtp import EXTENSION_BIT, RTCP_TYPES, RTP_HEADER
 
 SHORTEST_CHAIN = 48  # fewer packets are authenticated quicker one by one
+_CHAINS_KEPT = 256
 
+Chains = dict[GcmSession, GcmChain]
 Test = Callable[[bytes, int, int], bool]  # is given a packet, the length of its header, and its index
 
 
 class Packets:
     """A place is a row of these columns. A stretch is packets of one stream that are numbered one after another."""
 
-    def __init__(self, batch: Batch, silence: float) -> None:
-        """A stretch has no longer pause than `silence`."""
+    def __init__(self, batch: Batch, silence: float, chains: Chains) -> None:
+        """A stretch has no longer pause than `silence`. `chains` is shared with the batches before."""
         udp, self._data = batch.udp(), batch.data
         rows = np.flatnonzero(udp.flows >= 0)
         heads, ends = udp.starts[rows], udp.ends[rows]
@@ -35,18 +37,22 @@ class Packets:
         self.frames, self.times = batch.numbers[self.rows], batch.times[self.rows]
         self.seqs, self.timestamps = words[:, 0][order] & 0xFFFF, words[:, 1][order]
         self._seconds, self._heads, self._bodies, self._ends = seconds[order], heads[order], bodies[order], ends[order]
+        self._headers = self._bodies - self._heads
+        self._alike = bool((self._headers == self._headers[:1]).all())  # in their length
         # From each packet to the next:
         self._elapsed, self._ticks = np.diff(self.times), np.diff(self.timestamps)
         follows = (np.diff(streams) == 0) & (np.diff(self.seqs) & 0xFFFF == 1) & (abs(self._elapsed) <= silence)
         begins = np.ones(len(order) + 1, np.bool_)
         begins[1:-1] = ~follows
         self.bounds = np.flatnonzero(begins)  # of the stretches
-        self._chains: dict[GcmSession, GcmChain] = {}
+        self._chains, self._latest = chains, float(self.times.max(initial=0))
 
     def first_after(self, time: float, first: int, stop: int) -> int:
         """The place of the first of these that is later, or `stop`."""
-        late = self.times[first:stop] > time
-        return first + int(late.argmax()) if late.any() else stop
+        if time >= self._latest or first >= stop:
+            return stop
+        late = first + int((self.times[first:stop] > time).argmax())
+        return late if self.times[late] > time else stop
 
     def each(self, first: int, stop: int) -> Iterator[bytes]:
         places = zip(self._heads[first:stop].tolist(), self._ends[first:stop].tolist(), strict=True)
@@ -65,11 +71,12 @@ class Packets:
         """False also if they are better tested one by one."""
         if stop - first < SHORTEST_CHAIN:
             return False
-        heads = self._heads[first:stop]
-        headers = self._bodies[first:stop] - heads
-        if (headers != headers[0]).any():
+        heads, headers = self._heads[first:stop], self._headers[first:stop]
+        if not self._alike and (headers != headers[0]).any():
             return False
         if session not in self._chains:
+            if len(self._chains) >= _CHAINS_KEPT:
+                self._chains.clear()
             self._chains[session] = GcmChain(session.key)
         ends, salt = self._ends[first:stop] - extra, session.salt ^ ssrc << 48
         return self._chains[session].authenticates(self._data, heads, int(headers[0]), ends, salt, index)
