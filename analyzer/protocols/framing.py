@@ -121,7 +121,7 @@ class Reader(ABC, Generic[M]):
             self._message = None
         if self._message:
             self._state, self._scanned = self._head, 0
-            return True
+            return self._head()
         if self._adrift:  # the hunt would only find this line again
             del buffer[: end or 1]
         return self._drift(self._adrift or (NO_MESSAGE if end else HEAD_TOO_LARGE))

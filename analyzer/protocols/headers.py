@@ -15,10 +15,13 @@ _PIECES = {mark: re.compile(rf'{mark}((?:[^{mark}"<]++|{_QUOTED}|<[^>]*+>?)*+)',
 _ADDRESS = re.compile(rf'(?:[^"<]++|{_QUOTED})*+<([^>]*+)', re.S)
 _ESCAPE = re.compile(r"\\(.)", re.S)
 _AUTH_PARAM = re.compile(rf"({TOKEN})\s*+=\s*+([^=].*)", re.S)
-_SHARED_LENGTH, _SHARED_NAME_LENGTH = 2048, 64
+_SHARED_LINES, _SHARED_LENGTH, _SHARED_NAME_LENGTH = 2048, 2048, 64
 _USUAL_LINES = 100  # with more, growing a tuple for each line of one name would be slow
 
 NOT_A_FIELD = "a header line is not of the form 'name: value'"
+
+_Field = tuple[tuple[str, str], str, tuple[str]]  # a line as a name and a value; and as an entry of `Headers.named`
+_shared_fields: dict[str, _Field] = {}  # most lines come again, and then cost neither time nor memory
 
 
 def decode_text(data: bytes | bytearray) -> str:
@@ -34,9 +37,9 @@ def parse_fields(lines: list[str], defects: list[str], compact: Mapping[str, str
     if len(lines) > _USUAL_LINES:
         return _parse_irregular(lines, defects, compact)
     headers = Headers()
-    pairs, named = headers.lines, headers.named
+    pairs, named, known = headers.lines, headers.named, _shared_fields.get
     for line in lines:
-        field = _shared_field(line) if len(line) < _SHARED_LENGTH else _field(line)
+        field = known(line) or _learn(line)
         if field is None:
             return _parse_irregular(lines, defects, compact)
         pair, name, values = field
@@ -64,8 +67,16 @@ def _grouped(pairs: list[tuple[str, str]], compact: Mapping[str, str] | None) ->
     return Headers.of(pairs, map(compact.get, names, names) if compact else names)
 
 
-def _field(line: str) -> tuple[tuple[str, str], str, tuple[str]] | None:
-    """The line as a name and a value; and as an entry of `Headers.named`."""
+def _learn(line: str) -> _Field | None:
+    field = _field(line)
+    if field and len(line) < _SHARED_LENGTH:
+        if len(_shared_fields) >= _SHARED_LINES:
+            _shared_fields.clear()
+        _shared_fields[line] = field
+    return field
+
+
+def _field(line: str) -> _Field | None:
     name, colon, value = line.partition(":")
     names = _shared_names(name) if len(name) < _SHARED_NAME_LENGTH else _names(name)
     if not colon or names is None:
@@ -81,7 +92,6 @@ def _names(text: str) -> tuple[str, str] | None:
 
 
 _shared_names = lru_cache(256)(_names)
-_shared_field = lru_cache(2048)(_field)  # most lines come again, and then cost neither time nor memory
 
 
 def _unfold(lines: list[str]) -> list[str]:

@@ -138,7 +138,7 @@ class _HttpReader(Reader[HttpMessage]):
         if message.headers.lost:
             self._stream.begun(self._from_client, message)
         self._stream.finished(self._from_client, message, at)
-        if _ends_http(message) and not message.headers.lost:
+        if message.status and _ends_http(message) and not message.headers.lost:
             self._stream.hand_over(self._from_client, message)
 
     def _lose(self, why: Unreadable, since: Stamp, at: Stamp, begins: bool) -> None:
@@ -207,8 +207,7 @@ class _HttpReader(Reader[HttpMessage]):
 
     def _frame_body(self, message: HttpMessage) -> bool:
         """RFC 9112 6.3."""
-        codings = listed(message, "transfer-encoding")
-        if codings[-1:] == ["chunked"]:
+        if "transfer-encoding" in message.headers.named and listed(message, "transfer-encoding")[-1:] == ["chunked"]:
             return self._enter(self._chunk_size)
         length = content_length(message)
         if message.method or length is not None:

@@ -78,9 +78,11 @@ class TcpReassembler:
                 self._health.notice(TCP_NUMBERS_MADE_UP, at.frame)
             if connection.renumbered:
                 seq, ack = next_number(side, seq), next_number(connection.peer(side), ack)
-            ordinary = flags & _CONTROLS == ACK and not missing and connection in self._active
-            if ordinary and connection.take_in_order(side, seq, ack, data, at):
-                self._active.move_to_end(connection)
+            if flags & _CONTROLS == ACK and not missing and connection.take_in_order(side, seq, ack, data, at):
+                if connection in self._active:
+                    self._active.move_to_end(connection)
+                else:
+                    self._review(connection, at)
                 return
         if entry is not None and _starts_anew(
             entry[0], entry[1], seq, ack, flags, len(data) + missing, offset > 20, at

@@ -152,7 +152,7 @@ class TcpConnection:
 
     def take_in_order(self, side: Direction, seq: int, ack: int, data: bytes, at: Stamp) -> bool:
         """Hands on a whole segment at once if it is the next, and nothing is held or missing on either side."""
-        if self.handler is None or self.held_bytes or side.closed:
+        if self.held_bytes or side.closed:
             return False
         peer = self.server if side is self.client else self.client
         own, other = side.next, peer.next
@@ -174,7 +174,7 @@ class TcpConnection:
             side.sent_at = at
             if side.filled is None or at > side.filled:
                 side.filled = at
-            self.handler.data(side is self.client, data, side.filled)
+            (self.handler or self._open()).data(side is self.client, data, side.filled)
         return True
 
     def drain(self) -> None:
@@ -205,12 +205,13 @@ class TcpConnection:
         if self.waits or self.held_bytes:
             self.flush()
         for side in (self.client, self.server):
-            if side.first is not None and side.sent is not None:
+            if side.first is not None and side.sent is not None and not side.closed:
                 self._advance(side, side.sent, side.sent_at)
         for side in (self.client, self.server):
             if self.handler is not None and not side.seen:
                 self._health.notice(TCP_ONE_DIRECTION, self.start.frame, addresses=self._addresses(self.peer(side)))
-            self._close(side, at, side is reset_by or side.acked == side.next + 1)
+            if not side.closed:
+                self._close(side, at, side is reset_by or side.acked == side.next + 1)
         self.ended, self.handler, self.waits = at, None, None
 
     def _wait(self, side: Direction, position: int, at: Stamp) -> bool:

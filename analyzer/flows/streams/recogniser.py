@@ -6,7 +6,7 @@ the recogniser keeps the latest bytes of each direction, and replays them to the
 
 from collections import deque
 from dataclasses import field, replace
-from functools import partial
+from functools import cached_property, partial
 
 from analyzer.common import limits
 from analyzer.common.classes import dataclass
@@ -89,17 +89,24 @@ class Recogniser:
         self._depth = depth
         self._tunnel = tunnel  # so the ALPN of the connection says nothing about this stream
         self._handler: StreamHandler | None = None
-        self._sides = [_Side(not connection.from_start), _Side(not connection.from_start)]
         self._arrivals = 0
         self._open = {False, True}
         self._refused = TOO_DEEP if depth > limits.TUNNEL_DEPTH else None
         self._foreign = False  # the very first octets of a direction were none of ours
+
+    @cached_property
+    def _sides(self) -> list[_Side]:
+        """Most streams are known by their first octets, and need none."""
+        return [_Side(not self._connection.from_start), _Side(not self._connection.from_start)]
 
     def data(self, from_client: bool, data: bytes, at: Stamp) -> None:
         if self._handler:
             self._handler.data(from_client, data, at)
         elif self._refused:
             self._refuse(self._refused, from_client, len(data), at)
+        elif not self._arrivals and len(self._open) == 2 and (handler := self._by_first_octets(data)):
+            self._handler = handler
+            handler.data(from_client, data, at)
         elif data:
             self._sniff(self._sides[from_client], data, at)
 
@@ -167,6 +174,12 @@ class Recogniser:
         else:
             side.skipped = self._arrivals, length, why, since, at
 
+    def _by_first_octets(self, data: bytes) -> StreamHandler | None:
+        if looks_like_tls(data):
+            return self._tls() if self._context.budget.take(TLS_SESSION) else None
+        kind = sniff.at_start(data)
+        return self._parser(kind) if kind and kind is not Kind.TOO_SHORT else None
+
     def _sniff(self, side: _Side, data: bytes, at: Stamp) -> None:
         self._arrivals += 1
         side.chunks.append((self._arrivals, data, at))
@@ -216,12 +229,15 @@ class Recogniser:
             for other in self._sides:
                 self._trim(other, length if other is side else 0)
                 other.skipped = None
+        self._replay(self._tls())
+
+    def _tls(self) -> TlsStream:
         context = self._context
         accept = partial(Recogniser, context, depth=self._depth + 1)
         stream = TlsStream(self._connection, context.keyring, context.outlet.health, accept)
         self._connection.inner = stream.connection
         context.sessions.append(stream.connection)
-        self._replay(stream)
+        return stream
 
     def _parser(self, kind: Kind) -> StreamHandler:
         listener = ConnectionListener(self._context.outlet, self._connection)
@@ -264,11 +280,6 @@ class Recogniser:
     def _replay(self, handler: StreamHandler) -> None:
         sides, self._sides, self._handler = self._sides, [], handler
         self._context.undecided.pop(self, None)
-        if self._arrivals == 1 and not (sides[0].closed or sides[1].closed):  # as in most streams
-            from_client = bool(sides[True].chunks)
-            _, data, at = sides[from_client].chunks[0]
-            handler.data(from_client, data, at)
-            return
         steps = []
         for from_client, side in zip((False, True), sides, strict=True):
             first = side.chunks[0][0] if side.chunks else self._arrivals

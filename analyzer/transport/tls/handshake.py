@@ -14,6 +14,8 @@ from analyzer.keys.keyring import TlsSecret
 from analyzer.transport.tls import messages
 from analyzer.transport.tls.messages import Hello
 
+_LAST = True, messages.FINISHED  # of a transcript
+
 
 class Stage(IntEnum):
     """Which keys protect a direction. Before TLS 1.3 there is only APPLICATION."""
@@ -22,6 +24,10 @@ class Stage(IntEnum):
     HANDSHAKE = 1
     APPLICATION = 2
     UPDATED = 3
+
+
+# For the path of every record: a member is slow to look up on its class.
+EARLY_KEYS, HANDSHAKE_KEYS, APPLICATION_KEYS, UPDATED_KEYS = Stage
 
 
 class Handshake:
@@ -33,6 +39,8 @@ class Handshake:
         self.client_random: bytes | None = None  # this and the next two may also come from a key that fits
         self.version = 0
         self.suite: Suite | None = None
+        self.is_tls13 = self.is_tls12 = False  # the latter also for earlier versions. Neither, while that is unknown
+        self.offers_early_data = False
         self.retried = False
         self.resumed = False
         self.whole = True  # no part of it is known to be lost
@@ -44,29 +52,22 @@ class Handshake:
         self._transcript = bytearray()
         self._ends: dict[tuple[bool, int], int] = {}
 
-    @property
-    def is_tls13(self) -> bool:
-        return self.version >= TLS_1_3
-
-    @property
-    def is_tls12(self) -> bool:
-        """Or an earlier version. While the version is unknown, neither this nor `is_tls13` holds."""
-        return 0 < self.version < TLS_1_3
-
-    @property
-    def offers_early_data(self) -> bool:
-        return self.client is not None and messages.EARLY_DATA in self.client.extensions
+    def settle(self, version: int, suite: Suite) -> None:
+        self.version, self.suite = version, suite
+        self.is_tls13, self.is_tls12 = version >= TLS_1_3, 0 < version < TLS_1_3
 
     def take_client_hello(self, hello: Hello) -> None:
         self.client, self.client_random = hello, hello.random
+        self.offers_early_data = messages.EARLY_DATA in hello.extensions
         self.revision += 1
 
     def take_server_hello(self, hello: Hello) -> None:
-        self.version, self.suite = hello.version, tls_suites.suite(hello.suite)
+        suite = tls_suites.suite(hello.suite)
+        self.settle(hello.version, suite)
         self.revision += 1
         if hello.random == messages.RETRY_RANDOM:
             self.retried = True
-            digest = hashlib.new(self.suite.prf, self._transcript).digest()  # RFC 8446 4.4.1
+            digest = hashlib.new(suite.prf, self._transcript).digest()  # RFC 8446 4.4.1
             self._transcript[:] = bytes([messages.MESSAGE_HASH, 0, 0, len(digest)]) + digest
             return
         self.server = hello
@@ -76,7 +77,7 @@ class Handshake:
             self.resumed = self.client is not None and b"" != hello.session_id == self.client.session_id
 
     def add_to_transcript(self, from_client: bool, kind: int, message: bytes) -> None:
-        if kind == messages.HELLO_REQUEST or (True, messages.FINISHED) in self._ends:
+        if kind == messages.HELLO_REQUEST or _LAST in self._ends:
             return
         if len(self._transcript) > limits.HEADER_BYTES:
             self.whole = False

@@ -7,7 +7,15 @@ from analyzer.crypto.tls_kdf import TLS_1_3
 from analyzer.keys.keyring import K, Keyring, TlsPsk
 from analyzer.transport.stream import Connection, TlsSession
 from analyzer.transport.tls import keylog, messages, tls12_keys, tls13_keys
-from analyzer.transport.tls.handshake import Epoch, Handshake, Stage
+from analyzer.transport.tls.handshake import (
+    APPLICATION_KEYS,
+    EARLY_KEYS,
+    HANDSHAKE_KEYS,
+    UPDATED_KEYS,
+    Epoch,
+    Handshake,
+    Stage,
+)
 from analyzer.transport.tls.messages import Cursor, Hello
 from analyzer.transport.tls.opener import Opener
 
@@ -78,7 +86,7 @@ class Negotiation:
             self._describe()
         party.encrypting = party.in_step = True
         party.fragments.clear()
-        party.opener.restart(Stage.APPLICATION)
+        party.opener.restart(APPLICATION_KEYS)
 
     def finish(self, party: Party, at: Stamp) -> None:
         """The party has sent its Finished, whether or not that could be read."""
@@ -92,7 +100,7 @@ class Negotiation:
         handshake = epoch.handshake
         party.encrypting = epoch.version < TLS_1_3
         party.fragments.clear()  # no message spans a change of keys
-        if epoch.key is None or epoch.stage is Stage.UPDATED:
+        if epoch.key is None or epoch.stage is UPDATED_KEYS:
             return
         self._assign_role(party, epoch.is_client)
         secret = epoch.key = self._credit(epoch.key, at)
@@ -103,8 +111,8 @@ class Negotiation:
             handshake.revision += 1
         handshake.secret = secret
         handshake.client_random = handshake.client_random or keylog.client_random(secret)
-        if handshake.suite is None and epoch.stage is not Stage.EARLY:
-            handshake.version, handshake.suite = epoch.version, epoch.suite
+        if handshake.suite is None and epoch.stage is not EARLY_KEYS:
+            handshake.settle(epoch.version, epoch.suite)
             self._describe()
         if handshake.is_tls12:
             tls12_keys.file_session(self._keyring, handshake)
@@ -140,7 +148,7 @@ class Negotiation:
 
     def _message(self, party: Party, kind: int, body: bytes, at: Stamp) -> None:
         handshake, epoch = self.handshake, party.opener.epoch
-        if epoch is not None and epoch.version == TLS_1_3 and epoch.stage is not Stage.EARLY:
+        if epoch is not None and epoch.version == TLS_1_3 and epoch.stage is not EARLY_KEYS:
             self._tls13_message(party, epoch, kind, body, at)
         elif kind == messages.CLIENT_HELLO:
             self._client_hello(party, messages.client_hello(body), at)
@@ -159,11 +167,11 @@ class Negotiation:
             found = messages.extensions(body[2:])
             self._session.alpn = messages.alpn(found)
             self.early_data_accepted = messages.EARLY_DATA in found
-        elif kind == messages.FINISHED and epoch.stage is Stage.HANDSHAKE:
-            party.opener.restart(Stage.APPLICATION)
+        elif kind == messages.FINISHED and epoch.stage is HANDSHAKE_KEYS:
+            party.opener.restart(APPLICATION_KEYS)
             self.finish(party, at)
-        elif kind == messages.KEY_UPDATE and epoch.stage >= Stage.APPLICATION:
-            party.opener.restart(Stage.UPDATED, tls13_keys.updated(epoch))
+        elif kind == messages.KEY_UPDATE and epoch.stage >= APPLICATION_KEYS:
+            party.opener.restart(UPDATED_KEYS, tls13_keys.updated(epoch))
         elif kind == messages.NEW_SESSION_TICKET:
             tls13_keys.file_ticket(self._keyring, self.handshake, body)
 
@@ -172,7 +180,7 @@ class Negotiation:
             return
         if self.handshake.server is not None and party.encrypting:  # renegotiation
             self.handshake = Handshake(at, True)
-        self._begin(party, True, Stage.EARLY if messages.EARLY_DATA in hello.extensions else Stage.HANDSHAKE)
+        self._begin(party, True, EARLY_KEYS if messages.EARLY_DATA in hello.extensions else HANDSHAKE_KEYS)
         self.handshake.take_client_hello(hello)
         self._session.server_name = messages.server_name(hello.extensions) or self._session.server_name
 
@@ -181,7 +189,7 @@ class Negotiation:
             return
         if self.handshake.server is not None:  # a renegotiation whose ClientHello is lost
             self.handshake = Handshake(at, True)
-        self._begin(party, False, Stage.HANDSHAKE)
+        self._begin(party, False, HANDSHAKE_KEYS)
         self.handshake.take_server_hello(hello)
         if self.handshake.retried or not self.handshake.resumed:
             self.early_data_accepted = False

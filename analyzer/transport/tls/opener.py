@@ -13,7 +13,13 @@ from analyzer.crypto.tls_records import Opened, Unverified
 from analyzer.crypto.tls_suites import NULL
 from analyzer.keys.keyring import Keyring
 from analyzer.transport.tls import diagnosis, reasons, tls12_keys, tls13_keys
-from analyzer.transport.tls.handshake import Epoch, Handshake, Stage
+from analyzer.transport.tls.handshake import (
+    APPLICATION_KEYS,
+    EARLY_KEYS,
+    Epoch,
+    Handshake,
+    Stage,
+)
 from analyzer.transport.tls.records import Record
 
 SEARCH_DECRYPTIONS = 2048  # in one search, over all keys and sequence numbers
@@ -27,7 +33,7 @@ class Opener:
     def __init__(self, keyring: Keyring) -> None:
         self._keyring = keyring
         self.epoch: Epoch | None = None
-        self._stage = Stage.EARLY  # the earliest that the next record can belong to
+        self._stage = EARLY_KEYS  # the earliest that the next record can belong to
         self._unseen = SEARCH_DECRYPTIONS  # at most so many records were lost since the last one opened
         self._failed = 0  # and so many did not open
         self._searches = self._fresh_starts = 0
@@ -50,20 +56,19 @@ class Opener:
 
     def open(self, record: Record, handshake: Handshake, is_client: bool) -> Opened | None:
         epoch = self.epoch or self._announced(handshake, is_client)
-        opened = epoch and self._try(epoch, epoch.sequence + self._failed, record)
-        opened = opened or self._search(record, handshake, is_client)
-        opened = opened or self._read_null_cipher(record, handshake, is_client)
-        self._previous = record.body[-CHAINED_BYTES:]
+        opened = self._try(epoch, epoch.sequence + self._failed, record) if epoch else None
         if opened is None:
-            self._failed += 1
+            opened = self._search(record, handshake, is_client) or self._read_null_cipher(record, handshake, is_client)
+            self._failed += opened is None
+        self._previous = record.body[-CHAINED_BYTES:]
         return opened
 
     def why_closed(self, handshake: Handshake, is_client: bool) -> Unreadable:
         """Of the application data that `open` has just refused."""
-        if self.epoch is not None and self.epoch.stage >= Stage.APPLICATION and self.epoch.handshake is handshake:
+        if self.epoch is not None and self.epoch.stage >= APPLICATION_KEYS and self.epoch.handshake is handshake:
             return reasons.DAMAGED
         early = is_client and handshake.offers_early_data and handshake.server is None and handshake.whole
-        stage = Stage.EARLY if early else Stage.APPLICATION
+        stage = EARLY_KEYS if early else APPLICATION_KEYS
         if stage not in self._why:
             self._why[stage] = diagnosis.why_closed(self._keyring, handshake, is_client, stage)
         return self._why[stage]
@@ -110,7 +115,7 @@ class Opener:
         epoch = self.epoch
         if diagnosis.unsupported(handshake):
             return []
-        if epoch is not None and epoch.version == TLS_1_3 and epoch.stage >= Stage.APPLICATION:
+        if epoch is not None and epoch.version == TLS_1_3 and epoch.stage >= APPLICATION_KEYS:
             return [tls13_keys.updated(epoch)]
         if not handshake.is_tls12:
             first = Stage(epoch.stage + 1) if epoch else self._stage

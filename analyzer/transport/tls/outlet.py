@@ -32,7 +32,7 @@ class Outlet:
         if self._early or self._doubts:
             self._catch_up(party)
         if data and party not in self._closed:
-            self._open().data(party is self._client, data, at)
+            (self._handler or self._open()).data(party is self._client, data, at)
 
     def early_data(self, data: bytes, at: Stamp) -> None:
         """It waits for the server's word, since what the server rejects is sent again (RFC 8446 4.2.10)."""
@@ -65,7 +65,8 @@ class Outlet:
 
     def close(self, party: Party, at: Stamp, clean: bool) -> None:
         if party not in self._closed:
-            self._catch_up(party)
+            if self._early or self._doubts:
+                self._catch_up(party)
             self._closed[party] = at, clean
             if self._handler is not None:
                 self._handler.close(party is self._client, at, clean)

@@ -11,7 +11,7 @@ from analyzer.keys.keyring import Keyring
 from analyzer.transport.stream import Accept, Connection, TlsAlert, TlsSession
 from analyzer.transport.tls import messages
 from analyzer.transport.tls.diagnosis import other_protocol
-from analyzer.transport.tls.handshake import Epoch, Stage
+from analyzer.transport.tls.handshake import APPLICATION_KEYS, EARLY_KEYS, HANDSHAKE_KEYS, Epoch
 from analyzer.transport.tls.negotiation import MESSAGE_HEADER_BYTES, Negotiation, Party
 from analyzer.transport.tls.outlet import Outlet
 from analyzer.transport.tls.records import (
@@ -56,8 +56,8 @@ class TlsStream:
             self._server_is_next = False
             if self._negotiation.handshake.client_random and (what := other_protocol(data)):
                 self._session.not_tls = at, what
-        if not self._session.not_tls:
-            self._take(from_client, self._framers[from_client].feed(data, at))
+        if not self._session.not_tls and (items := self._framers[from_client].feed(data, at)):
+            self._take(from_client, items)
 
     def gap(self, from_client: bool, length: int | None, why: Unreadable, since: Stamp, at: Stamp) -> None:
         self._server_is_next &= from_client
@@ -65,13 +65,14 @@ class TlsStream:
             self._take(from_client, self._framers[from_client].gap(length, why, since, at))
 
     def close(self, from_client: bool, at: Stamp, clean: bool) -> None:
-        self._take(from_client, self._framers[from_client].finish())
+        if rest := self._framers[from_client].finish():
+            self._take(from_client, rest)
         self._outlet.close(self._negotiation.parties[from_client], at, clean)
 
     def _take(self, from_client: bool, items: Iterable[Record | Loss]) -> None:
         party = self._negotiation.parties[from_client]
         for item in items:
-            if isinstance(item, Loss):
+            if not isinstance(item, Record):  # a test that fails takes longer
                 self._loss(party, item)
             elif item.type == APPLICATION_DATA or party.encrypting:
                 self._protected(party, item)
@@ -109,7 +110,7 @@ class TlsStream:
         kind, plaintext = opened
         if kind == APPLICATION_DATA:
             self._session.plaintext_bytes += len(plaintext)
-            if epoch.stage is Stage.EARLY:
+            if epoch.stage is EARLY_KEYS:
                 self._outlet.early_data(plaintext, record.at)
             else:
                 self._outlet.data(party, plaintext, record.at)
@@ -123,9 +124,9 @@ class TlsStream:
     def _adopt(self, party: Party, epoch: Epoch, at: Stamp) -> None:
         self._negotiation.adopt(party, epoch, at)
         self._outlet.follow_roles()
-        if party.is_client and epoch.stage is not Stage.EARLY:
+        if party.is_client and epoch.stage is not EARLY_KEYS:
             self._client_has_answered = True
-        if epoch.stage >= Stage.APPLICATION:
+        if epoch.stage >= APPLICATION_KEYS:
             self._outlet.key_worked(party)
             self._negotiation.finish(party, at)
         if _precedes_all_data(epoch) and not self._may_send_early(party):
@@ -202,6 +203,6 @@ def _is_readable(party: Party, fragment: bytes) -> bool:
 
 def _precedes_all_data(epoch: Epoch) -> bool:
     """Whether the record just opened shows by its number that its sender has sent no application data before."""
-    if epoch.key is None or epoch.stage is not Stage.APPLICATION:
-        return epoch.stage is Stage.HANDSHAKE
+    if epoch.key is None or epoch.stage is not APPLICATION_KEYS:
+        return epoch.stage is HANDSHAKE_KEYS
     return epoch.sequence <= (1 if epoch.version == TLS_1_3 else 2)  # before TLS 1.3, number 0 is the Finished

@@ -7,18 +7,26 @@ from analyzer.crypto.tls_records import Tls13Protection
 from analyzer.crypto.tls_suites import Suite
 from analyzer.keys.keyring import Key, Keyring, TlsSecret
 from analyzer.transport.tls import keylog, messages
-from analyzer.transport.tls.handshake import Epoch, Handshake, Stage
+from analyzer.transport.tls.handshake import (
+    APPLICATION_KEYS,
+    EARLY_KEYS,
+    HANDSHAKE_KEYS,
+    UPDATED_KEYS,
+    Epoch,
+    Handshake,
+    Stage,
+)
 from analyzer.transport.tls.messages import Cursor
 
 _SECRET_BYTES = {"sha256": 32, "sha384": 48}
 
 # By key-log label: whose secret, of which stage, its label in RFC 8446 7.1, and the last message that it covers.
 _SECRETS = {
-    "CLIENT_EARLY_TRAFFIC_SECRET": (True, Stage.EARLY, b"c e traffic", (True, messages.CLIENT_HELLO)),
-    "CLIENT_HANDSHAKE_TRAFFIC_SECRET": (True, Stage.HANDSHAKE, b"c hs traffic", (False, messages.SERVER_HELLO)),
-    "SERVER_HANDSHAKE_TRAFFIC_SECRET": (False, Stage.HANDSHAKE, b"s hs traffic", (False, messages.SERVER_HELLO)),
-    "CLIENT_TRAFFIC_SECRET_0": (True, Stage.APPLICATION, b"c ap traffic", (False, messages.FINISHED)),
-    "SERVER_TRAFFIC_SECRET_0": (False, Stage.APPLICATION, b"s ap traffic", (False, messages.FINISHED)),
+    "CLIENT_EARLY_TRAFFIC_SECRET": (True, EARLY_KEYS, b"c e traffic", (True, messages.CLIENT_HELLO)),
+    "CLIENT_HANDSHAKE_TRAFFIC_SECRET": (True, HANDSHAKE_KEYS, b"c hs traffic", (False, messages.SERVER_HELLO)),
+    "SERVER_HANDSHAKE_TRAFFIC_SECRET": (False, HANDSHAKE_KEYS, b"s hs traffic", (False, messages.SERVER_HELLO)),
+    "CLIENT_TRAFFIC_SECRET_0": (True, APPLICATION_KEYS, b"c ap traffic", (False, messages.FINISHED)),
+    "SERVER_TRAFFIC_SECRET_0": (False, APPLICATION_KEYS, b"s ap traffic", (False, messages.FINISHED)),
 }
 _LABELS = {entry[:2]: label for label, entry in _SECRETS.items()}
 
@@ -26,7 +34,7 @@ _LABELS = {entry[:2]: label for label, entry in _SECRETS.items()}
 def announced(keyring: Keyring, handshake: Handshake, is_client: bool, stage: Stage) -> Epoch | None:
     """The one candidate that the hellos and a key log name outright. It spares deriving the others."""
     suite, random, label = handshake.suite, handshake.client_random, _LABELS.get((is_client, stage))
-    if suite is None or random is None or stage is Stage.EARLY or not handshake.roles_known:
+    if suite is None or random is None or stage is EARLY_KEYS or not handshake.roles_known:
         return None
     for secret in keyring.find(TlsSecret, random.hex()):
         if secret.label == label and len(secret.value) == _SECRET_BYTES[suite.prf]:
@@ -58,7 +66,7 @@ def updated(epoch: Epoch) -> Epoch:
     secret = tls_kdf.expand_label(epoch.suite.prf, epoch.traffic_secret, b"traffic upd")
     protection = Tls13Protection(epoch.suite, secret)
     return Epoch(
-        protection, epoch.key, epoch.handshake, epoch.version, epoch.suite, epoch.is_client, Stage.UPDATED, secret
+        protection, epoch.key, epoch.handshake, epoch.version, epoch.suite, epoch.is_client, UPDATED_KEYS, secret
     )
 
 
@@ -89,14 +97,14 @@ def file_ticket(keyring: Keyring, handshake: Handshake, body: bytes) -> None:
         return
     cursor = Cursor(body, 8)
     nonce, ticket = cursor.vector(1), cursor.vector(2)
-    master = tls_kdf.psk_schedule(suite.prf, secret.parent.value)[Stage.APPLICATION]
+    master = tls_kdf.psk_schedule(suite.prf, secret.parent.value)[APPLICATION_KEYS]
     resumption = tls_kdf.derive_secret(suite.prf, master, b"res master", transcript)
     psk = tls_kdf.expand_label(suite.prf, resumption, b"resumption", nonce)
     keyring.tls_sessions[ticket] = keylog.derived(secret.parent, "RESUMPTION_PSK", handshake.client_random or b"", psk)
 
 
 def _suites(handshake: Handshake, stage: Stage) -> list[Suite]:
-    if handshake.suite is None or stage is Stage.EARLY:  # early data uses the suite of its PSK
+    if handshake.suite is None or stage is EARLY_KEYS:  # early data uses the suite of its PSK
         return [tls_suites.suite(code) for code in tls_suites.TLS13_SUITES]
     return [handshake.suite]
 
@@ -111,7 +119,7 @@ def _from_psks(keyring: Keyring, handshake: Handshake) -> Iterator[TlsSecret]:
         for digest in [handshake.suite.prf] if handshake.suite else _SECRET_BYTES:
             schedule = tls_kdf.psk_schedule(digest, psk.value)
             for name, (_, stage, label, last) in _SECRETS.items():
-                derivable = handshake.offers_early_data if stage is Stage.EARLY else is_psk_only(handshake)
+                derivable = handshake.offers_early_data if stage is EARLY_KEYS else is_psk_only(handshake)
                 if derivable and (transcript := handshake.transcript(*last)):
                     value = tls_kdf.derive_secret(digest, schedule[stage], label, transcript)
                     yield keylog.derived(psk, name, handshake.client_random, value)
