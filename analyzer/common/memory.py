@@ -14,6 +14,7 @@ TLS_SESSION = 10_000
 STEP, CHECK = 2_700, 500  # of an attempt that is judged
 _MESSAGE, _HEADER_FIELD, _OCTET, _SHOWN, _PIECE, _LINE = 15_000, 200, 6, 4, 110, 900
 _SEPARATORS = b"<&=,[{"  # each may start an element, a parameter or a member, which becomes an object
+_PLAIN = bytes(range(256)).translate(None, _SEPARATORS + b"\n")
 
 
 @dataclass(slots=True)
@@ -44,8 +45,9 @@ def head_cost(target: str, fields: list[tuple[str, str]]) -> int:
 
 
 def body_cost(body: bytes) -> int:
-    pieces = len(body) - len(body.translate(None, _SEPARATORS))
-    return _OCTET * len(body) + _PIECE * pieces + _LINE * body.count(b"\n")
+    marks = body.translate(None, _PLAIN)
+    lines = marks.count(b"\n")
+    return _OCTET * len(body) + _PIECE * (len(marks) - lines) + _LINE * lines
 
 
 def shown_cost(sizes: Iterable[int]) -> int:

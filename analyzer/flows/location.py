@@ -47,16 +47,15 @@ class _Configuration:
 
 def describe_location(timeline: Timeline) -> None:
     """The timeline's gaps must be known by now."""
+    requests = [(e, e.message) for e in timeline.events if e.protocol == "sip" and e.message and e.message.method]
     gaps = GapIndex(timeline)
     held: dict[str, _Configuration] = {}  # by service
     retries: set[Event] = set()
-    for event in timeline.events:
+    for event, message in requests:
         fields = event.fields
-        if event.protocol != "sip" or fields.first("kind") != "request":
-            continue
-        if held and event.sender == "ue" and fields.first("method") in ("REGISTER", "PUBLISH") and fields.get("token"):
+        if held and event.sender == "ue" and message.method in ("REGISTER", "PUBLISH") and fields.get("token"):
             held.clear()  # a client that has started anew may have forgotten its configuration
-        part = next(filter(_is_location, fields.texts("part")), None)
+        part = next(filter(_is_location, fields.texts("part")), None) if message.body else None
         if part is None:
             continue
         service = part.split(".")[-1].split("-")[0]

@@ -57,7 +57,7 @@ class View:
         return View, (self.title, self.text)
 
 
-@dataclass(slots=True, eq=False, kw_only=True)
+@dataclass(slots=True, eq=False)
 class Event:
     """A message, a TLS handshake or alert, or a run of RTP packets. Copies are folded into the first."""
 
@@ -142,7 +142,7 @@ class Call:
         self.events.append(event)
         if event.protocol != "sip" or not event.message:
             return
-        method = event.fields.first("method")
+        method = event.message.method or event.fields.first("method")
         if method == "BYE":
             self.bye = self.bye or event
         elif method == "INVITE" and event.fields.first("initial") == "true" and not self.answer:

@@ -24,15 +24,17 @@ def describe_rights(timeline: Timeline) -> None:
     profiles: dict[str, dict[str | None, _Profile]] = {}  # by service and document
     first: dict[str, int] = {}
     for event in timeline.events:
-        fields = event.fields
-        if event.protocol == "http" and event.sender == "network" and fields.first("status") == "200":
+        fields, message = event.fields, event.message
+        if message is None:
+            continue
+        if event.protocol == "http" and event.sender == "network" and message.status == 200:
             root = fields.first("xml") or ""
             if root.endswith("-user-profile"):
                 service = root.removesuffix("-user-profile")
                 first.setdefault(service, event.at.frame)
                 held = profiles.setdefault(service, {})
                 held[fields.first("path")] = _read(event)
-        elif profiles and fields.first("method") in ("INVITE", "MESSAGE") and fields.first("kind") == "request":
+        elif profiles and message.method in ("INVITE", "MESSAGE"):
             _state(event, profiles, first, gaps)
 
 

@@ -3,6 +3,7 @@
 import re
 from binascii import a2b_qp
 from dataclasses import replace
+from functools import lru_cache
 
 from analyzer.common import limits
 from analyzer.common.values import Cause, Unreadable
@@ -13,6 +14,7 @@ from analyzer.protocols.message import Body, Headers, Part
 _NO_HEAD = re.compile(rb"\r?(?:\n|\Z)")
 _BLANK_LINE = re.compile(rb"\n\r?(?:\n|\Z)")
 _COMPACT = {"c": "content-type"}
+_RECURRING_LENGTH = 256
 _UNENCODED = ("", "7bit", "8bit", "binary")
 _UNKNOWN_ENCODING = Unreadable(
     Cause.UNSUPPORTED,
@@ -51,7 +53,8 @@ def decode_parts(body: Body) -> Body:
 
 
 def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> None:
-    declared = headers.first("content-type")
+    named = headers.named
+    declared = named["content-type"][0] if "content-type" in named else None
     content_type = media_type(declared)
     if declared is None and headers.lost:
         result.lost = result.lost or headers.lost
@@ -67,9 +70,9 @@ def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> 
         elif not cut:
             result.defects.append("the multipart body does not use the boundary that its Content-Type names")
     if not cut:
-        content_id = headers.first("content-id")
+        content_id = named["content-id"][0].strip("<> \t") if "content-id" in named else None
         default = "text/plain" if depth else ""  # RFC 2046 5.1
-        result.parts.append(Part(content_type or default, headers, body, content_id and content_id.strip("<> \t")))
+        result.parts.append(Part(content_type or default, headers, body, content_id))
 
 
 def _add_parts(result: Body, boundary: bytes, body: bytes, cut: bool, depth: int) -> bool:
@@ -117,8 +120,15 @@ def _add_part(result: Body, data: bytes, cut: bool, depth: int) -> None:
         return
     if cut and not blank:
         return
-    defects: list[str] = []
-    headers = parse_fields(decode_text(head).split("\n"), defects, _COMPACT)
-    if NOT_A_FIELD in defects:
+    headers, is_sound = _recurring_head(head) if len(head) < _RECURRING_LENGTH else _head(head)
+    if not is_sound:
         result.defects.append("the header of a body part has a line that is no field, or no empty line after it")
     _add(result, headers, body, cut, depth + 1)
+
+
+def _head(head: bytes) -> tuple[Headers, bool]:
+    defects: list[str] = []
+    return parse_fields(decode_text(head).split("\n"), defects, _COMPACT), NOT_A_FIELD not in defects
+
+
+_recurring_head = lru_cache(256)(_head)  # parts of one type often have the same header lines

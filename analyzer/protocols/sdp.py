@@ -10,8 +10,8 @@ from analyzer.protocols.message import Sdp, SdpMedia
 
 _PORT = re.compile(r"([0-9]{1,5})(?:/[0-9]+)?")
 _CONTROL_FORMATS = frozenset({"mcptt", "mcvideo"})
-_PARAMETER_SEPARATOR = re.compile(r"[;:]")
 _SESSION_LINES = "vost"  # RFC 8866 5: the mandatory ones
+_RECURRING_LENGTH = 200  # a longer line, such as one with a key, seldom comes again
 _DIRECTIONS = ("sendrecv", "sendonly", "recvonly", "inactive")
 # RFC 3551 6. These need no rtpmap attribute.
 STATIC_PAYLOAD_TYPES = {
@@ -48,18 +48,17 @@ def parse_sdp(data: bytes) -> Sdp:
     media: SdpMedia | None = None
     session_address = None
     seen = set()
+    attributes = sdp.attributes
     for raw in decode_text(data).split("\n"):
-        line = raw.strip(" \t\r\0")
-        kind, value = line[:1], line[2:].lstrip()
-        if line[1:2] != "=":
-            if line:
+        kind, value, attribute = _recurring_line(raw) if len(raw) < _RECURRING_LENGTH else _line(raw)
+        if attribute:
+            attributes.append(attribute)
+        elif not kind:
+            if value:
                 defects["a line is not of the form 'type=value'"] = None
-        elif kind == "a":
-            name, _, text = value.partition(":")
-            (media or sdp).attributes.append((name.strip(), text.strip()))
         elif kind == "m":
             media = _media(value, defects)
-            media.address = session_address
+            media.address, attributes = session_address, media.attributes
             sdp.media.append(media)
         elif kind == "c":
             words = value.split()
@@ -78,10 +77,29 @@ def parse_sdp(data: bytes) -> Sdp:
                 sdp.origin = value.split()
             elif kind == "t":
                 sdp.times.append(" ".join(value.split()))
-    sdp.defects = [*defects, *(f"there is no {kind}= line" for kind in _SESSION_LINES if kind not in seen)]
-    if any(media.address is None and media.port for media in sdp.media):
-        sdp.defects.append("a media description has no c= line, and the session has none")
+    sdp.defects += defects
+    if not seen.issuperset(_SESSION_LINES):
+        sdp.defects += [f"there is no {kind}= line" for kind in _SESSION_LINES if kind not in seen]
+    for media in sdp.media:
+        if media.address is None and media.port:
+            sdp.defects.append("a media description has no c= line, and the session has none")
+            break
     return sdp
+
+
+def _line(raw: str) -> tuple[str, str, tuple[str, str] | None]:
+    """Its type, its value and, for an a= line, the attribute. A malformed line has no type, and is its own value."""
+    line = raw.strip(" \t\r\0")
+    if line[1:2] != "=":
+        return "", line, None
+    kind, value = line[0], line[2:].lstrip()
+    if kind != "a":
+        return kind, value, None
+    name, _, text = value.partition(":")
+    return kind, value, (name.strip(), text.strip())
+
+
+_recurring_line = lru_cache(1024)(_line)
 
 
 def _media(value: str, defects: dict[str, None]) -> SdpMedia:
@@ -111,14 +129,20 @@ def control_parameters(media: SdpMedia) -> Mapping[str, str]:
     if media.known_control_parameters is not None:
         return media.known_control_parameters
     parameters: dict[str, str] = {}
-    for words in [value.split(None, 1) for name, value in media.attributes if name.lower() == "fmtp"]:
-        if len(words) == 2 and words[0].lower() in _CONTROL_FORMATS:
-            for piece in _PARAMETER_SEPARATOR.split(words[1]):
-                name, _, text = piece.partition("=")
-                if name.strip():
-                    parameters.setdefault(name.strip().lower(), text.strip())
+    for name, value in media.attributes:
+        if name.lower() == "fmtp":
+            for parameter, text in _in_fmtp(value):
+                parameters.setdefault(parameter, text)
     media.known_control_parameters = parameters
     return parameters
+
+
+def _in_fmtp(value: str) -> list[tuple[str, str]]:
+    words = value.split(None, 1)
+    if len(words) != 2 or words[0].lower() not in _CONTROL_FORMATS:
+        return []
+    pieces = [piece.partition("=") for piece in words[1].replace(":", ";").split(";")]
+    return [(name.strip().lower(), text.strip()) for name, _, text in pieces if name.strip()]
 
 
 def is_control(media: SdpMedia) -> bool:

@@ -16,7 +16,7 @@ PARTY: dict[Sender, str] = {"ue": "the UE", "network": "the network"}
 
 
 def method(event: Event) -> str:
-    return (event.fields.first("method") or "") if event.message else ""
+    return (event.message.method or event.fields.first("method") or "") if event.message else ""
 
 
 def final(request: Event) -> Event | None:

@@ -1,6 +1,6 @@
 """Trouble with keys, signatures, clocks and the protection of media."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from functools import lru_cache
@@ -25,19 +25,19 @@ _FAULTS = (
     ("decryption", "invalid", codes.KEY_INVALID, "encrypted XML does not open with the key that it names"),
     ("mcdata.protection", "invalid", codes.KEY_INVALID, "an MCData payload does not open with the key that it names"),
 )
-_http_date = lru_cache(64)(parsedate_to_datetime)  # a server gives all its responses of one second the same
-_KMS_CLOCKS = (("xml.KmsRequest/Time", datetime.fromisoformat), ("xml.KmsResponse/Time", datetime.fromisoformat))
+_KMS_CLOCKS = ("xml.KmsRequest/Time", "xml.KmsResponse/Time")
 
 
 def check_security(scope: Scope, keyring: Keyring) -> None:
     messages = [event for event in scope.events if event.message]
-    for event in filter(_has_content, messages):
+    with_content = list(filter(_has_content, scope.events))
+    for event in [event for event in with_content if event.message]:
         for name, bad, code, meaning in _KMS_FAULTS + _FAULTS if event.protocol == "http" else _FAULTS:
             values = event.fields.texts(name)
             if bad in values and "current" not in values:  # a KMS may add the key sets of later periods
                 text = f"In the {event.name} from {PARTY[event.sender]}, {meaning}."
                 scope.report(code, event, text, field=name, side=event.sender)
-    keyed = dict.fromkeys([event for event in scope.events if event.fields.texts("mikey")])
+    keyed = dict.fromkeys([event for event in with_content if event.fields.texts("mikey")])
     for event in keyed:
         _check_mikey(scope, event)
     _check_clocks(scope, [e for e in messages if e.peer_role in MC_SERVERS or e in keyed])
@@ -48,7 +48,9 @@ def check_security(scope: Scope, keyring: Keyring) -> None:
 
 def _has_content(event: Event) -> bool:
     """MSRP content is examined as a whole, and need not be kept with its message."""
-    return event.protocol == "msrp" or bool(event.message and (event.message.body or event.message.body_lost))
+    if event.protocol in ("sip", "http"):
+        return bool(event.message and (event.message.body or event.message.body_lost))
+    return event.protocol not in ("tls", "media")
 
 
 def _check_mikey(scope: Scope, event: Event) -> None:
@@ -57,7 +59,7 @@ def _check_mikey(scope: Scope, event: Event) -> None:
     what = f"The {'/'.join(dict.fromkeys(fields.texts('mikey.key_type')))} message in the {event.name}"
     # The UE signs what it sends, and is the receiver of what it gets.
     own_field = "mikey.initiator" if event.sender == "ue" else "mikey.responder"
-    users, named = ({_bare(uri) for uri in fields.texts(name)} for name in ("user", own_field))
+    users, named = set(map(_bare, fields.texts("user"))), set(map(_bare, fields.texts(own_field)))
     if key and signature:
         code, name = codes.KEY_PERIOD, "mikey.key"
         text = f"{what} fits neither of its identities at the time that it states: probably another key period's."
@@ -82,17 +84,28 @@ def _bare(uri: str) -> str:
 def _stamps(event: Event) -> Iterator[tuple[str, float]]:
     """Times that the sender took from its clock as it sent. A CSK or GMK message may be made long before."""
     fields = event.fields
-    if event.sender == "ue" and fields.texts("mikey.key_type") == ("PCK",) and fields.first("initial") == "true":
+    is_ues_sip = event.sender == "ue" and event.protocol == "sip"
+    if is_ues_sip and fields.texts("mikey.key_type") == ("PCK",) and fields.first("initial") == "true":
         yield from (("mikey.time", float(text)) for text in fields.texts("mikey.time"))
     if event.peer_role not in MC_SERVERS:
         return
-    for name, parse in (*(_KMS_CLOCKS if fields.get("xml") else ()), ("header.date", _http_date)):
-        if text := fields.first(name):
-            try:
-                moment = parse(text)
-            except (ValueError, OverflowError):
-                continue
-            yield name, moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+    times = []
+    if event.message and event.message.body and fields.get("xml"):
+        times = [(name, _seconds(datetime.fromisoformat, text)) for name in _KMS_CLOCKS if (text := fields.first(name))]
+    if event.message and (text := event.message.headers.first("date")):
+        times.append(("header.date", _seconds(parsedate_to_datetime, text)))
+    for name, time in times:
+        if time is not None:
+            yield name, time
+
+
+@lru_cache(64)  # a server gives all its responses of one second the same time
+def _seconds(parse: Callable[[str], datetime], text: str) -> float | None:
+    try:
+        moment = parse(text)
+    except (ValueError, OverflowError):
+        return None
+    return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
 
 
 def _check_clocks(scope: Scope, messages: list[Event]) -> None:
@@ -142,9 +155,9 @@ def _check_protection(scope: Scope, call: Call, delivered: _Delivered) -> None:
             continue
         if fields.first("protected") == "false":
             faults.setdefault(("clear", event.sender, event.protocol), []).append(event)
-        elif fields.first("srtp") == "valid":
+        elif (tag := fields.first("srtp")) == "valid":
             protected.add(event.protocol)
-        elif fields.first("srtp") == "invalid":
+        elif tag == "invalid":
             faults.setdefault(("invalid", event.sender, event.protocol), []).append(event)
         elif delivered.lacks(event) and not any(scope.hidden(side, "sip", 0, event.at.time) for side in PARTY):
             faults.setdefault(("unknown", event.sender, event.protocol), []).append(event)

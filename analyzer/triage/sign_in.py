@@ -22,7 +22,8 @@ _SCOPE_WORDS = {KMS: "key_management", CMS: "config_management", GMS: "group_man
 def check_sign_in(scope: Scope) -> None:
     lacking: set[str] = set()
     asked = ""  # the scopes of the latest authentication request
-    signed_in = any(event.fields.texts("json.access_token") for event in scope.events if event.protocol == "http")
+    with_json = (event.fields for event in scope.events if event.protocol == "http" and event.fields.resolves("json"))
+    signed_in = any(fields.texts("json.access_token") for fields in with_json)
     sessions = ((e.connection.server, e.connection.tls) for e in scope.events if e.protocol == "tls" and e.connection)
     established = {server: tls.established.time for server, tls in sessions if tls and tls.established}
     for event in scope.events:
@@ -30,7 +31,7 @@ def check_sign_in(scope: Scope) -> None:
             # Until a sign-in works, a server of unknown role may be the IdM server.
             if event.peer_role != HTTP_SERVER or not signed_in or _names_mc_host(event) or _is_at_home(scope, event):
                 scope.findings += _alert(event, event.sender, scope, established)
-        elif event.message and event.sender == "ue" and not status_of(event):
+        elif event.message and event.sender == "ue" and not event.message.status:
             if event.protocol == "http" and event.fields.texts("sign_in.step"):
                 asked = " ".join(event.fields.texts("params.scope")) or asked
             if event.fields.texts("token"):
@@ -126,7 +127,7 @@ def _check_answered(scope: Scope, request: Event) -> None:
 
 def _check_response(scope: Scope, event: Event) -> None:
     fields, code, role = event.fields, status_of(event), event.peer_role
-    for name in ISSUED:
+    for name in ISSUED if fields.resolves("json") else ():
         if fields.first(f"{name}.signature") == "invalid":
             text = f"The signature of the {name} is wrong."
             scope.report(codes.TOKEN_SIGNATURE, event, text, field=f"{name}.signature")

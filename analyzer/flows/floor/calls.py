@@ -3,6 +3,7 @@
 import re
 
 from analyzer.flows.model import Call, Event, Timeline
+from analyzer.flows.signalling.dialogs import method_of
 
 _REFERS_TO_BYE = re.compile(r'method(=|%3D)"?BYE', re.IGNORECASE)
 
@@ -29,7 +30,7 @@ def find_calls(timeline: Timeline) -> list[Call]:
     """Without SDP, control messages make one call for each pair of ports. Media joins it if there is but one."""
     events = timeline.events
     dialogs = {e.dialog for e in events if e.protocol in ("control", "media")}
-    dialogs.update([e.dialog for e in events if e.dialog is not None and e.fields.first("method") == "INVITE"])
+    dialogs.update([e.dialog for e in events if e.dialog is not None and method_of(e) == "INVITE"])
     lone = {frozenset((e.src, e.dst)) for e in events if e.protocol == "control" and e.dialog is None}
     of_media = next(iter(lone)) if len(lone) == 1 else None
     calls: dict[object, Call] = {}
@@ -38,7 +39,7 @@ def find_calls(timeline: Timeline) -> list[Call]:
         if event.dialog is None and event.protocol in ("control", "media"):
             key = of_media if event.protocol == "media" else frozenset((event.src, event.dst))
         elif event.dialog is None or event.dialog not in dialogs:
-            if event.protocol == "sip" and event.fields.first("method") == "REFER":
+            if event.protocol == "sip" and method_of(event) == "REFER":
                 host = (event.answers or event).fields.first("value.target-dialog")
                 if host in calls:
                     calls[host].refers.append(event)

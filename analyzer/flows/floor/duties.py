@@ -11,7 +11,7 @@ from analyzer.flows.floor.calls import begins_call, ends_call
 from analyzer.flows.gap_index import GapIndex
 from analyzer.flows.media.calls import GRACE
 from analyzer.flows.model import Call, Event, Timeline
-from analyzer.flows.signalling.dialogs import status_of
+from analyzer.flows.signalling.dialogs import method_of, status_of
 
 _TYPES = {"emergency": "emergency-ind", "imminent-peril": "imminentperil-ind", "broadcast": "broadcast-ind"}
 _TRUE, _FALSE = ("true", "1"), ("false", "0")
@@ -21,7 +21,7 @@ _CROSSING = 0.5  # seconds within which two messages may have passed each other
 
 def cancellations(timeline: Timeline) -> list[int]:
     """The frames of the SIP MESSAGEs that may end an emergency or an imminent peril."""
-    sent = (e for e in timeline.events if e.protocol == "sip" and e.fields.first("method") == "MESSAGE")
+    sent = [e for e in timeline.events if e.protocol == "sip" and method_of(e) == "MESSAGE"]
     return [event.at.frame for event in sent if _denied(event) - {"broadcast"}]
 
 

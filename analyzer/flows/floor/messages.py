@@ -32,9 +32,8 @@ def refuses_reception(response: Event) -> bool:
 
 
 def asks_implicitly(event: Event) -> bool:
-    fields = event.fields
-    invite = event.sender == "ue" and fields.first("method") == "INVITE" and fields.first("kind") == "request"
-    return invite and bool(fields.texts("sdp.fmtp.mc_implicit_request"))
+    invite = event.sender == "ue" and event.message is not None and event.message.method == "INVITE"
+    return invite and bool(event.fields.texts("sdp.fmtp.mc_implicit_request"))
 
 
 def grants_in_sdp(event: Event) -> bool:

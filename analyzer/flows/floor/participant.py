@@ -81,7 +81,7 @@ class _Participant:
         self._by_ue = [e for e in reversed(call.events) if e.protocol == "control" and e.sender != "network"]
         self._quiet_since: Event | None = None  # the UE's Floor Release, if nothing has asked for the floor since
         self._referred = False  # the UE has asked for a call in its pre-established session
-        described = [e for e in call.events if e.protocol == "sip" and e.message and e.fields.texts("sdp.media")]
+        described = [e for e in call.events if e.protocol == "sip" and e.sdp and e.fields.texts("sdp.media")]
         answers = [event for event in described if event.message and 100 < event.message.status < 300]
         self._controlled = any(e.protocol == "control" for e in call.events) or any(
             map(messages.offers_control, answers)

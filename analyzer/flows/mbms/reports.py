@@ -56,7 +56,9 @@ class _Service:
 
 def describe_mbms(timeline: Timeline) -> None:
     """The timeline's gaps must be known by now."""
-    parts = {part for event in timeline.events if event.message for part in event.fields.texts("part")}
+    parts = {
+        part for event in timeline.events if event.message and event.message.body for part in event.fields.texts("part")
+    }
     if any(map(_USAGE.fullmatch, parts)):
         follower = _Follower(GapIndex(timeline))
         for event in timeline.events:

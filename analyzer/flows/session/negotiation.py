@@ -139,7 +139,7 @@ class _Call:
         method = event.ids.method
         if method == "INVITE" and not status:
             self._invite = event
-        for number in event.fields.texts("header.rseq"):
+        for number in event.message.headers.named.get("rseq", ()) if event.message else ():
             self._reliable.add((event.sender, number))
         if event.sdp:
             lines = event.sdp.media

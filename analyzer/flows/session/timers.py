@@ -27,7 +27,7 @@ def follow_timers(events: list[Event], hidden: Callable[[int, int], object]) -> 
         call, message = event.dialog, event.message
         if call is None or not (message or timers):
             continue
-        method = event.fields.first("method") if message else None
+        method = (message.method or event.fields.first("method")) if message else None
         status = message.status if message else 0
         if event.sender == "ue" and call in timers and not _judge(event, timers[call], method, status, hidden):
             del timers[call]

@@ -37,7 +37,7 @@ def describe_sign_ins(timeline: Timeline, secrets: Secrets) -> None:
     link_redirects([each for each in exchanges if each.request.fields.first("sign_in.step") in (None, "token-request")])
     Grants(timeline, sign_ins, candidates).describe()
     for exchange in exchanges:
-        _name_server(exchange)
+        _name_server(exchange, servers[exchange.request])
     _name_late_posts(candidates, found, sign_ins)
     if any(sign_in.requests for sign_in in sign_ins):
         _disown_other_servers(timeline, {e.host for e in exchanges if e.request.fields.texts("mc_server")})
@@ -62,9 +62,8 @@ def _resource_server(request: Event) -> str | None:
     return "content server" if "application/vnd.3gpp.mcdata-info+xml" in fields.texts("part") else None
 
 
-def _name_server(exchange: Exchange) -> None:
+def _name_server(exchange: Exchange, server: str | None) -> None:
     request, fields = exchange.request, exchange.request.fields
-    server = _resource_server(request)
     if not server and is_refresh(exchange):
         known = fields.first("sign_in.refresh_token") in (CURRENT, PREVIOUS)
         if known or fields.texts("service") or (exchange.response and exchange.response.fields.texts("service")):
@@ -157,8 +156,11 @@ def _login(sign_in: SignIn) -> str:
 
 def _state_repeats(exchange: Exchange) -> None:
     """A parameter without a value counts as left out (RFC 6749 3.1)."""
-    counts = Counter(name for name, value in exchange.query + exchange.posted if value)
-    exchange.request.fields.set("repeated_parameter", [name for name, count in counts.items() if count > 1] or None)
+    names = [name for name, value in exchange.query + exchange.posted if value]
+    if len(set(names)) == len(names):
+        return
+    counts = Counter(names)
+    exchange.request.fields.set("repeated_parameter", [name for name, count in counts.items() if count > 1])
 
 
 def _describe_try(sign_in: SignIn, this: Try, accepted: bool) -> None:

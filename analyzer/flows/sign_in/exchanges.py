@@ -52,12 +52,15 @@ class Exchange:
 
     @cached_property
     def query(self) -> urls.Pairs:
-        return urls.decoded(urls.raw_pairs(urls.split_url(self.message.target).query))
+        target = self.message.target
+        return urls.decoded(urls.raw_pairs(urls.split_url(target).query)) if "?" in target else []
 
     @cached_property
     def posted(self) -> urls.Pairs:
         """The named values of a form, of multipart form data or of a JSON body."""
         message = self.message
+        if not message.body:
+            return []
         if message.body.lstrip().startswith(b"{"):
             return list(_strings(parse_object(message.body)))
         if self.request.fields.first("content_type") == "multipart/form-data":

@@ -111,6 +111,10 @@ class Grants:
             fields.set("token.held", bool(self._latest))
             if (exchange := self._exchanges.get(event)) and is_refresh(exchange):
                 self._refresh(event, exchange.values.get("refresh_token", ""))
+        if not tokens:
+            if named <= self._latest.keys():
+                fields.set("sign_in.user", self._users(frozenset(named)))
+            return
         origins = [self._origin(token, event, named) for token in tokens]
         if hidden := [origin for origin in origins if isinstance(origin, Unreadable)]:
             fields.update({"token.issued": hidden[0], "sign_in.user": hidden[0]})
@@ -155,8 +159,11 @@ class Grants:
         return (self._doubt or PREVIOUS) if replaced else None
 
     def _standing(self, grant: Grant, named: set[str]) -> str:
-        now = [self._latest.get(service) for service in (grant.services & named or named or grant.services)]
-        return PREVIOUS if now and all(each and each.is_of_another_user(grant) for each in now) else CURRENT
+        services = grant.services & named or named or grant.services
+        for now in map(self._latest.get, services):
+            if now is None or not now.is_of_another_user(grant):
+                return CURRENT
+        return PREVIOUS if services else CURRENT
 
 
 def _plain(user: str) -> str:

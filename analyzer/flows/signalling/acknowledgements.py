@@ -37,7 +37,8 @@ class _Acknowledgements:
             elif event.sender == "network":
                 # The tables have a step for the answer to the first NOTIFY of a subscription.
                 later = ids.method != "NOTIFY" or event.dialog in notified
-                notified.update([event.dialog] if ids.method == "NOTIFY" else ())
+                if ids.method == "NOTIFY":
+                    notified.add(event.dialog)
                 if later and ids.to_tag and ids.method != "ACK" and not event.replies and self._is_overdue(event):
                     event.fields.set("left_unanswered", True)
             elif ids.method == "INVITE":
@@ -61,8 +62,9 @@ class _Acknowledgements:
         finals = [reply for reply in invite.replies if status_of(reply) >= 200]
         accepted = [final for final in finals if status_of(final) < 300]
         # A response that is worded anew is no copy, and one ACK does for both.
-        acknowledged = {final.fields.first("param.to.tag") for final in finals if final.replies}
-        for final in finals:
+        waiting = [final for final in finals if not final.replies]
+        acknowledged = {final.fields.first("param.to.tag") for final in finals if waiting and final.replies}
+        for final in waiting:
             if final.fields.first("param.to.tag") in acknowledged or not self._is_overdue(final):
                 continue
             if status_of(final) < 300:
@@ -70,8 +72,10 @@ class _Acknowledgements:
             elif final is finals[0]:
                 yield "refusal"
         first = next(filter(_rseq, invite.replies), None)
+        if not isinstance(first, SipEvent):
+            return
         offered = "100rel" in (*invite.fields.texts("value.supported"), *invite.fields.texts("value.require"))
-        if isinstance(first, SipEvent) and offered and self._last_prack.get(first.ids.call_id, -1) < first.index:
+        if offered and self._last_prack.get(first.ids.call_id, -1) < first.index:
             # A final response may overtake the PRACK, and ends the need for it.
             waited = not finals or finals[0].at.time - first.at.time >= TRANSACTION_SECONDS - OVERTAKING_SECONDS
             if waited and self._is_overdue(first):

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from analyzer.flows.model import Event
-from analyzer.flows.signalling.dialogs import KEPT, status_of
+from analyzer.flows.signalling.dialogs import KEPT
 from analyzer.flows.signalling.identifiers import SipIds
 
 
@@ -16,20 +16,19 @@ class CallIds:
 
     def place(self, event: Event, ids: SipIds, refused: Event | None) -> str | None:
         """`refused` is the request that this one tries again. A wrong Call-ID leaves a message in its call."""
-        tags = frozenset((event.src.address, event.dst.address)), frozenset((ids.from_tag, ids.to_tag))
         call = (event.answers and event.answers.dialog) or self._known.get(ids.call_id)
         if not call and ids.method == "CANCEL":
             call = self._invites.get((event.src.address, ids.branch))
         if not call and ids.from_tag and ids.to_tag:
-            call = self._by_tags.get(tags)
+            call = self._by_tags.get(_tags(event, ids))
         if not call and ids.call_id:
             retried = refused.dialog if refused and ids.method == "INVITE" else None
             call = self._known[ids.call_id] = retried or ids.call_id
         if not call:
             return None
-        status = status_of(event)
+        status = event.message.status if event.message else 0
         if ids.from_tag and ids.to_tag and ids.method in ("INVITE", "SUBSCRIBE", "REFER", "NOTIFY"):
-            self._by_tags[tags] = call
+            self._by_tags[_tags(event, ids)] = call
         if ids.method == "INVITE" and not status and ids.branch:
             self._invites[event.src.address, ids.branch] = call
         elif ids.method == "INVITE" and 100 < status < 300 and event.fields.first("initial") == "true":
@@ -48,3 +47,7 @@ class CallIds:
                 forks[tag] = False
                 return f"{call};tag={tag}"
         return call
+
+
+def _tags(event: Event, ids: SipIds) -> Hashable:
+    return frozenset((event.src.address, event.dst.address)), frozenset((ids.from_tag, ids.to_tag))

@@ -40,6 +40,7 @@ _NO_ROOM = limits.over_limit("a body would take more memory than is left for mes
 _MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
 _PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
 _INHERITED = (*http.FROM_REQUEST, *http.XCAP_FIELDS)
+_PART_HEADERS = frozenset({"content-transfer-encoding", "content-disposition"})  # that few parts have
 _SIZE = attrgetter("size")
 _TEXT_TITLES = {SDP_TYPE: "SDP", "text/html": "HTML", "text/plain": "Text", "message/sipfrag": "SIP fragment"}
 
@@ -85,7 +86,8 @@ class Signalling:
         else:
             self._take_sip(sighting)
         if len(self._events) > kept:  # a copy is not kept, nor is the body of an unrelated download
-            shown = shown_cost(map(_SIZE, self._events[-1].views))
+            views = self._events[-1].views
+            shown = shown_cost(map(_SIZE, views)) if views else 0
             self._budget.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0) + shown)
 
     def finish(self, connections: Iterable[Connection]) -> list[Event]:
@@ -118,9 +120,11 @@ class Signalling:
         message = event.message = sighting.message
         event.connection = sighting.connection
         body = parse_body(message.headers, message.body, message.body_lost)
-        if body.parts:
-            body = decode_parts(body)
-            self._secrets.in_form_data(body)
+        for part in body.parts:
+            if not _PART_HEADERS.isdisjoint(part.headers.named):
+                body = decode_parts(body)
+                self._secrets.in_form_data(body)
+                break
         if body.lost and body.lost.cause is Cause.OVER_LIMIT and body.lost is not message.body_lost:
             self._note_refusal(event.at, body.lost)
         describe_carriage(event.fields, sighting.connection, sighting.esp)
@@ -133,8 +137,7 @@ class Signalling:
         message, ids = sighting.message, sip_ids(sighting.message)
         event = self._copies.original(sighting, ids)
         if event is None:
-            name = _name("SIP", message)
-            event = SipEvent(protocol="sip", name=name, at=sighting.at, src=sighting.src, dst=sighting.dst, ids=ids)
+            event = SipEvent("sip", _name("SIP", message), sighting.at, sighting.src, sighting.dst, ids=ids)
             self._events.append(event)
         elif event.message and is_cut(event.message) and not is_cut(message):
             event.ids, event.fields, event.views = ids, Fields(), []
@@ -144,14 +147,16 @@ class Signalling:
         body = self._describe(event, sighting)
         describe_sip(event.fields, message, ids)
         self._link_sip(event, message, ids)
-        if aka := self._ipsec.aka(sighting):
+        named = message.headers.named
+        if "authorization" in named and (aka := self._ipsec.aka(sighting)):
             event.fields.set("aka", aka)
         if message.body:
             self._secrets.in_sip_body(message.body)
-        if "resource-priority" in message.headers.named or message.headers.lost:
+        if "resource-priority" in named or message.headers.lost:
             describe_priority(event.fields)
-        sdp = event.sdp = describe_sdp(event.fields, body)
-        _show_text(event, body)
+        sdp = event.sdp = describe_sdp(event.fields, body) if body.parts or body.lost else None
+        if body.parts:
+            _show_text(event, body)
         self._protection.open_sip(event, body, sdp)
         if message.method and (presented := _presented_in_sip(event, message)) and isinstance(presented, tuple):
             self._know(event.src.address, [self._tokens.read(text, event) for text in presented])
@@ -175,20 +180,21 @@ class Signalling:
         event.dialog = self._call_ids.place(event, ids, refused)
 
     def _take_http(self, sighting: Sighting, message: HttpMessage) -> None:
-        event = Event(protocol="http", name=_name("HTTP", message), at=sighting.at, src=sighting.src, dst=sighting.dst)
+        event = Event("http", _name("HTTP", message), sighting.at, sighting.src, sighting.dst)
         self._events.append(event)
         body, query = self._describe(event, sighting), None
         if message.status:
             self._link_http(event, message)
             describe_configured_priorities(event.fields)
             http.describe_redirect(event.fields, message)
-            if message.request and event.fields.texts("redirect.query.code"):
+            if message.request and "location" in message.headers.named and event.fields.texts("redirect.query.code"):
                 self._secrets.in_login(message.request.body)
         else:
             self._http_requests[message] = event
             tunnelled = not self._tunnels.isdisjoint(layers(sighting.connection))
             query = http.describe_target(event, message, tunnelled, self._secrets)
-            describe_upload(event.fields, body)
+            if body.parts or body.lost:
+                describe_upload(event.fields, body)
             if presented := http.bearer_tokens(message):
                 self._know(event.src.address, self._tokens.present(event, presented))
         if len(message.body) > UNRELATED_BODY_BYTES and not _is_mc(event, message):
@@ -215,8 +221,9 @@ class Signalling:
                 event.fields.set(name, REQUEST_LOST)
             return
         link(event, request)
-        event.fields.update({name: value for name in _INHERITED if (value := request.fields.get(name))})
-        if request.fields.first("method") == "CONNECT" and message.status // 100 == 2 and event.connection:
+        inherited = _INHERITED if request.fields.get("xcap.auid") else http.FROM_REQUEST
+        event.fields.update({name: value for name in inherited if (value := request.fields.get(name))})
+        if message.request and message.request.method == "CONNECT" and message.status // 100 == 2 and event.connection:
             self._tunnels.add(event.connection)
 
     def _know(self, address: str, tokens: list[Token]) -> None:
@@ -239,8 +246,9 @@ def _inherit_sip(response: Event) -> None:
 
 
 def _presented_in_sip(event: Event, message: Message) -> Value:
-    bearer = http.bearer_tokens(message)
-    return bearer if bearer and isinstance(bearer, tuple) else event.fields.get("info.*-access-token")
+    if "authorization" in message.headers.named and (bearer := http.bearer_tokens(message)):
+        return bearer
+    return event.fields.get("info.*-access-token") if message.body or is_cut(message) else ()
 
 
 def _is_mc(event: Event, message: Message) -> bool:

@@ -72,6 +72,11 @@ def contacts(message: Event) -> tuple[str, ...]:
     return tuple(map(as_request_uri, message.fields.texts("value.contact")[:KEPT]))
 
 
+def method_of(event: Event) -> str:
+    """That of a response is its request's, or else the one in its CSeq."""
+    return (event.message.method or event.fields.first("method") or "") if event.message else ""
+
+
 def status_of(event: Event) -> int:
     return event.message.status if event.message else 0
 

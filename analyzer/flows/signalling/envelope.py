@@ -50,15 +50,17 @@ def parse_lines(lines: Lines, credentials: bool) -> tuple[Item, ...]:
 
 def describe_envelope(fields: Fields, message: Message, body: Body) -> None:
     headers = message.headers
-    content_type = media_type(headers.first("content-type"))
+    declared = headers.named.get("content-type")
+    content_type = media_type(declared[0]) if declared else ""
     fields.update(_outline(message.method, message.status, message.reason, message.version, content_type))
     fields.resolve_from(headers, _FAMILIES)
-    for defect in message.defects + body.defects:
-        fields.add("defect", defect)
+    if message.defects or body.defects:
+        for defect in message.defects + body.defects:
+            fields.add("defect", defect)
     if message.body or message.body_lost:
-        fields.set("body", message.body_lost or len(message.body))
+        fields.update({"body": message.body_lost or (str(len(message.body)),)})
     if body.parts or body.lost:
-        fields.set("part", body.lost or [part.content_type for part in body.parts])
+        fields.update({"part": body.lost or tuple([part.content_type for part in body.parts])})
     if headers.lost:
         fields.close(headers.lost, *_FAMILIES, "content_type")
     if lost := headers.lost or body.lost:

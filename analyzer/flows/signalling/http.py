@@ -103,9 +103,11 @@ def describe_content(
 ) -> Members | Unreadable | None:
     """Content is told by its bytes, so that a wrong Content-Type is one fault and not many. Returns a JSON body."""
     fields, data, lost = event.fields, message.body, message.body_lost
-    content_type = fields.first("content_type") or ""
     if lost:
         fields.close(lost, *(BODY_FAMILIES[:3] if message.method else BODY_FAMILIES[2:]))
+    if not data:
+        return None
+    content_type = fields.first("content_type") or ""
     if _JSON_START.match(data):
         members = parse_object(data)
         if isinstance(members, dict):

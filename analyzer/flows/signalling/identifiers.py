@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from analyzer.common.classes import dataclass
 from analyzer.flows.model import Event
-from analyzer.flows.signalling.envelope import Lines, parse_lines
+from analyzer.flows.signalling.envelope import parse_lines
 from analyzer.protocols.message import Message
 
 _CSEQ = re.compile(r"0*([0-9]{1,20})\s*(\S*)")
@@ -36,14 +36,11 @@ class SipEvent(Event):
 def sip_ids(message: Message) -> SipIds:
     named = message.headers.named
     number, method = _sequence(named.get("cseq", _NONE)[0])
-    return SipIds(
-        named.get("call-id", _NONE)[0],
-        number,
-        message.method or method,
-        _first(named.get("via", _NONE)[:1], "branch")[1],
-        *_first(named.get("from", _NONE)[:1], "tag"),
-        *_first(named.get("to", _NONE)[:1], "tag"),
-    )
+    _, branch = _first(named.get("via", _NONE)[0], "branch")
+    from_uri, from_tag = _first(named.get("from", _NONE)[0], "tag")
+    to_uri, to_tag = _first(named.get("to", _NONE)[0], "tag")
+    call_id = named.get("call-id", _NONE)[0]
+    return SipIds(call_id, number, message.method or method, branch, from_uri, from_tag, to_uri, to_tag)
 
 
 @lru_cache(256)
@@ -53,8 +50,8 @@ def _sequence(line: str) -> tuple[int | None, str]:
 
 
 @lru_cache(512)
-def _first(lines: Lines, parameter: str) -> tuple[str, str]:
+def _first(line: str, parameter: str) -> tuple[str, str]:
     """Cached since the messages of a dialog repeat these lines."""
-    for value, parameters in parse_lines(lines, False):
+    for value, parameters in parse_lines((line,), False):
         return value, dict(parameters).get(parameter, "")
     return "", ""

@@ -9,6 +9,7 @@ _FORM = re.compile(rb"<form[\s>]", re.I)
 _TYPED = ("text", "email", "tel", "number")
 _LINKS = {"a": "href", "iframe": "src", "frame": "src"}
 _REFRESH = re.compile(r"""url\s*+=\s*+['"]?([^'"]++)""", re.I)
+_PARSER = etree.HTMLParser(no_network=True, encoding="utf-8")
 
 
 class LoginForm(NamedTuple):
@@ -40,7 +41,7 @@ def has_form(html: bytes) -> bool:
 
 def read_page(html: bytes) -> Page:
     try:
-        root = etree.fromstring(html, etree.HTMLParser(no_network=True, encoding="utf-8"))
+        root = etree.fromstring(html, _PARSER)
     except etree.XMLSyntaxError:
         root = None
     forms: list[LoginForm] = []
@@ -49,7 +50,9 @@ def read_page(html: bytes) -> Page:
     # In document order, since pages close their forms in the wrong places.
     for element in () if root is None else root.iter(etree.Element):
         tag = str(element.tag)
-        scripted = scripted or tag == "script" or any(str(name).startswith("on") for name in element.attrib)
+        scripted = scripted or tag == "script"
+        for name in element.keys():  # noqa: SIM118 (an element is no mapping)
+            scripted = scripted or name[:2] == "on"
         if tag == "form":
             forms.append(LoginForm([element.get("action", "").strip()], [], [], []))
         elif tag == "base":

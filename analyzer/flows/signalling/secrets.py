@@ -99,8 +99,10 @@ class Secrets:
 
     def in_sip_body(self, body: bytes) -> None:
         """By their looks, so that those in a cut body or a wrapped message are found too."""
-        for text in _JWT.findall(body) + (_INLINE_KEY.findall(body) if b"inline:" in body else []):
-            self.opaque(text.decode())
+        for start, pattern in ((b"eyJ", _JWT), (b"inline:", _INLINE_KEY)):
+            at = body.find(start)
+            for text in pattern.findall(body, max(at - 1, 0)) if at >= 0 else ():
+                self.opaque(text.decode())
 
     def in_headers(self, headers: Headers) -> None:
         for name in _HEADERS.intersection(headers.named):

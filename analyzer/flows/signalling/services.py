@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from sys import intern
 
 from analyzer.common.values import Unreadable
@@ -24,10 +25,18 @@ def in_scopes(scopes: Iterable[str]) -> set[str]:
 
 def state_http(event: Event, hidden: Unreadable | None) -> None:
     fields = event.fields
-    scopes = [scope for family in filter(fields.resolves, _SCOPES) for scope in fields.texts(_SCOPES[family])]
-    named = in_scopes(scopes) if scopes else set()
+    named: set[str] = set()
+    for family, name in _SCOPES.items():
+        if fields.resolves(family) and (scopes := fields.texts(name)):
+            named |= in_scopes(scopes)
     if usage := fields.texts("xcap.auid"):
-        named |= services_in(USAGE, usage)
+        named |= _of_usage(usage)
     if event.answers:
         named.update(event.answers.fields.texts("service"))
-    fields.set("service", sorted(named) or hidden)
+    if service := tuple(sorted(named)) or hidden:
+        fields.update({"service": service})
+
+
+@lru_cache(64)
+def _of_usage(usage: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(services_in(USAGE, usage))

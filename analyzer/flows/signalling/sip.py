@@ -1,6 +1,7 @@
 """The fields of a SIP message and of its session description."""
 
 import re
+from collections import defaultdict
 from functools import lru_cache, partial
 from sys import intern
 
@@ -17,12 +18,13 @@ _MC_WARNING = re.compile(r'"\s*+([0-9]{3})(?![0-9])')  # 399 host "120 user is n
 
 def describe_sip(fields: Fields, message: Message, ids: SipIds) -> None:
     headers = message.headers
-    if ids.method != message.method:
-        fields.set("method", ids.method)
-    fields.set("cseq", ids.cseq)
+    facts: dict[str, Value] = {"method": (ids.method,)} if ids.method != message.method else {}
+    if ids.cseq is not None:
+        facts["cseq"] = (str(ids.cseq),)
     if message.method:
-        fields.set("request_uri", message.target)
-        fields.set("initial", not ids.to_tag if ids.to_uri or not headers.lost else headers.lost)
+        facts["request_uri"] = (message.target,)
+        facts["initial"] = headers.lost if headers.lost and not ids.to_uri else ("false",) if ids.to_tag else ("true",)
+    fields.update(facts)
     if "route" in headers.named or headers.lost:
         fields.set("route", values(headers, "route") or None)
     if "record-route" in headers.named or headers.lost:
@@ -48,33 +50,31 @@ def describe_sdp(fields: Fields, body: Body) -> Sdp | None:
 def _describe_session(fields: Fields, sdp: Sdp) -> None:
     for defect in sdp.defects:
         fields.add("defect", f"SDP: {defect}")
-    for name, word in zip(("sdp.origin.id", "sdp.origin.version"), sdp.origin[1:3], strict=False):
-        fields.set(name, word)
-    found: dict[str, list[str]] = {}
+    found: dict[str, list[str]] = defaultdict(list)
+    found["sdp.origin.id"], found["sdp.origin.version"] = sdp.origin[1:2], sdp.origin[2:3]
     for media in sdp.media:
-        for name, texts in _of_media(media):
-            if name in found:
-                found[name] += texts
-            else:
-                found[name] = texts
+        _add_media(found, media)
     fields.update({name: tuple(texts) for name, texts in found.items() if texts})
     fields.resolve("sdp", partial(_attribute, sdp))
 
 
-def _of_media(media: SdpMedia) -> list[tuple[str, list[str]]]:
-    kind = media.type.lower()
-    port, address, proto, formats, codec, title = _names_for(kind)
-    rtpmaps = [value.split() for name, value in media.attributes if name.lower() == "rtpmap"]
-    facts = [
-        ("sdp.media", [kind] if media.port else []),
-        (port, [str(media.port)]),
-        (address, [media.address] if media.address else []),
-        (proto, [media.proto]),
-        (formats, media.formats[:]),
-        (codec, [words[1].partition("/")[0].upper() for words in rtpmaps if len(words) > 1]),
-        (title, [] if media.title is None else [media.title]),
-    ]
-    return facts + [(intern(f"sdp.fmtp.{name}"), [value]) for name, value in control_parameters(media).items()]
+def _add_media(found: dict[str, list[str]], media: SdpMedia) -> None:
+    kind, kinds = media.type.lower(), found["sdp.media"]
+    ports, addresses, protos, formats, codecs, titles = map(found.__getitem__, _names_for(kind))
+    if media.port:
+        kinds.append(kind)
+    ports.append(str(media.port))
+    if media.address:
+        addresses.append(media.address)
+    protos.append(media.proto)
+    formats += media.formats
+    if media.title is not None:
+        titles.append(media.title)
+    for name, value in media.attributes:
+        if name.lower() == "rtpmap" and len(words := value.split()) > 1:
+            codecs.append(words[1].partition("/")[0].upper())
+    for name, value in control_parameters(media).items():
+        found[intern(f"sdp.fmtp.{name}")].append(value)
 
 
 @lru_cache(16)

@@ -52,6 +52,7 @@ class _Facts:
     foreign: bool  # it asks for a service such as telephony, or follows a request that does
     lost: Unreadable | None
     documents: bool  # it belongs to an xcap-diff subscription
+    lists: bool  # and has a body, which may list them
     origin: Event | None  # the request that began its dialog
     answers: Event | None = None  # this and the next as they were when it was last settled
     inherited: Value | None = None
@@ -90,6 +91,7 @@ class SipServices:
             foreign,
             headers.lost or body.lost,
             documents,
+            documents and bool(body.parts or body.lost or headers.lost),
             None if origin is event else origin,
         )
         self.settle(event)
@@ -98,18 +100,18 @@ class SipServices:
         facts, fields = self._facts[event], event.fields
         earlier = event.answers or facts.origin
         inherited = earlier.fields.get("service") if earlier else ()
-        if facts.inherited is inherited and facts.answers is event.answers and not facts.documents:
+        if facts.inherited is inherited and facts.answers is event.answers and not facts.lists:
             return
         facts.answers, facts.inherited = event.answers, inherited
         named, hidden = facts.named, facts.lost
-        for name in _DOCUMENTS if facts.documents else ():
+        for name in _DOCUMENTS if facts.lists else ():
             listed = fields.get(name)
             if isinstance(listed, Unreadable):
                 hidden = hidden or listed
             elif listed:
                 named = named.union(*map(_of_document, listed))
         if isinstance(inherited, tuple):
-            named = named.union(inherited)
+            named = named if named.issuperset(inherited) else named.union(inherited)
         else:
             hidden = hidden or inherited
         if event.answers is None and event.message and event.message.status:

@@ -11,6 +11,8 @@ from analyzer.flows.timelines.devices import Device
 from analyzer.flows.timelines.moves import SHARERS, Presence, find_moves
 
 _SIP_OVER_TLS = 5061
+# A UE may still log off or answer at its old address once it has the new one.
+_STARTS_NOTHING = ("", "REGISTER", "ACK", "BYE")
 _URIS = ("request_uri", "value.from", "value.to", "mikey.initiator", "mikey.responder")
 _HOSTS = ("mikey.initiator_kms", "mikey.responder_kms")
 _URLS = ("xcap-diff.xcap-diff/@xcap-root", "token.claim.iss")
@@ -29,26 +31,32 @@ def join_moved(devices: list[Device], presences: list[Presence]) -> list[Device]
 
 def _presence(device: Device) -> Presence:
     marks = {mark for mark in device.marks if mark[0] in ("instance", "dialog", "token")}
-    sent = (claim.event for claim in device.claims if claim.sender == "ue" and claim.ids)
-    marks |= {("client", text) for event in sent for text in event.fields.texts("info.*-client-id") if text}
-    start, end = device.span("sip")
+    stamps, busy, issued = [], [], set[str]()
+    for claim in device.claims:
+        event, message = claim.event, claim.event.message
+        if message is None:
+            continue
+        if claim.ids is None:
+            if event.fields.resolves("json"):
+                issued.update(event.fields.texts("json.access_token"))
+            continue
+        stamps.append(event.at)
+        if claim.sender == "ue":
+            if message.method not in _STARTS_NOTHING:
+                busy.append(event.at.frame)
+            if message.body:
+                marks.update([("client", text) for text in event.fields.texts("info.*-client-id") if text])
     return Presence(
         address=device.address,
-        first=device.span()[0].frame,
-        start=start.frame,
-        end=end.frame,
+        first=device.start().frame,
+        start=min(stamps).frame,
+        end=max(stamps).frame,
         marks=marks,
         identities={mark for mark in device.marks if mark[0] == "identity"},
-        busy=sorted(claim.event.at.frame for claim in device.claims if _starts_something(claim)),
-        issued={text for claim in device.claims for text in claim.event.fields.texts("json.access_token")},
+        busy=sorted(busy),
+        issued=issued,
         signed_in=device.issued,
     )
-
-
-def _starts_something(claim: Claim) -> bool:
-    """A UE may still log off or answer at its old address once it has the new one."""
-    message = claim.event.message
-    return bool(claim.sender == "ue" and claim.ids and message and message.method not in ("", "REGISTER", "ACK", "BYE"))
 
 
 def adopt_closed_web(
@@ -58,13 +66,17 @@ def adopt_closed_web(
 
     Where several clients or addresses fit, it returns for each client the addresses that may be its own.
     """
-    taken = {end.address for event in claimed for end in (event.src, event.dst)}
-    taken |= {end.address for e in events if e.protocol not in ("tls", "http") for end in (e.src, e.dst)}
+    closed = [
+        (event, connection.client.address, connection.tls.server_name or "")
+        for event in events
+        if event.protocol == "tls" and (connection := event.connection) and connection.tls and connection.tls.closed
+    ]
+    others = [e for e in events if e in claimed or e.protocol not in ("tls", "http")] if closed else []
+    taken = {end.address for event in others for end in (event.src, event.dst)}
     by_domain: dict[str, dict[str, list[Event]]] = defaultdict(lambda: defaultdict(list))
-    for event in events:
-        connection = event.connection if event.protocol == "tls" else None
-        if connection and connection.tls and connection.tls.closed and connection.client.address not in taken:
-            by_domain[_domain(connection.tls.server_name or "")][connection.client.address].append(event)
+    for event, client, server_name in closed:
+        if client not in taken:
+            by_domain[_domain(server_name)][client].append(event)
     by_domain.pop("", None)
     for domain, by_address in by_domain.items():
         for hellos in by_address.values():

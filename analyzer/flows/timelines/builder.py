@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from analyzer.common.health import Health
@@ -13,7 +14,7 @@ from analyzer.flows.model import Event, MediaStream, Timeline
 from analyzer.flows.msrp.sessions import describe_msrp
 from analyzer.flows.session.negotiation import follow_sessions
 from analyzer.flows.signalling.dialog_fields import describe_dialogs
-from analyzer.flows.signalling.purpose import KMS
+from analyzer.flows.signalling.purpose import IDMS, KMS
 from analyzer.flows.signalling.services import in_scopes
 from analyzer.flows.timelines.addresses import adopt_closed_web, join_moved
 from analyzer.flows.timelines.behind_proxy import mark_relayed, share_hop_gaps, without_proxy_refusals
@@ -23,7 +24,7 @@ from analyzer.flows.timelines.control_losses import find_control_losses
 from analyzer.flows.timelines.devices import Device, find_devices
 from analyzer.flows.timelines.hiding import assign_gaps
 from analyzer.flows.timelines.losses import find_losses
-from analyzer.flows.timelines.marks import sip_identities, users_in
+from analyzer.flows.timelines.marks import users_in
 from analyzer.flows.timelines.moves import Presence
 from analyzer.flows.timelines.nat import outer_addresses
 from analyzer.flows.timelines.peers import name_peers
@@ -43,7 +44,7 @@ def build_timelines(
     events: list[Event], streams: list[MediaStream], health: Health, end: Stamp, servers: Mapping[str, int]
 ) -> Placed:
     """`end` is that of the capture, and `servers` as for `find_claims`."""
-    events = sorted(events, key=lambda event: event.at.frame)
+    events = sorted(events, key=attrgetter("at.frame"))
     order = {event: position for position, event in enumerate(events)}
     claims = without_proxy_refusals(find_claims(events, servers, health.ties), health)
     outer = outer_addresses(claims)
@@ -54,7 +55,6 @@ def build_timelines(
     claimed = {claim.event for claim in claims}
     possible = adopt_closed_web(devices, events, claimed, health.ties)
     for event in events:
-        event.fields.set("protocol", event.protocol)
         if event.protocol in ("control", "media", "msrp") and event not in claimed:
             for device, sender in calls.owners(event.dialog, event.src, event.dst):
                 device.claims.append(Claim(event, sender))
@@ -63,11 +63,14 @@ def build_timelines(
     timelines = {}
     for device in devices:
         once = {claim.event: claim for claim in reversed(device.claims)}  # a device may send to its own port
-        device.claims = sorted(once.values(), key=lambda claim: order[claim.event])
+        device.claims = [once[event] for event in sorted(once, key=order.__getitem__)]
         if postpone_endings(device.claims):
             device.claims.sort(key=lambda claim: claim.event.at.frame)
         timelines[device] = _timeline(device, placed)
 
+    strays = [event for event in events if event not in placed]
+    for event in strays:
+        event.fields.set("protocol", event.protocol)
     stray_streams = []
     for stream in streams:
         owners = calls.owners(stream.dialog, stream.src, stream.dst)
@@ -92,9 +95,7 @@ def build_timelines(
         describe_dialogs(timeline)
         follow_sessions(timeline)
         describe_msrp(timeline)
-    return Placed(
-        list(timelines.values()), [event for event in events if event not in placed], stray_streams, presences
-    )
+    return Placed(list(timelines.values()), strays, stray_streams, presences)
 
 
 def _assign_gaps(timelines: dict[Device, Timeline], possible: dict[Device, set[str]], health: Health) -> None:
@@ -108,7 +109,8 @@ def _assign_gaps(timelines: dict[Device, Timeline], possible: dict[Device, set[s
 
 def _timeline(device: Device, placed: set[Event]) -> Timeline:
     timeline = Timeline(address=device.address, gaps={"ue": list(device.doubts), "network": list(device.doubts)})
-    _copy_shared(device.claims, placed)
+    if not placed.isdisjoint([claim.event for claim in device.claims]):
+        _copy_shared(device.claims, placed)
     events = timeline.events = [claim.event for claim in device.claims]
     placed.update(events)
     users = _users(device.claims)
@@ -116,20 +118,32 @@ def _timeline(device: Device, placed: set[Event]) -> Timeline:
     for index, claim in enumerate(device.claims):
         event = claim.event
         event.sender, event.index = claim.sender, index
-        key = claim.sender, event.src, event.dst, claim.relay
-        if key not in facts:
+        key = event.protocol, claim.sender, claim.own, claim.peer
+        shared = facts.get(key)
+        if shared is None:
             timeline.addresses.add(claim.own.address)
-            address, port = claim.peer
-            facts[key] = {"sender": (claim.sender,), "peer.address": (address,), "peer.port": (str(port),)}
-            facts[key] |= {"user": users} if users else {}
-        event.fields.update(facts[key])
-        timeline.services.update(event.fields.texts("service"))
+            shared = facts[key] = _flow_fields(claim, users)
+        event.fields.update(shared)
+        if event.protocol != "tls":
+            timeline.services.update(event.fields.texts("service"))
     name_peers(events)
     if not timeline.services:
         timeline.services = in_scopes(scope for event in events for scope in event.fields.texts("token.claim.scope"))
-    sip = (identity for claim in device.claims for identity in sip_identities(claim))
+    sip = [identity for claim in device.claims for identity in claim.identities]
     timeline.identities = list(_unique((*users, *sip)))
     return timeline
+
+
+def _flow_fields(claim: Claim, users: tuple[str, ...]) -> dict[str, Value]:
+    fields: dict[str, Value] = {
+        "protocol": (claim.event.protocol,),
+        "sender": (claim.sender,),
+        "peer.address": (claim.peer.address,),
+        "peer.port": (str(claim.peer.port),),
+    }
+    if users:
+        fields["user"] = users
+    return fields
 
 
 def _unique(texts: Iterable[str]) -> tuple[str, ...]:
@@ -139,7 +153,7 @@ def _unique(texts: Iterable[str]) -> tuple[str, ...]:
 def _users(claims: list[Claim]) -> tuple[str, ...]:
     """A token that the UE presents stands in when the capture does not show what it was given."""
     given = [claim.event for claim in claims if claim.event.protocol == "http" and claim.sender == "network"]
-    in_tokens = (user for event in given for user in users_in(event))
+    in_tokens = [user for event in given if event.peer_role == IDMS for user in users_in(event)]
     in_key_sets = (u for event in given if event.peer_role == KMS for u in event.fields.texts("xml.KmsKeySet/UserUri"))
     presented = (user for claim in claims if claim.sender == "ue" for user in users_in(claim.event))
     return _unique((*in_tokens, *in_key_sets)) or _unique(presented)

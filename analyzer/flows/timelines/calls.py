@@ -28,16 +28,16 @@ class Calls:
         self._outer = outer  # of a NAT whose inner side is captured too
         self._legs: dict[str | None, dict[Device, _Leg]] = defaultdict(dict)
         self._at_address: dict[str, dict[Device, None]] = defaultdict(dict)
-        self._addresses: dict[Device, set[str]] = defaultdict(set)
+        self._addresses: dict[Device, set[str]] = {}
         self._by_port: dict[Endpoint, Device] = {}
         self._found: dict[tuple[str | None, Endpoint, Endpoint], list[Owner]] = {}
         for device in devices:
+            self._addresses[device] = {claim.own.address for claim in device.claims}
+            for address in self._addresses[device]:
+                self._at_address[address][device] = None
             for claim in device.claims:
-                own = claim.own
-                self._at_address[own.address][device] = None
-                self._addresses[device].add(own.address)
                 if claim.ids is None:
-                    self._by_port[own] = device
+                    self._by_port[claim.own] = device
                 elif claim.event.dialog:
                     self._take_sip(device, claim)
 
@@ -54,14 +54,16 @@ class Calls:
     def owners(self, dialog: str | None, src: Endpoint, dst: Endpoint) -> list[Owner]:
         """Two where UEs send to each other directly; none on a hop inside the core."""
         key = (dialog, src, dst)
-        if key not in self._found:
+        found = self._found.get(key)
+        if found is None:
             ends: tuple[tuple[Sender, Endpoint, Endpoint], ...] = (("ue", src, dst), ("network", dst, src))
             fits = [(*fit, sender) for sender, own, far in ends if (fit := self._best(dialog, own, far))]
             fits.sort(key=lambda fit: -fit[0])
             if len(fits) == 2 and fits[0][1] is fits[1][1]:
                 fits.pop()
-            self._found[key] = [(device, sender) for score, device, sender in fits if score >= min(fits[0][0], 3)]
-        return self._found[key]
+            found = [(device, sender) for score, device, sender in fits if score >= min(fits[0][0], 3)]
+            self._found[key] = found
+        return found
 
     def _best(self, dialog: str | None, own: Endpoint, far: Endpoint) -> tuple[int, Device] | None:
         if own.address in self._outer:

@@ -1,10 +1,12 @@
 """An event, with the UE's part in it."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event, Sender
+from analyzer.flows.signalling.envelope import items
 from analyzer.flows.signalling.identifiers import SipIds
 from analyzer.protocols.message import Headers
 
@@ -19,24 +21,30 @@ class Relay:
     rewrites: bool  # it is a B2BUA
 
 
-@dataclass(slots=True)
 class Claim:
     """An event on a UE's own hop, or on the nearest one that the capture has."""
 
-    event: Event
-    sender: Sender
-    ids: SipIds | None = None
-    relay: Relay | None = None
+    __slots__ = ("event", "identities", "ids", "own", "peer", "relay", "sender")
 
-    @property
-    def own(self) -> Endpoint:
-        if self.relay:
-            return Endpoint(self.relay.ue, 0)
-        return self.event.src if self.sender == "ue" else self.event.dst
+    def __init__(self, event: Event, sender: Sender, ids: SipIds | None = None, relay: Relay | None = None) -> None:
+        self.event, self.sender, self.ids, self.relay = event, sender, ids, relay
+        self.own, self.peer = (event.src, event.dst) if sender == "ue" else (event.dst, event.src)
+        self.identities: Sequence[str] = ()  # the UE's public ones
+        if relay:
+            self.own, self.identities = Endpoint(relay.ue, 0), (relay.identity,)
+        elif ids and event.message and (sender == "ue") == bool(event.message.method):
+            self.identities = _identities(event, event.message.headers, ids)
 
-    @property
-    def peer(self) -> Endpoint:
-        return self.event.dst if self.sender == "ue" else self.event.src
+
+def _identities(event: Event, headers: Headers, ids: SipIds) -> Sequence[str]:
+    """In a request of the UE, or its response. The To of a request to the UE is none: it may name a group."""
+    if ids.method == "REGISTER":
+        uris = [ids.to_uri, *[uri for uri, _ in items(headers, "p-associated-uri")]]
+    elif ids.method == "PUBLISH" or event.fields.first("initial") == "true":
+        uris = [ids.from_uri]
+    else:
+        return ()
+    return [uri.partition(";")[0] for uri in uris if uri and "anonymous" not in uri.lower()]
 
 
 def sent_by(headers: Headers) -> tuple[str, int | None]:
@@ -50,6 +58,7 @@ def _place_in_via(via: str) -> tuple[str, int | None]:
     return host_and_port(words[-1] if len(words) > 1 else "")
 
 
+@lru_cache(256)
 def uri_place(uri: str) -> tuple[str, int | None]:
     return host_and_port(uri.partition(":")[2].rpartition("@")[2].partition(";")[0])
 

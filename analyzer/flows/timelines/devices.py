@@ -9,7 +9,7 @@ from analyzer.common.values import Cause, Stamp, Unreadable
 from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.timelines.claims import Claim
 from analyzer.flows.timelines.codes import SHARED_ADDRESS
-from analyzer.flows.timelines.marks import marks_of, sip_identities, users_in
+from analyzer.flows.timelines.marks import Marker
 from analyzer.flows.timelines.moves import SHARERS, Mark
 
 _ACROSS_ADDRESSES = ("token", "sign-in", "identity")  # the kinds of mark, strongest first
@@ -39,13 +39,14 @@ class Device:
             self.has_sip = True
             self.has_service = self.has_service or bool(event.fields.texts("service"))
             self.named = self.named or bool(
-                sip_identities(claim) or (claim.sender == "ue" and event.fields.texts("header.contact"))
+                claim.identities or (claim.sender == "ue" and event.fields.texts("header.contact"))
             )
         elif event.peer_role:
             self.has_mc_http = True
             self.signs_in |= event.peer_role == IDMS
-            self.issued |= bool(event.fields.texts("json.access_token"))
-        self.users.update(users_in(event))
+            self.issued = self.issued or (
+                event.fields.resolves("json") and bool(event.fields.texts("json.access_token"))
+            )
 
     def absorb(self, other: "Device") -> None:
         self.claims += other.claims
@@ -58,8 +59,11 @@ class Device:
         self.marks |= other.marks
         self.doubts += other.doubts
 
+    def start(self) -> Stamp:
+        return min([claim.event.at for claim in self.claims])
+
     def span(self, protocol: str | None = None) -> tuple[Stamp, Stamp]:
-        stamps = [claim.event.at for claim in self.claims if protocol in (None, claim.event.protocol)]
+        stamps = [claim.event.at for claim in self.claims if protocol is None or claim.event.protocol == protocol]
         return min(stamps), max(stamps)
 
 
@@ -70,34 +74,42 @@ def find_devices(claims: list[Claim], health: Health) -> list[Device]:
     devices = [device for address, own in by_address.items() for device in _at_address(_groups(address, own), health)]
     for device in devices:
         frame = device.claims[0].event.at.frame
-        for mark in (mark for mark in device.marks if mark[0] in _ACROSS_ADDRESSES):
+        for mark in [mark for mark in device.marks if mark[0] in _ACROSS_ADDRESSES]:
             (health.ties.have if device.has_sip else health.ties.share)(mark, frame)
-    return sorted(_join_addresses(devices), key=lambda device: device.span()[0])
+    return sorted(_join_addresses(devices), key=Device.start)
 
 
 def _groups(address: str, claims: list[Claim]) -> list[Device]:
     """The claims that share a mark, directly or through others."""
-    marks = [set(marks_of(claim)) for claim in claims]
-    holders: dict[Mark, list[int]] = defaultdict(list)
-    for number, held in enumerate(marks):
-        for mark in held:
-            holders[mark].append(number)
-    groups, placed = [], set()
-    for first in range(len(claims)):
-        if first in placed:
-            continue
-        group, members = Device(address), [first]
-        placed.add(first)
-        for number in members:
-            for mark in marks[number] - group.marks:
-                group.marks.add(mark)
-                joined = [other for other in holders[mark] if other not in placed]
-                placed.update(joined)
-                members += joined
-        for number in sorted(members):
-            group.take(claims[number])
-        groups.append(group)
+    marker = Marker()
+    holders: dict[Mark, int] = {}  # the first claim with each
+    leaders = list(range(len(claims)))  # for each claim, an earlier one of its group; for the first, itself
+    for number, claim in enumerate(claims):
+        for mark in marker.marks_of(claim):
+            holder = holders.setdefault(mark, number)
+            if leaders[holder] != leaders[number]:
+                one, other = _first_of_group(leaders, holder), _first_of_group(leaders, number)
+                leaders[one] = leaders[other] = leaders[holder] = leaders[number] = min(one, other)
+    groups: list[Device] = []
+    group_of: list[Device] = []
+    for number, claim in enumerate(claims):
+        if leaders[number] == number:
+            groups.append(group := Device(address))
+        else:
+            group = group_of[leaders[number]]
+        group_of.append(group)
+        group.take(claim)
+        if claim in marker.users:
+            group.users.update(marker.users[claim])
+    for mark, holder in holders.items():
+        group_of[holder].marks.add(mark)
     return groups
+
+
+def _first_of_group(leaders: list[int], number: int) -> int:
+    while leaders[number] != number:
+        leaders[number] = number = leaders[leaders[number]]
+    return number
 
 
 def _at_address(groups: list[Device], health: Health) -> list[Device]:
@@ -108,7 +120,7 @@ def _at_address(groups: list[Device], health: Health) -> list[Device]:
         return named + _among_several(clients, loose, health)
     main = (clients or named or [group for group in loose if group.signs_in] or loose)[0]
     devices = named or [main]
-    busy = main.span("http") if main.issued else None
+    busy = main.span("http") if main.issued and any(group.issued for group in loose) else None
     for group in loose:
         if busy and group.issued and group.users - main.users and _overlap(busy, group.span("http")):
             devices.append(group)  # another user signs in at the same time
@@ -150,6 +162,8 @@ def _doubt(devices: list[Device], start: Stamp, end: Stamp, health: Health) -> N
 
 def _join_addresses(devices: list[Device]) -> list[Device]:
     """An address that speaks only HTTP joins the one device that shares its token, its sign-in or its user."""
+    if all(device.has_sip for device in devices):
+        return devices
     holders: dict[Mark, list[Device]] = defaultdict(list)
     for device in devices:
         for mark in device.marks:

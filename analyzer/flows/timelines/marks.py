@@ -1,10 +1,7 @@
 """The marks by which messages are told to be of one device."""
 
-from collections.abc import Iterator
-
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event
-from analyzer.flows.signalling.carriage import layers
 from analyzer.flows.signalling.envelope import items
 from analyzer.flows.signalling.identifiers import SipIds
 from analyzer.flows.signalling.purpose import IDMS
@@ -19,85 +16,94 @@ SIP_PORT = 5060
 
 def users_in(event: Event) -> list[str]:
     """The MC service IDs in the tokens that a request presents or a response issues."""
-    fields = event.fields
-    if fields.texts("token"):
-        families = ["token"]
-    elif event.peer_role == IDMS:
-        families = [name for name in ISSUED if fields.texts(f"json.{name}")]
-    else:
+    fields, message = event.fields, event.message
+    if message is None:
         return []
-    return [user for name in families for claim in USER_CLAIMS for user in fields.texts(f"{name}.claim.{claim}")]
+    if message.method and fields.texts("token"):
+        return _users(fields, "token")
+    if event.peer_role == IDMS and fields.resolves("json"):
+        return [user for name in ISSUED if fields.texts(f"json.{name}") for user in _users(fields, name)]
+    return []
 
 
-def sip_identities(claim: Claim) -> list[str]:
-    """The UE's public identities. The To of a request to the UE is none: it may name a group."""
-    message, ids = claim.event.message, claim.ids
-    if claim.relay:
-        return [claim.relay.identity]
-    if message is None or ids is None or (claim.sender == "ue") != bool(message.method):
-        return []
-    if ids.method == "REGISTER":
-        uris = [ids.to_uri, *(uri for uri, _ in items(message.headers, "p-associated-uri"))]
-    elif claim.event.fields.first("initial") == "true" or ids.method == "PUBLISH":
-        uris = [ids.from_uri]
-    else:
-        return []
-    return [uri.partition(";")[0] for uri in uris if uri and "anonymous" not in uri.lower()]
+def _users(fields: Fields, family: str) -> list[str]:
+    return [user for claim in USER_CLAIMS for user in fields.texts(f"{family}.claim.{claim}")]
 
 
-def marks_of(claim: Claim) -> list[Mark]:
-    event = claim.event
-    marks: list[Mark] = []
-    if event.connection and not claim.relay:
-        marks += [("connection", connection) for connection in layers(event.connection)]
-    if event.message is None:
+class Marker:
+    """Finds the marks of the claims of one address."""
+
+    def __init__(self) -> None:
+        self.users: dict[Claim, list[str]] = {}  # of those that have tokens
+        self._by_tokens: dict[tuple[str, ...], list[str]] = {}
+
+    def marks_of(self, claim: Claim) -> list[Mark]:
+        event, ids = claim.event, claim.ids
+        marks: list[Mark] = []
+        connection = None if claim.relay else event.connection
+        while connection is not None:
+            marks.append(("connection", connection))
+            connection = connection.outer
+        message = event.message
+        if message is None:
+            return marks
+        if message.method and (tokens := event.fields.texts("token")):
+            if tokens not in self._by_tokens:
+                self._by_tokens[tokens] = _users(event.fields, "token")
+            users = self.users[claim] = self._by_tokens[tokens]
+            marks += [("token", token) for token in tokens]
+            marks += [("identity", user) for user in users]
+        elif event.peer_role == IDMS and (users := users_in(event)):
+            self.users[claim] = users
+            marks += [("identity", user) for user in users]
+        if ids is not None:
+            _add_dialog_marks(marks, claim, message, ids)
+            if claim.sender == "ue":
+                _add_sender_marks(marks, claim, message)
+        elif event.peer_role == IDMS:
+            marks += _sign_in_marks(event.fields)
         return marks
-    tokens = event.fields.texts("token")
-    if tokens or event.peer_role == IDMS:
-        marks += [("token", token) for token in tokens]
-        marks += [("identity", user) for user in users_in(event)]
-    if claim.ids is not None:
-        marks += _dialog_marks(claim, event.message, claim.ids)
-        if claim.sender == "ue":
-            marks += _sender_marks(claim, event.message)
-    elif event.peer_role == IDMS:
-        marks += _sign_in_marks(event.fields)
+
+
+def _sign_in_marks(fields: Fields) -> list[Mark]:
+    marks: list[Mark] = []
+    if fields.resolves("json"):
+        marks += [("token", token) for token in fields.texts("json.access_token")]
+    if fields.resolves("redirect"):
+        marks += [("sign-in", state) for state in fields.texts("redirect.query.state")]
+    if fields.resolves("params"):
+        challenges = map(code_challenge, fields.texts("params.code_verifier"))
+        texts = (*fields.texts("params.state"), *fields.texts("params.code_challenge"), *challenges)
+        marks += [("sign-in", text) for text in texts]
     return marks
 
 
-def _sign_in_marks(fields: Fields) -> Iterator[Mark]:
-    for token in fields.texts("json.access_token"):
-        yield "token", token
-    for state in (*fields.texts("params.state"), *fields.texts("redirect.query.state")):
-        yield "sign-in", state
-    for challenge in fields.texts("params.code_challenge"):
-        yield "sign-in", challenge
-    for verifier in fields.texts("params.code_verifier"):
-        yield "sign-in", code_challenge(verifier)
-
-
-def _dialog_marks(claim: Claim, message: Message, ids: SipIds) -> list[Mark]:
-    marks: list[Mark] = [] if claim.relay else [("port", tuple(claim.own))]
+def _add_dialog_marks(marks: list[Mark], claim: Claim, message: Message, ids: SipIds) -> None:
+    if not claim.relay:
+        marks.append(("port", claim.own))
     ue_is_client = (claim.sender == "ue") == bool(message.method)
     if tag := ids.from_tag if ue_is_client else ids.to_tag:
         marks.append(("dialog", (ids.call_id, tag)))
-    for identity in sip_identities(claim):
+    for identity in claim.identities:
         marks.append(("identity", identity))
-    return marks
 
 
-def _sender_marks(claim: Claim, message: Message) -> list[Mark]:
+def _add_sender_marks(marks: list[Mark], claim: Claim, message: Message) -> None:
     """Of a SIP message that the UE sent."""
-    marks: list[Mark] = []
     places = []
     if message.method:
-        marks += [("identity", user) for user in claim.event.fields.texts("mikey.initiator")]
-        places += [] if claim.relay else [sent_by(message.headers)]
+        for user in claim.event.fields.texts("mikey.initiator") if message.body else ():
+            marks.append(("identity", user))
+        if not claim.relay:
+            places.append(sent_by(message.headers))
     for uri, parameters in items(message.headers, "contact"):
         place = uri_place(uri)
         if place[1] or place[0] == claim.own.address:  # a GRUU has the domain that all devices share
             places.append(place)
-        marks += [("instance", value) for name, value in parameters if name == "+sip.instance" and value]
+        for name, value in parameters:
+            if name == "+sip.instance" and value:
+                marks.append(("instance", value))
     if not (claim.relay and claim.relay.rewrites):
-        marks += [("port", (host, port or SIP_PORT)) for host, port in places if host]
-    return marks
+        for host, port in places:
+            if host:
+                marks.append(("port", (host, port or SIP_PORT)))

@@ -2,7 +2,6 @@
 
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event
-from analyzer.flows.signalling.carriage import layers
 from analyzer.flows.signalling.purpose import IDMS
 
 SIP_CORE, MEDIA_SERVER, HTTP_PROXY, HTTP_SERVER = "SIP core", "media server", "HTTP proxy", "HTTP server"
@@ -20,24 +19,25 @@ def name_peers(events: list[Event]) -> None:
     known: dict[object, str] = {}  # by host, by connection and by endpoint
     unnamed = []
     for event in events:
-        role = event.peer_role = (
-            _by_content(event) if event.protocol == "http" else _ROLES.get(event.protocol, MEDIA_SERVER)
-        )
+        is_http = event.protocol == "http"
+        role = event.peer_role = _by_content(event) if is_http else _ROLES.get(event.protocol, MEDIA_SERVER)
         if not role:
             unnamed.append(event)
         elif event.message:
-            is_http = event.protocol == "http"
-            host = event.fields.first("host") if is_http else None
-            # Of a server that has several roles, only the IdM server has pages that nothing marks.
-            if host and role != HTTP_PROXY and known.get(host) != IDMS:
-                known[host] = role
-            if is_http and event.message.target.startswith(("http://", "https://")):
-                role = HTTP_PROXY
-            known.setdefault(ends(event)[1], role)
-            for layer in layers(event.connection) if event.connection else ():
+            if is_http:
+                host = event.fields.first("host")
+                # Of a server that has several roles, only the IdM server has pages that nothing marks.
+                if host and role != HTTP_PROXY and known.get(host) != IDMS:
+                    known[host] = role
+                if event.message.target.startswith(("http://", "https://")):
+                    role = HTTP_PROXY
+            known.setdefault(event.dst if event.sender == "ue" else event.src, role)
+            layer = event.connection
+            while layer is not None:
                 known.setdefault(layer, role)
+                layer = layer.outer
     for event in sorted(unnamed, key=lambda event: event.protocol == "tls"):
-        host = event.fields.first("host")
+        host = event.fields.first("host") if event.message else None
         role = known.get(host, "") if host else known.get(event.connection) or known.get(ends(event)[1], "")
         event.peer_role = role or HTTP_SERVER
         known.setdefault(event.connection, event.peer_role)

@@ -29,6 +29,7 @@ _CORE_HEADERS = (
     "p-charging-vector",
     "p-charging-function-addresses",
 )  # never on Gm, TS 24.229 5.2.1
+_PKCE = ("params.code_challenge", "params.code_verifier")
 _CLIENT_MESSAGES = frozenset({"Floor Request", "Floor Release", "Transmission Request", "Receive Media Request"})
 
 
@@ -65,6 +66,14 @@ def find_claims(events: list[Event], servers: Mapping[str, int], ties: Ties) -> 
     return claims
 
 
+class _Hosts(dict[str, Endpoint]):
+    """The node of each address."""
+
+    def __missing__(self, address: str) -> Endpoint:
+        node = self[address] = Endpoint(address, 0)
+        return node
+
+
 class _Roles:
     def __init__(self, events: list[Event], servers: Mapping[str, int]) -> None:
         self._events = events
@@ -77,11 +86,14 @@ class _Roles:
             if message.method and event.src.address in self._shared
             if (port := sent_by(message.headers)[1]) and port != event.dst.port
         }
-        self._hops = []
-        for event, message in sip:
-            client, server = (event.src, event.dst) if message.method else (event.dst, event.src)
-            hop = _Hop(event, message.headers, event.ids, bool(message.method), *map(self._node, (client, server)))
-            self._hops.append(hop)
+        self._hosts = _Hosts()
+        nodes = {end: self._node(end) for end in {end for event, _ in sip for end in (event.src, event.dst)}}
+        self._hops = [
+            _Hop(event, message.headers, event.ids, True, nodes[event.src], nodes[event.dst])
+            if message.method
+            else _Hop(event, message.headers, event.ids, False, nodes[event.dst], nodes[event.src])
+            for event, message in sip
+        ]
         self._as_ue: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
         self._as_server: dict[Endpoint, Evidence] = defaultdict(lambda: Evidence.NONE)
         self._as_server.update((Endpoint(address, 0), Evidence(evidence)) for address, evidence in servers.items())
@@ -110,35 +122,43 @@ class _Roles:
     def _node(self, endpoint: Endpoint) -> Endpoint:
         if endpoint.address in self._shared:
             return self._listening.get(endpoint, endpoint)
-        return Endpoint(endpoint.address, 0)
+        return self._hosts[endpoint.address]
 
     def _ue(self, node: Endpoint, evidence: Evidence) -> None:
-        self._as_ue[node] = max(self._as_ue[node], evidence)
+        if evidence > self._as_ue[node]:
+            self._as_ue[node] = evidence
 
     def _server(self, node: Endpoint, evidence: Evidence) -> None:
-        self._as_server[node] = max(self._as_server[node], evidence)
+        if evidence > self._as_server[node]:
+            self._as_server[node] = evidence
 
     def _is_ue(self, node: Endpoint) -> bool:
         return self._as_ue[node] > self._as_server[node]
 
     def _weigh_sip(self, hop: _Hop) -> None:
-        headers, method = hop.headers, hop.ids.method
-        vias = headers.all("via")
-        forwarded = len(vias) > 1 or any(len(split_items(line)) > 1 for line in vias)
+        named, method = hop.headers.named, hop.ids.method
+        vias = named.get("via", ("",))
+        forwarded = len(vias) > 1 or ("," in vias[0] and len(split_items(vias[0])) > 1)
         if method == "REGISTER":
             self._server(hop.server, Evidence.SERVES)
-        elif method in ("PUBLISH", "SUBSCRIBE") or headers.first("p-served-user") or _is_routed_on(hop, forwarded):
+        elif (
+            method in ("PUBLISH", "SUBSCRIBE")
+            or ("p-served-user" in named and named["p-served-user"][0])
+            or ("route" in named and _is_routed_on(hop, forwarded))
+        ):
             self._server(hop.server, Evidence.SERVER_HABIT)
-        if any("isfocus" in contact for contact in headers.all("contact")):
+        if "contact" in named and "isfocus" in " ".join(named["contact"]):
             self._server(hop.client if hop.is_request else hop.server, Evidence.SERVER_HABIT)
-        if hop.is_request and not hop.ids.to_tag and method in ("INVITE", "MESSAGE"):
-            self._weigh_relaying(hop)
-        if not hop.is_request and _records_itself(hop):
-            self._server(hop.server, Evidence.SERVES)
-        # A B2BUA may leave every habit of its UEs in place, but it speaks for several users.
-        user = hop.event.fields.first("value.p-asserted-identity") if hop.is_request and not hop.ids.to_tag else None
-        if user and self._asserted.setdefault(hop.client, user) != user:
-            self._server(hop.client, Evidence.RELAYS)
+        if not hop.is_request:
+            if "record-route" in named and _records_itself(hop):
+                self._server(hop.server, Evidence.SERVES)
+        elif not hop.ids.to_tag:
+            if method in ("INVITE", "MESSAGE"):
+                self._weigh_relaying(hop)
+            # A B2BUA may leave every habit of its UEs in place, but it speaks for several users.
+            user = hop.event.fields.first("value.p-asserted-identity") if "p-asserted-identity" in named else None
+            if user and self._asserted.setdefault(hop.client, user) != user:
+                self._server(hop.client, Evidence.RELAYS)
         if forwarded and hop.is_request and _is_for_a_server(hop):
             self._server(hop.server, Evidence.SERVER_HABIT)
         if forwarded:
@@ -152,7 +172,8 @@ class _Roles:
 
     def _weigh_request(self, hop: _Hop) -> None:
         headers, ids = hop.headers, hop.ids
-        like_ue, in_core, asserted = (_has(headers, names) for names in (_UE_HEADERS, _CORE_HEADERS, _NETWORK_HEADERS))
+        like_ue, in_core = _has(headers, _UE_HEADERS), _has(headers, _CORE_HEADERS)
+        asserted = _has(headers, _NETWORK_HEADERS)
         third_party = ids.from_uri != ids.to_uri and "@" not in ids.from_uri  # TS 24.229 5.4.1.7
         notifies = ids.method == "NOTIFY" and not (headers.first("event") or "").startswith("refer")
         if ids.method == "REGISTER" and not third_party and (like_ue or not in_core):
@@ -188,21 +209,23 @@ class _Roles:
 
     def _weigh_http(self, event: Event) -> None:
         fields, role = event.fields, event.peer_role
-        client, server = (Endpoint(end.address, 0) for end in _client_and_server(event))
+        client, server = _client_and_server(event)
+        client, server = self._hosts[client.address], self._hosts[server.address]
+        has_parameters = fields.resolves("params")
         if client != server and (role or fields.first("proxied") == "true"):
             self._server(server, Evidence.SERVES)
-        if fields.first("params.grant_type") == "client_credentials":
+        if has_parameters and fields.first("params.grant_type") == "client_credentials":
             if client != server:
                 self._server(client, Evidence.SERVER_HABIT)
         elif role:
             self._http_clients.add(client.address)
-            signs_in = role == IDMS and (fields.texts("params.code_challenge") or fields.texts("params.code_verifier"))
+            signs_in = role == IDMS and has_parameters and any(map(fields.texts, _PKCE))
             self._ue(client, Evidence.SIGNS_IN if signs_in else Evidence.WEAK)
 
     def _sip_claims(self) -> Iterator[Claim]:
         first_client: dict[frozenset[Endpoint], tuple[Endpoint, Endpoint]] = {}
-        for hop in self._hops:
-            first_client.setdefault(frozenset((hop.client, hop.server)), (hop.client, hop.server))
+        for ends in dict.fromkeys([(hop.client, hop.server) for hop in self._hops]):
+            first_client.setdefault(frozenset(ends), ends)
         pairs = [ends for client, server in first_client.values() for ends in ((client, server), (server, client))]
         served = {node for node, peer in pairs if self._as_server[peer] > self._as_ue[peer]}
         ue_sides: set[tuple[Endpoint, Endpoint]] = set()
@@ -236,15 +259,11 @@ class _Roles:
             elif event.protocol == "http":
                 own = _client_and_server(event)[0]
             else:
-                ends = {event.src.address, event.dst.address}
-                if (
-                    _is_lone_request(event)
-                    and len(ends) == 2
-                    and ues.isdisjoint(ends)
-                    and event.src.address not in nodes
-                ):
-                    ues.add(event.src.address)
-                    yield Claim(event, "ue")
+                if event.protocol == "control" and _is_lone_request(event):
+                    src, dst = event.src.address, event.dst.address
+                    if src != dst and ues.isdisjoint((src, dst)) and src not in nodes:
+                        ues.add(src)
+                        yield Claim(event, "ue")
                 continue
             if own.address in ues:
                 yield Claim(event, "ue" if event.src == own else "network")
@@ -256,11 +275,15 @@ def _client_and_server(event: Event) -> tuple[Endpoint, Endpoint]:
 
 def _is_lone_request(event: Event) -> bool:
     """A control message that only a client sends, in a call whose SIP is not in the capture."""
-    return event.protocol == "control" and event.dialog is None and event.fields.first("message") in _CLIENT_MESSAGES
+    return event.dialog is None and event.fields.first("message") in _CLIENT_MESSAGES
 
 
 def _has(headers: Headers, names: tuple[str, ...]) -> bool:
-    return any(map(headers.first, names))
+    named = headers.named
+    for name in names:  # noqa: SIM110 (a generator costs more than the test)
+        if name in named and named[name][0]:
+            return True
+    return False
 
 
 def _to_contact(hop: _Hop) -> bool:

@@ -16,9 +16,10 @@ _GRANTS = ("Floor Granted", "Transmission Granted")
 
 def detach_unseen_calls(timeline: Timeline) -> None:
     """Takes the control messages of such a call out of the visible one, with the media that may be its own."""
+    controlled = {event.dialog for event in timeline.events if event.protocol == "control"}
     calls: dict[str, list[Event]] = defaultdict(list)
     for event in timeline.events:
-        if event.dialog is not None:
+        if event.dialog is not None and event.dialog in controlled:
             calls[event.dialog].append(event)
     for events in calls.values():
         if strays := _strays(events):

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
+from operator import attrgetter
 
 from analyzer.common.health import Gap, Protocol
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
@@ -17,6 +18,7 @@ _UNDELIVERED = Unreadable(
     "a SIP message to the UE seems to have been lost beyond the capture point",
     "Check the path to the UE for loss, and run again, or capture at the UE.",
 )
+_REPEATS = attrgetter("repeats")
 _CONTROL: frozenset[Protocol] = frozenset({"control"})
 _ANY_MESSAGE: frozenset[Protocol] = frozenset({"sip", "http", "control"})
 
@@ -40,6 +42,8 @@ def postpone_endings(claims: list[Claim]) -> bool:
 def find_undelivered(timeline: Timeline) -> None:
     """Until a message arrives, the UE owes nothing that would follow from it."""
     events, ue = timeline.events, Endpoint(timeline.address, 0)
+    if not any(map(_REPEATS, events)):
+        return
     cues: dict[str | None, list[int]] = defaultdict(list)  # the frames of the control messages to the UE, by call
     for event in events:
         if event.protocol == "control" and event.sender == "network":
