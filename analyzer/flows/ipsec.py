@@ -16,8 +16,9 @@ from analyzer.common.values import Cause, Lack, Unreadable, Value
 from analyzer.crypto import aka
 from analyzer.crypto.esp import IMS_AKA
 from analyzer.flows.model import Closed, Ledger, Sighting
+from analyzer.flows.signalling.envelope import items
 from analyzer.keys.keyring import EspSa, Keyring, Usim
-from analyzer.protocols.headers import parse_credentials, parse_item, split_items
+from analyzer.protocols.headers import parse_item, split_items
 from analyzer.protocols.message import Headers
 
 SPIS_PER_CHALLENGE = 64
@@ -215,8 +216,8 @@ def _authenticate(usim: Usim, rand: bytes, autn: bytes) -> aka.Vector | None:
 
 
 def _digests(headers: Headers, name: str) -> list[dict[str, str]]:
-    credentials = map(parse_credentials, headers.all(name)[:8])  # one for each algorithm or realm
-    return [params for scheme, params in credentials if scheme.lower() == "digest"]
+    credentials = items(headers, name)[:8]  # one for each algorithm or realm
+    return [dict(params) for scheme, params in credentials if scheme.lower() == "digest"]
 
 
 def _transaction(headers: Headers) -> tuple[str | None, str]:

@@ -62,7 +62,7 @@ def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> 
         if depth >= limits.MIME_DEPTH:
             result.lost = result.lost or limits.over_limit(f"MIME bodies nested more than {limits.MIME_DEPTH} deep")
             return
-        boundary = dict(parse_item(declared)[1]).get("boundary")
+        boundary = _boundary(declared)
         if boundary and _add_parts(result, boundary.encode(), body, cut, depth):
             return
         if not boundary:
@@ -73,6 +73,11 @@ def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> 
         content_id = named["content-id"][0].strip("<> \t") if "content-id" in named else None
         default = "text/plain" if depth else ""  # RFC 2046 5.1
         result.parts.append(Part(content_type or default, headers, body, content_id))
+
+
+@lru_cache(64)
+def _boundary(content_type: str) -> str | None:
+    return dict(parse_item(content_type)[1]).get("boundary")
 
 
 def _add_parts(result: Body, boundary: bytes, body: bytes, cut: bool, depth: int) -> bool:

@@ -128,11 +128,13 @@ def _stage(event: Event) -> str:
     """Of a request of the UE."""
     fields = event.fields
     if event.protocol == "http":
-        return "" if fields.first("form.grant_type") == "refresh_token" else _HTTP_STAGES.get(event.peer_role, "")
+        refreshes = fields.resolves("form") and fields.first("form.grant_type") == "refresh_token"
+        return "" if refreshes else _HTTP_STAGES.get(event.peer_role, "")
     if _subscribes_to_documents(event):
         documents = " ".join(fields.texts("resource-lists.entry/@uri")).lower()
         return "configuration" if "-config" in documents or "-profile" in documents else "groups" if documents else ""
-    authorizes = method(event) == "REGISTER" or (method(event) == "PUBLISH" and _package(event) == "poc-settings")
+    name = method(event)
+    authorizes = name == "REGISTER" or (name == "PUBLISH" and _package(event) == "poc-settings")
     return "service-authorization" if authorizes and fields.get("token") else ""
 
 

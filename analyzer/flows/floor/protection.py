@@ -64,7 +64,12 @@ def _state_media(call: Call, events: list[Event]) -> None:
     key_type, key_ids = None, []
     if call.invite and call.on_demand:
         for event in events:
-            if event.protocol == "sip" and (kinds := event.fields.texts("mikey.key_type")):
+            if (
+                event.protocol == "sip"
+                and event.message
+                and event.message.body
+                and (kinds := event.fields.texts("mikey.key_type"))
+            ):
                 keys = zip(kinds, event.fields.texts("mikey.key_id"), strict=False)
                 key_ids += [key_id for kind, key_id in keys if kind == "PCK"]
         group = call.invite.fields.first("info.session-type") in _GROUP_CALLS
@@ -81,5 +86,5 @@ def _state_media(call: Call, events: list[Event]) -> None:
 
 def _is_secure(call: Call, media: str) -> bool:
     """Every description of the call gives this medium a secure profile."""
-    profiles = [name for e in call.events if e.protocol == "sip" for name in e.fields.texts(f"sdp.{media}.proto")]
+    profiles = [name for e in call.events if e.sdp for name in e.fields.texts(f"sdp.{media}.proto")]
     return len(profiles) > 1 and all("SAVP" in name.upper() for name in profiles)

@@ -16,6 +16,7 @@ _PREFERENCES = {
 def follow_called_groups(events: list[Event]) -> None:
     documents: dict[str, Event] = {}
     supported: set[str] = set()  # each encoding that the UE has listed in a description of its own
+    unlisted: list[Sdp] = []  # those descriptions that have not yet been added to it
     for event in events:
         message, fields = event.message, event.fields
         if message is None:
@@ -34,8 +35,11 @@ def follow_called_groups(events: list[Event]) -> None:
             if message.method == "INVITE" and documents and fields.first("initial") == "true":
                 for service in _PREFERENCES:
                     if document := documents.get(fields.first(f"info.{service}-request-uri") or ""):
+                        while unlisted:
+                            earlier = unlisted.pop()
+                            supported |= _listed(earlier, "audio") | _listed(earlier, "video")
                         _compare(event, event.sdp, document, service, supported)
-            supported |= _listed(event.sdp, "audio") | _listed(event.sdp, "video")
+            unlisted.append(event.sdp)
 
 
 def _listed(sdp: Sdp, kind: str) -> set[str]:

@@ -44,7 +44,7 @@ def follow_sessions(timeline: Timeline) -> None:
         if event.dialog is None:
             continue
         call = calls.get(event.dialog)
-        if call is None or _begins_call(event):
+        if call is None or (event.message and _begins_call(event)):
             if isinstance(event, SipEvent) and event.ids.method not in _METHODS:
                 continue
             call = calls[event.dialog] = _Call(event, gaps)

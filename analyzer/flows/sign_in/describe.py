@@ -84,8 +84,8 @@ def _name_late_posts(exchanges: list[Exchange], found: list[SignIn], own: list[S
     steps |= {sent.exchange.place: "credentials" for each in own for sent in each.credentials}
     taken = {page for each in found for page in (*each.requests, *each.pages, *each.other_posts, *each.token_requests)}
     for exchange in exchanges:
-        unknown = exchange not in taken and not exchange.request.fields.texts("sign_in.step")
-        if unknown and exchange.method == "POST" and exchange.place in steps:
+        is_late = exchange.method == "POST" and exchange.place in steps and exchange not in taken
+        if is_late and not exchange.request.fields.texts("sign_in.step"):
             _mark(exchange.request, steps[exchange.place])
             exchange.request.fields.set("mc_server", IDMS)
 

@@ -38,10 +38,10 @@ def is_refresh(exchange: Exchange) -> bool:
 
 
 def _place(exchange: Exchange, found: list[SignIn]) -> None:
-    latest = found[: -AT_ONCE - 1 : -1]
-    waiting = [each for each in latest if each.is_open]
     if is_refresh(exchange):
         return
+    latest = found[: -AT_ONCE - 1 : -1]
+    waiting = [each for each in latest if each.is_open]
     if _asks_for_tokens(exchange):
         owner = max(latest, key=lambda each: _ties(each, exchange), default=None)
         if owner and _ties(owner, exchange):

@@ -206,7 +206,7 @@ class Signalling:
             self._note_refusal(event.at, members)
         elif members and message.status:
             self._know(event.dst.address, self._tokens.issue(event, members))
-        if members is None and not event.fields.resolves("form"):
+        if body.parts and members is None and not event.fields.resolves("form"):
             _show_text(event, body)
         self._protection.open_http(event, body)
         event.peer_role = server_role(event.fields)

@@ -77,7 +77,7 @@ class _Describer:
         self._answer_tags: dict[Event, str] = {}
 
     def _hidden(self, sender: Sender, start: Stamp, end: Stamp) -> Unreadable | None:
-        gap = self._gaps.earliest(sender, _SIP, start.frame, end.frame)
+        gap = None if self._gaps.empty else self._gaps.earliest(sender, _SIP, start.frame, end.frame)
         return gap.why if gap else None
 
     def describe(self, event: SipEvent) -> None:
@@ -89,9 +89,10 @@ class _Describer:
         else:
             transaction = {} if ids.method == "ACK" else self._new_transaction(event)
             dialog = self._in_dialog(event)
-        for family, facts in (("dialog", dialog), ("transaction", transaction)):
-            if facts:
-                event.fields.resolve(family, partial(_fact, facts))
+        if dialog:
+            event.fields.resolve("dialog", partial(_fact, dialog))
+        if transaction:
+            event.fields.resolve("transaction", partial(_fact, transaction))
 
     def _response(self, event: SipEvent) -> Facts:
         request = event.answers
@@ -182,7 +183,7 @@ def _routing(
 ) -> Facts:
     """Request-URI and Route (RFC 3261 12.2.1.1), by the route set and the target that the request fits best."""
     uri, sent = event.fields.first("request_uri") or "", event.fields.texts("route")
-    readings: list[tuple[bool, Facts]] = []
+    readings: list[Facts] = []
     for route_set in dialog.route_sets:
         facts: Facts = {"route_set": route_set, "remote_target": targets}
         if not route_set or is_loose_router(route_set[0]):
@@ -196,8 +197,10 @@ def _routing(
             fits = _same_routes(sent, route)
             facts["request_uri"] = _unless((as_request_uri(route_set[0]),), uri, same_uri, rerouted)
             facts["route"] = route if fits else moved or route
-        readings.append((fits, facts))
-    return max(readings, key=lambda reading: reading[0])[1]
+        if fits:
+            return facts
+        readings.append(facts)
+    return readings[0]
 
 
 def _local_cseq(event: SipEvent, dialog: Dialog, lost: Unreadable | None) -> Value:

@@ -9,6 +9,7 @@ from math import inf
 from analyzer.common.classes import dataclass
 from analyzer.common.values import Stamp, Unreadable
 from analyzer.flows.model import Event
+from analyzer.flows.signalling.envelope import values
 from analyzer.flows.signalling.identifiers import SipEvent, SipIds
 from analyzer.protocols.uris import as_request_uri
 
@@ -69,7 +70,8 @@ class Dialog:
 
 
 def contacts(message: Event) -> tuple[str, ...]:
-    return tuple(map(as_request_uri, message.fields.texts("value.contact")[:KEPT]))
+    uris = values(message.message.headers, "contact") if message.message else ()
+    return tuple(map(as_request_uri, uris[:KEPT])) if isinstance(uris, tuple) else ()
 
 
 def method_of(event: Event) -> str:

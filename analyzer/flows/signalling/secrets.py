@@ -5,9 +5,9 @@ import re
 from functools import lru_cache
 from urllib.parse import unquote_plus
 
-from analyzer.flows.signalling.envelope import CREDENTIAL_HEADERS
+from analyzer.flows.signalling.envelope import CREDENTIAL_HEADERS, parse_lines
 from analyzer.flows.signalling.urls import Pairs, raw_pairs, split_url
-from analyzer.protocols.headers import decode_text, parse_credentials, parse_item
+from analyzer.protocols.headers import decode_text, parse_item
 from analyzer.protocols.message import Body, Headers
 
 _PASSWORD = re.compile(r"(?:passw(?:or)?d|passphrase|passcode|pwd|secret|(?<![a-z])(?:pass|pw|pin|otp))[0-9]?\Z", re.I)
@@ -116,10 +116,11 @@ class Secrets:
                         self.opaque(cookie.partition("=")[2].strip(' "'))
 
     def _in_credentials(self, line: str) -> None:
-        scheme, parameters = parse_credentials(line)
+        ((scheme, parameters),) = parse_lines((line,), True)
         if parameters:
-            for name in parameters.keys() & _DIGEST_SECRETS:
-                self.opaque(parameters[name])
+            for name, value in parameters:
+                if name in _DIGEST_SECRETS:
+                    self.opaque(value)
             return
         credential = line.removeprefix(scheme).strip()
         if scheme.lower() not in ("bearer", "basic", "digest", "negotiate"):

@@ -68,9 +68,10 @@ class SipServices:
     def take(self, event: Event, message: Message, ids: SipIds, body: Body) -> None:
         headers = message.headers
         dialog = (ids.call_id, frozenset((event.src.address, event.dst.address)))
-        if message.method not in ("", "CANCEL", "ACK", "NOTIFY") and not ids.to_tag:
-            self._origins[dialog] = event
-        origin = self._origins.setdefault(dialog, event)
+        if not ids.to_tag and message.method not in ("", "CANCEL", "ACK", "NOTIFY"):
+            origin = self._origins[dialog] = event
+        else:
+            origin = self._origins.setdefault(dialog, event)
         named, foreign = _asked_for(*map(headers.named.get, _HEADERS))
         supported = _in_field(headers.named["contact"]) if "contact" in headers.named else _NO_SERVICE
         if ids.method == "REGISTER":

@@ -43,12 +43,12 @@ class Transactions:
     def request(self, event: Event, ids: SipIds) -> Event | None:
         """Gives the request that it tries again. Responses come first if its first copy was not captured."""
         client = event.src.address
-        exact, *loose = _keys(client, event.dst.address, ids)
-        transaction = self._index.get(exact)
+        keys = _keys(client, event.dst.address, ids)
+        transaction = self._index.get(keys[0])
         if transaction is None or transaction.request not in (None, event):
             transaction = _Transaction(ids, event)
         transaction.request = event
-        for key in (exact, *loose):
+        for key in keys:
             self._index[key] = transaction
         for response in transaction.early:
             link(response, event)
