@@ -71,6 +71,7 @@ def analyze(
     """Analyse one capture file, or several as one capture. The arguments are the options of `mcx-analyze`.
 
     `progress` is called with the bytes read so far and their total, if that is known.
+    `jobs` is the number of worker processes; with 1 the work is done in this one.
     Raises InputError if a file or an argument cannot be used.
     """
     options = Options(

@@ -143,7 +143,7 @@ class Keyring:
         self.passes = 0  # begun so far
         self.tested: dict[tuple[bytes, ...], bool] = {}  # outcomes of SAKKE tests, by their arguments
         self.tls_sessions: dict[bytes, TlsSecret] = {}  # what resumes a session, by its id or ticket
-        self.users: list[str] = []  # whom other parts of the capture name, for telling whose a hidden UID is
+        self.users: list[str] = []  # the URIs that the capture shows, for telling whose a hidden UID is
         self.unnamed: set[bytes] = set()  # the hidden UIDs that are no known user's
         self._by_class: dict[type[Key], list[Key]] = {}
         self._by_id: dict[tuple[type[Key], str], list[Key]] = {}

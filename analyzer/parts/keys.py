@@ -68,7 +68,7 @@ def used_keys(keyring: Keyring) -> Keyring:
     """What a part has to tell of its keys: those that it learnt, used or refused, and those that it missed."""
     used = Keyring()
     used.keys = [key for key in keyring.keys if key.frame is not None or key.opened or key.refused]
-    used.missed, used.unnamed = keyring.missed, keyring.unnamed
+    used.missed, used.users, used.unnamed = keyring.missed, keyring.users, keyring.unnamed
     return used
 
 

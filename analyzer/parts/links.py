@@ -27,6 +27,7 @@ def note_ties(reading: Reading, given: Iterable[Key]) -> None:
         if isinstance(event, SipEvent):
             if (hop := (event.ids.call_id, event.src.address, event.dst.address)) not in seen:
                 seen.add(hop)
+                reading.keyring.users += event.ids.from_uri, event.ids.to_uri
                 ties.share(("Call-ID", event.ids.call_id), event.at.frame)
             _note_sdp(event, ties)
         elif event.protocol in ("control", "media", "msrp") and event.dialog is None:

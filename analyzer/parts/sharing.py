@@ -10,7 +10,6 @@ from analyzer.flows.calls.facts import call_facts
 from analyzer.flows.calls.joining import join_calls
 from analyzer.flows.model import Timeline
 from analyzer.flows.reading_model import Reading
-from analyzer.keys.keyring import Rsk
 from analyzer.parts.call_facts import by_key, was_misled
 from analyzer.parts.keys import LearntKeys
 from analyzer.parts.model import Examined, Shared, UeKey
@@ -94,4 +93,4 @@ def _unused_versions(timeline: Timeline) -> set[bool]:
 
 def _users_of(reading: Reading) -> Iterator[str]:
     yield from (identity for timeline in reading.timelines for identity in timeline.identities)
-    yield from (key.id for key in reading.keyring.keys if isinstance(key, Rsk))
+    yield from reading.keyring.users

@@ -184,7 +184,7 @@ def test_anonymize_leaves_no_name_of_a_file_folder_or_user_even_from_an_earlier_
         ("build --ue x", "--ue is for one capture"),
         ("build --export-pcap x", "--export-pcap is for one capture"),
         ("build build/a.pcapng", "only capture named"),
-        ("build/a.pcapng --jobs 2", "--jobs is for a folder"),
+        ("build/a.pcapng --out x", "--out is for a folder"),
         ("build --jobs 0", "--jobs"),
         ("build --case nonesuch", "nonesuch"),
         ("build --keys nowhere", "nowhere"),

@@ -7,6 +7,7 @@ import pytest
 from analyzer.api import Options, examine
 from analyzer.flows.calls.facts import call_facts
 from analyzer.flows.calls.joining import join_calls
+from analyzer.flows.model import Outline
 from analyzer.result.calls import add_calls
 from analyzer.triage.calls import check_calls
 from analyzer.triage.run import observe
@@ -114,6 +115,7 @@ def test_legs_are_joined_without_their_events(read):
     whole = told()
     assert all(whole) and whole[0][0].worst_access_ms
     for timeline in reading.timelines:
+        timeline.outline = Outline(timeline.key[0], len(timeline.events), timeline.flows())
         timeline.events, timeline.floors = [], []
     assert b"Fields" not in pickle.dumps(reading.legs)
     reading.calls = join_calls(reading.legs)

@@ -53,7 +53,7 @@ def cutting():
 
 
 def result_of(capture, options, need="result"):
-    with api.examine([capture], options, need=need) as analysis:
+    with api.examine(capture if isinstance(capture, list) else [capture], options, need=need) as analysis:
         return analysis.result
 
 
@@ -100,7 +100,8 @@ def whole_against_overview(capture, **options):
     options = api.Options(**options)
     whole = result_of(capture, options, "events")
     with (
-        patch.multiple(rounds, MOST_UES=0, SAMPLES=0, ROOM=0, _LEAST_ROOM=0),
+        patch.object(rounds, "MOST_UES", 0),
+        patch.object(run, "MOST_UES", 0),
         patch("analyzer.parts.abridge.kept_in_full", lambda timelines, *_: [t for t in timelines if not t.services]),
         cutting(),
     ):

@@ -1,6 +1,8 @@
 """Plays the scripts of several regression cases at once, each as another UE, and compares whole and cut.
 
-python -m tests.parts.mixes [--mixes N] [--seed N]
+python -m tests.parts.mixes [--mixes N] [--seed N] [--field]
+
+With --field, each mix is of three captures, rewritten by one of the transforms of tests/field.
 """
 
 import argparse
@@ -8,7 +10,12 @@ import random
 import sys
 import tempfile
 from functools import cache
+from pathlib import Path
+from types import SimpleNamespace
 
+from tests.field import company, survey
+from tests.field.recording import ESP
+from tests.field.transforms import TRANSFORMS
 from tests.lab.build import build
 from tests.lab.script import load
 from tests.parts.compare import whole_against_overview, whole_against_parts
@@ -25,6 +32,8 @@ _KEYS = (
     ["keylog", "RSK"],
     [],
 )
+# Not those that add UEs themselves, that need a result, or that know of only one UE's registration.
+_REWRITES = [name for name in TRANSFORMS if not name.startswith(("ues-", "keys-rsk", "keys-csk", "esp-"))]
 
 
 @cache
@@ -43,20 +52,44 @@ def mix(seed):
     return case, [f"{path.parent.name}/{path.stem}" for path in chosen]
 
 
+def of_scripts(seed, folder):
+    """The differences, the `Cut`, and what the mix is made of."""
+    case, names = mix(seed)
+    capture = build(case, folder).capture
+    found, cut = whole_against_parts(capture, judge="both")
+    return found or whole_against_overview(capture)[0], cut, f"{names}, keys {case['keys']}"
+
+
+def in_the_field(seed, folder, name=None):
+    chance, pool = random.Random(seed), [*survey.samples(), *survey.lab()]
+    name = name or _REWRITES[seed % len(_REWRITES)]
+    transform = TRANSFORMS[name]
+    first = chance.choice([original for original in pool if transform.fits(original.recording)])
+    others = [original for original in pool if original != first and company_fits(original)]
+    originals = [first, *chance.sample(others, min(2, len(others)))]
+    crowd = SimpleNamespace(recording=company.together([o.recording for o in originals], True, chance))
+    files, keys, _ = transform.apply([crowd], None, chance).write(Path(folder))
+    found, cut = whole_against_parts(files, keys=tuple(keys), judge="both")
+    return found, cut, f"{name} of {[original.path.name for original in originals]}"
+
+
+def company_fits(original):
+    """A changed address would break the integrity check of ESP."""
+    return all(packet.protocol != ESP for packet in original.recording.packets)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--mixes", type=int, default=100)
     parser.add_argument("--seed", type=int, default=0, help="of the first")
+    parser.add_argument("--field", action="store_true")
     options, wrong, cut_up = parser.parse_args(), 0, 0
     for seed in range(options.seed, options.seed + options.mixes):
-        case, names = mix(seed)
         with tempfile.TemporaryDirectory() as folder:
-            capture = build(case, folder).capture
-            found, cut = whole_against_parts(capture, judge="both")
-            found = found or whole_against_overview(capture)[0]
+            found, cut, what = (in_the_field if options.field else of_scripts)(seed, folder)
         wrong, cut_up = wrong + bool(found), cut_up + (cut.merged > 1)
         if found:
-            print(f"seed {seed}, {names}, keys {case['keys']}:", *found[:4], sep="\n  ", flush=True)
+            print(f"seed {seed}, {what}:", *found[:4], sep="\n  ", flush=True)
     print(f"{options.mixes} mixes, {cut_up} in several parts, {wrong} differ")
     return int(bool(wrong))
 

@@ -169,6 +169,7 @@ class Directory:
         self._unnamed = keyring.unnamed
         for uri in (*(key.id for key in keyring.all(Rsk)), *keyring.users):
             self.add(uri)
+        keyring.users = self.uris
 
     def add(self, uri: str) -> None:
         if uri and uri not in self._known and len(uri) <= _URI_LENGTH and len(self.uris) < _URIS_KEPT:
