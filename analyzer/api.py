@@ -117,7 +117,7 @@ def examine(
         index = source.index(keyring, progress, with_hosts=need != "events")
         question = Question(
             cases=case_ids,
-            rules=options.rules,
+            rules=tuple(path.absolute() for path in options.rules) if options.scheduler else options.rules,
             release=options.release,
             judge=options.judge,
             pixit=values,

@@ -7,8 +7,8 @@ from analyzer.capture.frames import Frames
 from analyzer.capture.index import Recording
 from analyzer.common.health import Notice
 from analyzer.common.traffic import Content
-from analyzer.conformance.judge.outcome import Judgement, undecided
-from analyzer.conformance.judge.stand_in import stand_in
+from analyzer.conformance.judge.outcome import Judgement, StepOutcome, undecided
+from analyzer.conformance.judge.stand_in import stand_in, undecided_step
 from analyzer.flows.model import Counts, Ledger, Outline, Timeline
 from analyzer.flows.reachability.model import Reachability
 from analyzer.flows.reading_model import Reading
@@ -28,10 +28,7 @@ def lost_part(frames: Frames, recording: Recording, addresses: Collection[str], 
     text = f"The {len(frames):,} frames of {hosts or 'the servers'} were not analysed: {reason}."
     timelines = [Timeline(address=name, addresses={name}, outline=Outline(first, 0, frozenset())) for name in names]
     owners: Sequence[Timeline | None] = timelines or (None,)
-    cases = [
-        stand_in(CASE_ID, "Analysing the traffic", timeline, undecided("", "an analysis", reason, PART_FAILED.remedy))
-        for timeline in owners
-    ]
+    cases = [stand_in(CASE_ID, "Analysing the traffic", owner, [_step(reason)]) for owner in owners]
     reading = Reading(
         files=[],
         start=recording.start,
@@ -47,3 +44,7 @@ def lost_part(frames: Frames, recording: Recording, addresses: Collection[str], 
         reachability=Reachability(only_sip_port=True),
     )
     return Examined(reading=reading, judgement=Judgement(cases), observations=Observations(), chosen=None)
+
+
+def _step(reason: str) -> StepOutcome:
+    return undecided_step("-", "Its frames are analysed.", undecided("", "an analysis", reason, PART_FAILED.remedy))

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from analyzer.conformance.judge.outcome import Blocker, CaseOutcome, CheckOutcome, StepOutcome, Verdict, undecided
+from analyzer.conformance.judge.stand_in import stand_in, undecided_step
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.signalling.purpose import CMS, GMS, KMS
 from analyzer.flows.timelines.peers import HTTP_PROXY, MEDIA_SERVER, SIP_CORE
@@ -43,26 +44,8 @@ def unreached(cases: list[CaseOutcome], findings: list[Finding], timelines: Sequ
             check = undecided("", f"a connection to the {finding.role}", "none", "")
             _block(check, finding)
             check.frame, steps = finding.frames[0], left[finding.timeline]
-            text, label = f"The UE reaches the {finding.role}.", str(len(steps) + 1)
-            steps.append(
-                StepOutcome(label=label, text=text, direction="-", message="", verdict=check.verdict, checks=[check])
-            )
-    return [
-        CaseOutcome(
-            id=CASE_ID,
-            title="Reaching the servers",
-            kind="requirement",
-            source="",
-            timeline=timeline,
-            attempt=1,
-            verdict=Verdict.INCONCLUSIVE,
-            purposes=[],
-            steps=steps,
-            first_problem=(steps[0], steps[0].checks[0]),
-        )
-        for timeline, steps in left.items()
-        if steps
-    ]
+            steps.append(undecided_step(str(len(steps) + 1), f"The UE reaches the {finding.role}.", check))
+    return [stand_in(CASE_ID, "Reaching the servers", timeline, steps) for timeline, steps in left.items() if steps]
 
 
 def _own(check: CheckOutcome, findings: dict[Event, Finding]) -> Finding | None:

@@ -4,8 +4,11 @@ from analyzer.conformance.judge.outcome import CaseOutcome, CheckOutcome, StepOu
 from analyzer.flows.model import Timeline
 
 
-def stand_in(case_id: str, title: str, timeline: Timeline | None, check: CheckOutcome) -> CaseOutcome:
-    step = StepOutcome(label="-", text=f"{title}.", direction="-", message="", verdict=check.verdict, checks=[check])
+def undecided_step(label: str, text: str, check: CheckOutcome) -> StepOutcome:
+    return StepOutcome(label=label, text=text, direction="-", message="", verdict=check.verdict, checks=[check])
+
+
+def stand_in(case_id: str, title: str, timeline: Timeline | None, steps: list[StepOutcome]) -> CaseOutcome:
     return CaseOutcome(
         id=case_id,
         title=title,
@@ -13,8 +16,8 @@ def stand_in(case_id: str, title: str, timeline: Timeline | None, check: CheckOu
         source="",
         timeline=timeline,
         attempt=1,
-        verdict=check.verdict,
+        verdict=steps[0].verdict,
         purposes=[],
-        steps=[step],
-        first_problem=(step, check),
+        steps=steps,
+        first_problem=(steps[0], steps[0].checks[0]),
     )
