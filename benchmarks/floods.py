@@ -78,7 +78,9 @@ def command(capture: Path) -> float:
 
     start = time.process_time()
     with redirect_stdout(io.TextIOWrapper(io.BytesIO(), "utf-8")), suppress(SystemExit):
-        main([str(capture), f"--json={capture}.json", f"--html={capture}.html"])
+        main(
+            [str(capture), f"--json={capture}.json", f"--html={capture}.html", "--jobs=1"]
+        )  # so that it is all counted
     if not Path(f"{capture}.html").exists():
         raise RuntimeError("no report was written")
     return time.process_time() - start

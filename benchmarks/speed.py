@@ -21,6 +21,7 @@ from pathlib import Path
 from benchmarks import checks, measuring
 from benchmarks.captures import MAKE_LOAD, MASTER, ROOT, SUPPLIED, Made, crowd, load, one_ue, sample, video_calls
 
+INSTALLED = "from analyzer.cli.analyze import program; program()"  # what the `mcx-analyze` script runs
 PEER_FILTER = ("-Y", "sip or http or rtcp", "-T", "fields", "-e", "frame.number", "-e", "_ws.col.Info")
 REPORT_MB, OPENING_SECONDS = 20, 2
 
@@ -64,7 +65,7 @@ def report(row: Row, folder: Path, runs: int) -> list[str]:
     folder.mkdir(parents=True, exist_ok=True)
     made, page = row.make(folder), folder / "report.html"
     capture = made.capture
-    ours: measuring.Command = [sys.executable, "-m", "analyzer", capture, "--html", page]
+    ours: measuring.Command = [sys.executable, "-c", INSTALLED, capture, "--html", page]
     keylog = f"tls.keylog_file:{capture.with_suffix('.keylog')}"
     peer: measuring.Command = ["tshark", "-n", "-r", capture, "-o", keylog, *PEER_FILTER]
 

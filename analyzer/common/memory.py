@@ -27,6 +27,10 @@ class MemoryBudget:
         size = max(limits.KEPT_BYTES, limits.KEPT_PER_CAPTURE_BYTE * stored_bytes)
         return cls(size, size / max(limits.KEPT_BYTES, 1))
 
+    @property
+    def spent(self) -> int:
+        return round(self.growth * limits.KEPT_BYTES) - self.left
+
     def has_room(self, kept: int) -> bool:
         """For one more message of a kind of which so many are kept."""
         return self.left > 0 and kept < limits.MESSAGES * self.growth

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from analyzer.capture.index import Index
 from analyzer.capture.model import Progress
+from analyzer.common.memory import MemoryBudget
 from analyzer.conformance.judge.outcome import Judgement
 from analyzer.keys.keyring import Keyring
 from analyzer.parts.keys import SuppliedKeys
@@ -20,6 +21,7 @@ from analyzer.workers.model import Lost, Workers
 
 _ROUNDS = 8  # enough for links, roles, users, a key set, a call's key and the call; then the capture is one part
 _LEAST_ROOM = 4
+_BUDGETS = 2  # of the whole capture, that its parts may spend together. Only a flood does, and then meets the limits
 
 
 class Rounds:
@@ -68,11 +70,13 @@ class Rounds:
                 yield task
 
         done, total = 0, self._index.frames().size
+        room = _BUDGETS * MemoryBudget.for_capture(sum(file.size for file in recording.files)).left
         for task, outcome in workers.run(examine_part, tasks()):
             part = running.pop(id(task))
             if not isinstance(outcome, Lost):
                 part.examined, outcome.events = outcome, []
-                if outcome.reading.ties.whole and len(plan.parts) > 1:
+                room -= outcome.reading.ledger.budget.spent
+                if (outcome.reading.ties.whole or room < 0) and len(plan.parts) > 1:
                     return False
             elif not plan.split(part):  # so that one UE's traffic does not cost the others' verdicts
                 addresses = [address for group in sorted(part.groups) for address in plan.groups.clients[group]]

@@ -1,6 +1,7 @@
 """The one function for a part, or for a whole capture: read, judge and triage."""
 
 from dataclasses import replace
+from operator import attrgetter
 
 from analyzer.common.errors import InputError
 from analyzer.conformance.judge.outcome import Judgement
@@ -17,6 +18,8 @@ from analyzer.parts.model import Abridging, Examined, Question, Task
 from analyzer.result.selection import matching_timelines
 from analyzer.triage.run import observe
 
+_GAP = attrgetter("start", "end", "src", "dst", "hides", "why")
+
 
 def examine_part(task: Task) -> Examined:
     """What a worker runs."""
@@ -28,7 +31,8 @@ def examine_part(task: Task) -> Examined:
     asked = watch_call_facts(reading, shared.call_facts)
     examined = examine_reading(reading, task.question, task.abridging)
     examined.asked = asked
-    reading.gaps = [gap for gap in reading.gaps if gap not in recording.gaps]
+    given = set(map(_GAP, recording.gaps))
+    reading.gaps = [gap for gap in reading.gaps if _GAP(gap) not in given]
     detach(examined)
     return examined
 

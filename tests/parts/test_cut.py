@@ -3,6 +3,7 @@
 import pytest
 
 from analyzer import InputError, api
+from analyzer.common import limits
 from analyzer.conformance.language.loader import load_rules
 from analyzer.parts.work import examine_part
 from tests.lab.build import build
@@ -75,6 +76,13 @@ def test_other_rules_on_a_worker_are_refused(three, monkeypatch):
     monkeypatch.setattr(load_rules(), "digest", "another")
     with pytest.raises(InputError, match="not the same on a worker"):
         list(cut.workers.run(examine_part, iter(cut.workers.tasks[:1])))
+
+
+def test_parts_cannot_together_take_many_times_the_memory_of_the_whole(three, monkeypatch):
+    monkeypatch.setattr(limits, "KEPT_BYTES", 500_000)
+    monkeypatch.setattr(limits, "KEPT_PER_CAPTURE_BYTE", 0)
+    found, cut = whole_against_parts(three.capture)
+    assert (found, cut.merged) == ([], 0) and cut.read > 1
 
 
 @pytest.mark.parametrize("seed", [1, 6, 30, 31])
