@@ -13,6 +13,7 @@ from analyzer.protocols.message import Body, Headers, Part
 
 _NO_HEAD = re.compile(rb"\r?(?:\n|\Z)")
 _BLANK_LINE = re.compile(rb"\n\r?(?:\n|\Z)")
+_ONLY_BOUNDARY = re.compile(r'multipart/[a-z]++; ?boundary=("?)([\w.=+-]++)\1')
 _COMPACT = {"c": "content-type"}
 _RECURRING_LENGTH = 256
 _UNENCODED = ("", "7bit", "8bit", "binary")
@@ -55,7 +56,7 @@ def decode_parts(body: Body) -> Body:
 def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> None:
     named = headers.named
     declared = named["content-type"][0] if "content-type" in named else None
-    content_type = media_type(declared)
+    content_type = media_type(declared.partition(";")[0]) if declared else ""  # a boundary would spoil its cache
     if declared is None and headers.lost:
         result.lost = result.lost or headers.lost
     if declared and content_type.startswith("multipart/"):
@@ -75,8 +76,9 @@ def _add(result: Body, headers: Headers, body: bytes, cut: bool, depth: int) -> 
         result.parts.append(Part(content_type or default, headers, body, content_id))
 
 
-@lru_cache(64)
 def _boundary(content_type: str) -> str | None:
+    if plain := _ONLY_BOUNDARY.fullmatch(content_type):
+        return plain[2]
     return dict(parse_item(content_type)[1]).get("boundary")
 
 

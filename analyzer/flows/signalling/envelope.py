@@ -51,7 +51,7 @@ def parse_lines(lines: Lines, credentials: bool) -> tuple[Item, ...]:
 def describe_envelope(fields: Fields, message: Message, body: Body) -> None:
     headers = message.headers
     declared = headers.named.get("content-type")
-    content_type = media_type(declared[0]) if declared else ""
+    content_type = declared[0].partition(";")[0] if declared else ""
     fields.update(_outline(message.method, message.status, message.reason, message.version, content_type))
     fields.resolve_from(headers, _FAMILIES)
     if message.defects or body.defects:
@@ -75,7 +75,7 @@ def _outline(method: str, status: int, reason: str, version: str, content_type: 
         "status": status,
         "reason": reason,
         "version": version,
-        "content_type": content_type,
+        "content_type": media_type(content_type),
     }
     return {name: (str(value),) for name, value in facts.items() if value}
 

@@ -1,6 +1,8 @@
 """Resource-Priority values (RFC 4412): those of a SIP request, and those that a service configuration gives."""
 
 from collections import Counter
+from collections.abc import Mapping
+from functools import lru_cache
 
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
@@ -14,10 +16,15 @@ def describe_priority(fields: Fields) -> None:
     if isinstance(values, Unreadable):
         fields.close(values, "priority")
     elif values:
-        namespaces = [value.partition(".")[0].lower() for value in values]
-        own = [value for value, namespace in zip(values, namespaces, strict=True) if namespace in _MC_NAMESPACES]
-        fields.set("priority.mc", own or None)
-        fields.set("priority.repeated", [name for name, count in Counter(namespaces).items() if count > 1] or None)
+        fields.update(_priorities(values))
+
+
+@lru_cache(64)
+def _priorities(values: tuple[str, ...]) -> Mapping[str, Value]:
+    namespaces = [value.partition(".")[0].lower() for value in values]
+    own = [value for value, namespace in zip(values, namespaces, strict=True) if namespace in _MC_NAMESPACES]
+    repeated = [name for name, count in Counter(namespaces).items() if count > 1]
+    return {name: tuple(texts) for name, texts in (("priority.mc", own), ("priority.repeated", repeated)) if texts}
 
 
 def describe_configured_priorities(fields: Fields) -> None:

@@ -101,8 +101,9 @@ class Secrets:
         """By their looks, so that those in a cut body or a wrapped message are found too."""
         for start, pattern in ((b"eyJ", _JWT), (b"inline:", _INLINE_KEY)):
             at = body.find(start)
-            for text in pattern.findall(body, max(at - 1, 0)) if at >= 0 else ():
-                self.opaque(text.decode())
+            if at >= 0:
+                for text in pattern.findall(body, max(at - 1, 0)):
+                    self.opaque(text.decode())
 
     def in_headers(self, headers: Headers) -> None:
         for name in _HEADERS.intersection(headers.named):
