@@ -43,6 +43,7 @@ _LINK_CONTROL = Content("ARP and other link-layer protocols", read=False)
 _new_tuple = tuple.__new__  # the constructor of a named tuple takes three times as long
 _ETHERNET_IPV4 = b"\x08\x00\x45"
 _TEXT = re.compile(rb"[ -~\r\n]{96}").match  # no tunnel's header and packet begin so
+_IPV4_HEADER_BYTES = [0] * 0x40 + list(range(0, 64, 4)) + [0] * 0xB0  # by the first octet; 0 for another version
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
 
@@ -231,9 +232,9 @@ class Decoder:
 
     def _ipv4(self, data: bytes, at: int, cut: int) -> Datagram | None:
         first, size, ip_id, fragment, protocol, pair = _IPV4(data, at)
-        header = (first & 15) * 4
+        header = _IPV4_HEADER_BYTES[first]
         size = size or len(data) - at + cut  # segmentation offload leaves the length at 0
-        if first >> 4 != 4 or not 20 <= header <= size:
+        if header < 20 or header > size:
             return self._network(links.BAD_IP, at, data, cut)
         src, dst = ends = self._ends = address_pair(pair)
         start = at + header

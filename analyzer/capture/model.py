@@ -56,7 +56,7 @@ class Datagram:
 
     def endpoints(self) -> tuple[Endpoint, Endpoint]:
         src_port, dst_port = _PORTS(self.payload)
-        return Endpoint(self.src, src_port), Endpoint(self.dst, dst_port)
+        return tuple.__new__(Endpoint, (self.src, src_port)), tuple.__new__(Endpoint, (self.dst, dst_port))
 
 
 @dataclass(slots=True)

@@ -59,6 +59,8 @@ def _gtp_u(datagram: bytes, size: int) -> Next:
             at += datagram[at] * 4
     if at == size:
         return NO_USER_DATA, at
+    if len(datagram) >= at + 20 and datagram[at] == 0x45 and datagram[at + 2] << 8 | datagram[at + 3] == size - at:
+        return IPV4, at  # the usual case of what follows
     if size - at >= 20 and starts_ip(datagram, at) and (not in_ran or holds_ip(datagram, *raw_ip(datagram, at), size)):
         return raw_ip(datagram, at)
     # F1-U, X2-U and Xn-U carry PDCP, whose data PDUs begin with a set bit and whose control PDUs are short.

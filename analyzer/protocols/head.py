@@ -52,15 +52,9 @@ class Syntax(Generic[M]):
             return None
         method, target, status, reason, version, tidy = line
         defects = [] if tidy else ["the request line is not a method, a URI and the version, with one space between"]
-        return self._kind(
-            method=method,
-            target=target,
-            status=status,
-            reason=reason,
-            version=version,
-            headers=Headers(),
-            defects=defects,
-        )
+        if status:
+            return self._kind(status=status, reason=reason, version=version, headers=Headers(), defects=defects)
+        return self._kind(method=method, target=target, version=version, headers=Headers(), defects=defects)
 
     def _line(self, raw: bytes) -> _StartLine | None:
         line = decode_text(raw).rstrip("\r\n")

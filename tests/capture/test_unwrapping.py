@@ -96,3 +96,14 @@ def test_radio_layers_are_named_once(link_type, frames, names, hides):
 def test_radio_signalling_beside_ip_packets_is_no_warning():
     result = decode([in_udp(gsmtap(13) + b"rrc", 4729), in_udp(V4)], 1)
     assert (len(result.datagrams), result.notices, result.gaps) == (1, [], [])
+
+
+def test_text_that_happens_to_sum_like_an_ip_header_is_no_tunnel():
+    rng = random.Random(1)
+    while True:
+        start = b"E" + bytes(rng.choices(range(32, 127), k=8)) + b"2" + bytes(rng.choices(range(32, 127), k=8))
+        rest = (-int.from_bytes(start) % 0xFFFF).to_bytes(2)
+        if rest.isalpha():
+            break
+    text = start + rest + b"." * 100
+    assert [datagram.payload[8:] for datagram in decode([in_udp(text)], link_type=1).datagrams] == [text]
