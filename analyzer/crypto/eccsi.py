@@ -26,6 +26,7 @@ _GENERATOR = bytes.fromhex(
 _CACHED = 32_768
 
 
+@lru_cache(16)  # a KPAK serves all users, and a PVT all messages of one
 def is_point(octets: bytes) -> bool:
     return _CURVE.decode(octets) is not None
 

@@ -9,13 +9,15 @@ from hashlib import sha256
 from os import urandom
 from typing import NamedTuple
 
+from analyzer.common.classes import dataclass
 from analyzer.crypto.curve import FixedBase, Number, Point
-from analyzer.crypto.pairing import CURVE, Factor, evaluate, has_order_q, lines, pair, power, product
+from analyzer.crypto.pairing import CURVE, Factor, evaluate, has_order_q, lines, merged_factors, pair, power, product
 from analyzer.crypto.sakke_parameters import ORDER, G
 from analyzer.crypto.sakke_tables import generator, pair_with_generator, power_of_g
 
 POINT_SIZE = 257
 _CACHED = 32_768
+_BUSY = 32  # messages for one receiver, on which its RSK saves what it costs to prepare
 
 
 class Recovered(NamedTuple):
@@ -23,6 +25,7 @@ class Recovered(NamedTuple):
     short_w: bool = False  # the sender dropped the leading zero octets of w before hashing it
 
 
+@lru_cache(16)  # a KMS's key comes with every sign-in
 def is_point(octets: bytes) -> bool:
     return CURVE.decode(octets) is not None
 
@@ -81,7 +84,13 @@ def candidates(data: bytes, rsk: bytes) -> tuple[Recovered, ...]:
 
 @lru_cache(_CACHED)
 def candidates_by_master(data: bytes, identity: bytes, z: int) -> tuple[Recovered, ...]:
-    """The same without issuing the RSK: w = <R, P>^(1 / (b + z))."""
+    """The same as w = <R, P>^(1 / (b + z)). Only a busy receiver, such as the server of all CSKs, is worth its RSK."""
+    receiver = _receiver(identity, z)
+    receiver.messages += 1
+    if receiver.messages == _BUSY and (secret := CURVE.decode(issue_rsk(z, identity))):
+        receiver.factors = list(merged_factors(secret))
+    if receiver.factors and (point := CURVE.decode(data[:POINT_SIZE])):
+        return _unmask(data[POINT_SIZE:], evaluate(receiver.factors, point))
     base = _paired_with_generator(data[:POINT_SIZE])
     return () if base is None else _unmask(data[POINT_SIZE:], power(base, _rsk_scalar(z, identity)))
 
@@ -160,6 +169,17 @@ def _combination(of_p: int, of_z: int, public_key: bytes) -> Point | None:
 def _weights(count: int) -> list[int]:
     """Unforeseeable, so that errors cannot be made to cancel: a wrong claim passes once in 2^64."""
     return [int.from_bytes(urandom(8)) for _ in range(count)]
+
+
+@dataclass(slots=True)
+class _Receiver:
+    messages: int = 0
+    factors: list[Factor] | None = None  # of its RSK
+
+
+@lru_cache(32)
+def _receiver(identity: bytes, z: int) -> _Receiver:
+    return _Receiver()
 
 
 @lru_cache(16)

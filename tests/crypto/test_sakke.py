@@ -126,6 +126,16 @@ def test_the_pairing_is_bilinear():
     assert pair(point, (PX, PY)) == pair_with_generator(point) == power(G, 12345)
 
 
+def test_the_kms_secret_opens_the_messages_of_a_busy_receiver():
+    public_key = sakke.public_key(MASTER)
+    for number in range(sakke._BUSY + 2):
+        key = bytes([number]) * 16
+        data = sakke.encapsulate(key, b"server", public_key)
+        assert sakke.candidates_by_master(data, b"server", MASTER)[0].key == key
+    assert sakke._receiver(b"server", MASTER).factors
+    assert sakke.candidates_by_master(bytes(len(data)), b"server", MASTER) == ()
+
+
 def test_the_table_agrees_with_plain_multiplication():
     base = FixedBase(CURVE, (PX, PY))
     for scalar in (*range(8), 32, 33, 63, 64, 2**600 - 1, ORDER - 1, ORDER):
