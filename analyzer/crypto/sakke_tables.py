@@ -3,6 +3,7 @@
 `sakke_tables.bin` holds what `compute` returns, and a test holds it to that.
 """
 
+from collections.abc import Iterable
 from functools import cache
 from itertools import chain
 from pathlib import Path
@@ -34,7 +35,7 @@ def compute() -> bytes:
     multiples = FixedBase(CURVE, (PX, PY)).multiples(_WINDOWS)
     factors = zip(merged_steps(), merged_factors((PX, PY)), strict=True)
     coefficients = (factor[1 : 1 + _COEFFICIENTS[group]] for group, factor in factors)
-    numbers = chain(powers, *filter(None, multiples), *coefficients)
+    numbers: Iterable[Number] = chain(powers, *filter(None, multiples), *coefficients)
     return b"".join(int(number).to_bytes(CURVE.size) for number in numbers)
 
 

@@ -1,6 +1,7 @@
 """XML bodies: parsed without entities, DTDs or the network, and read by local names."""
 
 from collections.abc import Iterator, Mapping
+from copy import copy as copy_of
 from itertools import accumulate, islice
 from typing import TypeAlias, cast
 
@@ -95,20 +96,21 @@ def children(element: Element, name: str) -> Iterator[Element]:
 def first_children(element: Element | None) -> dict[str, Element]:
     """The first child of each local name: for several names, cheaper than `child`."""
     found = {}
-    for node in () if element is None else reversed(element[:]):
+    for node in () if element is None else reversed(list(element)):
         if type(tag := node.tag) is str:
             found[tag.rpartition("}")[2]] = node
     return found
 
 
-def child(element: Element | None, name: str) -> Element | None:
-    """The first child of a local name."""
-    if element is None or not len(element):
-        return None
-    first = element[0]  # most often the one, and a search costs more to set up than to run
-    if type(tag := first.tag) is str and tag.rpartition("}")[2] == name:
-        return first
-    return next(element.iterchildren("{*}" + name), None)
+def child(element: Element | None, *names: str) -> Element | None:
+    """The first element along a path of local names."""
+    for name in names:
+        if element is None or not len(element):
+            return None
+        first = element[0]  # most often the one, and a search costs more to set up than to run
+        is_first = type(tag := first.tag) is str and tag.rpartition("}")[2] == name
+        element = first if is_first else next(element.iterchildren("{*}" + name), None)
+    return element
 
 
 def text(element: Element | None, name: str = "") -> str:
@@ -124,7 +126,7 @@ def text(element: Element | None, name: str = "") -> str:
 
 def detached(element: Element) -> Element | None:
     """A copy as a document of its own, with all namespaces that are in scope. It is within the limits of `parse`."""
-    copy = element.__copy__()  # declares only the namespaces that it uses
+    copy = copy_of(element)  # with all that it holds, but only the namespaces that it uses
     if copy.nsmap == element.nsmap:
         copy.tail = None
         return copy

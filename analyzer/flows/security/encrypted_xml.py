@@ -75,7 +75,7 @@ def decrypt(known: Knowledge, found: Findings, root: Element, is_kms: bool) -> x
             if holder.get("type") != "Encrypted":  # a container: what it holds was encrypted too
                 for inner in content.iterdescendants("*"):
                     found.add("encrypted", xml.local(inner.tag))
-            xml.replace(data, content.text or "", content[:])
+            xml.replace(data, content.text or "", list(content))
     for element in root.iter("*"):
         for name, value in xml.attributes(element):
             if ";iv=" in value and is_encrypted_uri(value):

@@ -282,9 +282,9 @@ def _may_be_protected(event: Event, parts: list[Part]) -> bool:
 
 
 def _mikey_attributes(sdp: Sdp) -> list[str]:
-    values = {}
-    for section in (sdp, *sdp.media):
-        for name, value in section.attributes:
+    values: dict[str, None] = {}
+    for section in (sdp.attributes, *[media.attributes for media in sdp.media]):
+        for name, value in section:
             if name.lower() == "key-mgmt" and value.lower().split(None, 1)[:1] == ["mikey"]:
                 values[value] = None
     return list(values)
