@@ -124,5 +124,5 @@ def _gather(reader: Reader, places: Column, sizes: Column) -> tuple[bytes, Colum
     counts = np.diff(firsts, append=len(places))
     begins = places[firsts]
     spans = ends[firsts + counts - 1] - begins
-    data = b"".join(reader.read_each(begins.tolist(), spans.tolist()))
+    data = reader.read_joined(begins.tolist(), spans.tolist())
     return data, places + np.repeat(spans.cumsum() - spans - begins, counts)

@@ -81,14 +81,30 @@ class Reader:
 
     def read_each(self, places: Sequence[int], sizes: Sequence[int]) -> list[bytes]:
         """As `read`. In the usual case, no Python runs between the system calls."""
+        with suppress(OSError):
+            pieces = list(self._read_quickly(places, sizes))
+            if sum(map(len, pieces)) == sum(sizes):
+                return pieces
+        return list(map(self.read, places, sizes))
+
+    def read_joined(self, places: Sequence[int], sizes: Sequence[int]) -> bytes:
+        """Each piece is added while it is in the processor's cache, and leaves its memory to the next."""
+        if len(places) == 1:
+            return self.read(places[0], sizes[0])
+        total = sum(sizes)
+        with suppress(OSError), io.BytesIO(bytes(total)) as joined:
+            joined.writelines(self._read_quickly(places, sizes))
+            if joined.tell() == total:
+                return joined.getvalue()
+        return b"".join(map(self.read, places, sizes))
+
+    def _read_quickly(self, places: Sequence[int], sizes: Sequence[int]) -> Iterator[bytes]:
+        """May raise OSError, or give too few octets."""
         base, size, content, _ = self._extents[bisect_right(self._bases, min(places)) - 1]
         if sys.platform != "win32" and isinstance(content, Path) and max(places) <= base + size:
-            with suppress(OSError):
-                file = self._open.get(base) or self._opened(base, content)
-                pieces = list(map(os.pread, repeat(file.fileno()), sizes, map(sub, places, repeat(base))))
-                if sum(map(len, pieces)) == sum(sizes):
-                    return pieces
-        return list(map(self.read, places, sizes))
+            file = self._open.get(base) or self._opened(base, content)
+            return map(os.pread, repeat(file.fileno()), sizes, map(sub, places, repeat(base)))
+        return map(self.read, places, sizes)
 
     def _opened(self, base: int, path: Path) -> io.FileIO:
         if len(self._open) >= _FILES_OPEN:
