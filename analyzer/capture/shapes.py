@@ -14,6 +14,7 @@ import numpy as np
 from analyzer.capture.addresses import address_pair
 from analyzer.capture.columns import Column, numbers, read
 from analyzer.capture.decoder import IP_TUNNELS
+from analyzer.capture.embedded import LONGEST_TRAILER
 from analyzer.capture.model import ESP, TCP, UDP
 from analyzer.capture.tracer import IpHeader, Tracer, may_hold_packet, plain_headers
 
@@ -27,6 +28,7 @@ _VERSION = {False: {0: 0xFF}, True: {0: 0xF0}}
 _CARRIER = {False: {0: 0xFF, 6: 0x3F, 7: 0xFF, 9: 0xFF}, True: {0: 0xF0, 6: 0xFF}}
 _RTP_MASK, _RTP = 0xC0, 0x80
 _UDP_HEADER = 8
+_LOOKED_AT = 17  # octets of a payload: an RTP header, and the length of an IP packet that begins in its last octet
 
 
 class Shape(NamedTuple):
@@ -148,10 +150,25 @@ def _lengths_fit(headers: list[IpHeader], heads: Column) -> tuple[Column, Column
     return fits & (ends > headers[-1].end), ends
 
 
+def _may_hide_ip(heads: Column, sizes: Column) -> Column:
+    """True wherever `find_ip` finds a packet in what begins as RTP does, like some modems' logs. Seldom elsewhere.
+
+    `heads` and `sizes` are of the payloads without their first octet.
+    """
+    octets = np.ascontiguousarray(heads.T)
+    words, versions = octets[:-1].astype(np.uint16) << 8 | octets[1:], octets[:-5] >> 4
+    rooms = sizes.astype(np.uint16) - np.arange(len(versions), dtype=np.uint16)[:, None]
+    # Unsigned, so a packet that is longer than its room leaves a huge trailer.
+    ipv4 = (versions == 4) & (rooms - words[2:-2] <= LONGEST_TRAILER)
+    ipv6 = (versions == 6) & (rooms - words[4:] - 40 <= LONGEST_TRAILER)
+    found: Column = np.logical_or.reduce(ipv4 | ipv6)
+    return found
+
+
 def _match(shape: Shape, data: bytes, rows: Column, starts: Column, sizes: Column) -> Match | None:
     header = shape.headers[-1]
     payload = header.end + _UDP_HEADER
-    heads = read(data, starts, payload + 8 - payload % 8)
+    heads = read(data, starts, payload + _LOOKED_AT + -(payload + _LOOKED_AT) % 8)
     fits, ends = _lengths_fit(shape.headers, heads)
     for index, mask, value in shape.words:
         fits &= heads.view(np.uint64)[:, index] & mask == value
@@ -161,10 +178,8 @@ def _match(shape: Shape, data: bytes, rows: Column, starts: Column, sizes: Colum
     fragments = np.zeros_like(ends) if header.ipv6 else numbers(heads, header.at + 6, ">u2") & (OFFSET | MORE_FRAGMENTS)
     like_rtp = fits & (protocols == UDP) & (heads[:, payload] & _RTP_MASK == _RTP)
     like_rtp &= (np.minimum(ends, sizes) > payload) & (fragments == 0)
-    for row in _samples(like_rtp.nonzero()[0]):  # a modem's log may begin so too
-        start, end = int(starts[row]), int(ends[row])
-        if may_hold_packet(data[start + header.end : start + min(end, int(sizes[row]))], end - header.end):
-            like_rtp[:] = False
+    if like_rtp.any():
+        like_rtp &= ~_may_hide_ip(heads[:, payload + 1 : payload + _LOOKED_AT], ends - (payload + 1))
     innermost = like_rtp | (protocols == TCP) | (protocols == ESP) | (fragments & OFFSET > 0)
     columns = rows, heads, ends, protocols, fragments, like_rtp, innermost
     return Match(

@@ -131,7 +131,16 @@ def test_rtp_that_has_the_octets_of_an_ip_header_is_no_tunnel():
     assert (named(index)[1], compare(index)) == ((UE, CORE), 2)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("inner", [IP(src=UE, dst=CORE), IPv6(src=UE6, dst=CORE6)], ids=["IPv4", "IPv6"])
+@pytest.mark.parametrize("header", range(1, 12))
+def test_one_logged_packet_amid_rtp_has_its_own_hosts(inner, header):
+    rtp = bytes(OUTER / UDP(sport=4000, dport=6000) / Raw(RTP))
+    logged = OUTER / UDP(sport=4000, dport=6000) / Raw(b"\x80" * header + bytes(inner / UDP() / Raw(SIP)))
+    index = index_of((101, packet) for packet in [rtp, logged, *[rtp] * 99])
+    assert (named(index)[1], compare(index)) == ((inner.src, inner.dst), 100)
+
+
+@pytest.mark.parametrize("seed", [*range(4), 20, 27, 67])
 def test_garbled_frames(mixed, monkeypatch, seed):
     monkeypatch.setattr(batches, "FRAMES", 500)
     rng, frames = random.Random(seed), list(mixed) * (seed % 2)
