@@ -13,8 +13,8 @@ from analyzer.flows.model import Counts, Ledger, Outline, Timeline
 from analyzer.flows.reachability.model import Reachability
 from analyzer.flows.reading_model import Reading
 from analyzer.keys.keyring import Keyring
+from analyzer.parts.codes import PART_FAILED
 from analyzer.parts.model import Examined
-from analyzer.triage.codes import PART_FAILED
 from analyzer.triage.model import Observations
 
 CASE_ID = "mcx-analysis"

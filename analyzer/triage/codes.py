@@ -26,12 +26,6 @@ TLS_NOT_SPOKEN = Code(
     "Turn on TLS for that port at the server, or correct the scheme and port in the UE's configuration.",
     "network",
 )
-PART_FAILED = Code(
-    "part-failed",
-    "error",
-    "The worker that analysed some hosts' frames died or failed, also at a second try. Their verdicts are missing.",
-    "If memory ran out, lower --jobs. With --jobs 1 the run shows where it fails.",
-)
 
 # Sign-in
 SIGN_IN_REFUSED = Code(
