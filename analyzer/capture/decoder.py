@@ -42,7 +42,7 @@ _LINK_CONTROL = Content("ARP and other link-layer protocols", read=False)
 
 _new_tuple = tuple.__new__  # the constructor of a named tuple takes three times as long
 _ETHERNET_IPV4 = b"\x08\x00\x45"
-_TEXT = re.compile(rb"[ -~\r\n]{96}").match  # no tunnel's header and packet begin so
+STARTS_TEXT = re.compile(rb"[ -~\r\n]{96}").match  # no tunnel's header and packet begin so
 _IPV4_HEADER_BYTES = [0] * 0x40 + list(range(0, 64, 4)) + [0] * 0xB0  # by the first octet; 0 for another version
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
@@ -282,7 +282,7 @@ class Decoder:
             header = 20
         elif protocol == UDP:
             header = 8
-            if not _TEXT(payload, 8):
+            if not STARTS_TEXT(payload, 8):
                 size = len(payload) + missing
                 if tunnel := udp_tunnel(payload, size):
                     return self._tunnel(src, dst, tunnel, payload, missing)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from analyzer.capture import hep
 from analyzer.capture.damage import Damage
-from analyzer.capture.decoder import IP_TUNNELS, Decoder
+from analyzer.capture.decoder import IP_TUNNELS, STARTS_TEXT, Decoder
 from analyzer.capture.embedded import find_ip
 from analyzer.capture.fragments import Fragment, FragmentKey
 from analyzer.capture.model import ICMP, ICMPV6, UDP, Datagram
@@ -120,6 +120,8 @@ class Tracer(Decoder):
 
 def may_hold_packet(datagram: bytes, size: int) -> bool:
     """Whether a trace could find other hosts in a UDP datagram of `size` octets. Quicker than the trace."""
+    if STARTS_TEXT(datagram, 8):
+        return hep.is_hep(datagram[8:64])
     try:
         return bool(udp_tunnel(datagram, size) or find_ip(datagram, 8, size) or hep.is_hep(datagram[8:64]))
     except (struct.error, IndexError):
