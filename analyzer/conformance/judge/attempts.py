@@ -58,7 +58,7 @@ def _transaction(request: Event, history: History) -> Pool:
         event = waiting.pop()
         if event not in events and event in history.everything.sure:
             events.add(event)
-            waiting += [*event.replies, *filter(None, [event.retry])]
+            waiting += [*event.replies, event.retry] if event.retry else event.replies
     return Pool.of(sorted(events, key=PLACE))
 
 
@@ -71,8 +71,8 @@ def _openers(case: Case, history: History) -> list[Event]:
                 if sure and event.sender == step.sender:
                     prefer = message.prefer
                     preferred[event] = prefer is None or evaluator.test(prefer, event, step) is not False
-    if not preferred:
-        return []
+    if len(preferred) < 2:
+        return list(preferred)
     retries = {event.retry for event in preferred}
     keep_all = case.scope != "sequence" or not any(preferred.values())
     return sorted([event for event in preferred if event not in retries and (keep_all or preferred[event])], key=PLACE)

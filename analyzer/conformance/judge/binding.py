@@ -3,7 +3,6 @@
 import math
 from bisect import bisect_right
 from enum import IntEnum
-from itertools import groupby
 
 from analyzer.common.classes import dataclass
 from analyzer.conformance.judge.checks import breaches
@@ -120,15 +119,15 @@ class Binding:
             if block.kind != "either" or block in self._decided or step in self.evaluator.passed_over:
                 continue
             self._decided.add(block)
-            inside = [(lane, s) for s in self.evaluator.case.steps for its, lane in s.lanes if its is block]
+            lanes = self.evaluator.case.branches[block]
             found = []
-            for lane, members in groupby(inside, key=lambda entry: entry[0]):
-                first = next((s for _, s in members if s.single), None)
+            for lane, members in lanes.items():
+                first = next((s for s in members if s.single), None)
                 if first and (candidate := self._search(first)):
                     found.append((candidate.fit, candidate.event.index, lane))
             if found:
                 taken = min(found)[2]
-                self.evaluator.passed_over.update([s for lane, s in inside if lane != taken])
+                self.evaluator.passed_over.update(*[members for lane, members in lanes.items() if lane != taken])
 
     def _search(self, step: Step) -> Candidate | None:
         if step in self.evaluator.case.openers:

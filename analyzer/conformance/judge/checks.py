@@ -64,11 +64,19 @@ def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step |
         if condition is None or condition(evaluator, event, step) is not False:
             for field, compiled in group.present:
                 values = known[field] if field in known else value_of(known, event, field)
-                if not values or type(values) is not tuple or "" in values:
-                    suspects += [] if compiled.row.decide(values) is True else [compiled]
+                filled = values and type(values) is tuple and "" not in values
+                if not filled and compiled.row.decide(values) is not True:
+                    suspects.append(compiled)
             for field, truths, compiled in group.by_value:
                 values = known[field] if field in known else value_of(known, event, field)
                 if truths.get(values) is not True and compiled.row.decide(values) is not True:
+                    suspects.append(compiled)
+            for field, twin, compiled in group.twins:
+                values = known[field] if field in known else value_of(known, event, field)
+                if values and type(values) is tuple and values == value_of(known, event, twin):
+                    continue
+                truth = compiled.row.holds(evaluator, event, step)
+                if truth is not True and type(truth) is not Unset:
                     suspects.append(compiled)
             for holds, compiled in group.others:
                 truth = holds(evaluator, event, step)

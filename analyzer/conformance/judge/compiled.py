@@ -3,7 +3,8 @@
 They are kept apart from the rules, which stay plain data that can be sent to another process.
 """
 
-from functools import cached_property, partial
+from collections.abc import Collection, Sequence
+from functools import partial
 from weakref import WeakKeyDictionary
 
 from analyzer.common.classes import dataclass
@@ -13,18 +14,15 @@ from analyzer.conformance.judge.shapes import ByShape, Shape
 from analyzer.conformance.judge.truth import Truth, Values
 from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import Check, Message
+from analyzer.flows.model import Sender
 
 
-@dataclass(eq=False)
+@dataclass(slots=True, eq=False)
 class CompiledCheck:
     check: Check
     condition: Predicate | None
     row: CompiledRow
-
-    @cached_property
-    def local(self) -> bool:
-        """It gives the same for a message in every attempt."""
-        return is_local(self.check.row) and (self.check.condition is None or is_local(self.check.condition))
+    local: bool  # it gives the same for a message in every attempt
 
 
 @dataclass(slots=True, eq=False)
@@ -35,6 +33,7 @@ class Group:
     local: bool
     present: list[tuple[str, CompiledCheck]]
     by_value: list[tuple[str, dict[Values, Truth], CompiledCheck]]
+    twins: list[tuple[str, str, CompiledCheck]]
     others: list[tuple[Predicate, CompiledCheck]]
 
 
@@ -70,21 +69,26 @@ class CompiledRules:
 
     def _check(self, check: Check) -> CompiledCheck:
         condition = None if check.condition is None else self.predicates.of(check.condition)
-        return self._checks.setdefault(check, CompiledCheck(check, condition, self.predicates.row(check.row)))
+        local = is_local(check.row) and (check.condition is None or is_local(check.condition))
+        return self._checks.setdefault(check, CompiledCheck(check, condition, self.predicates.row(check.row), local))
 
     def _group(self, checks: tuple[CompiledCheck, ...], shape: Shape) -> list[Group]:
         groups: dict[tuple[Predicate | None, bool], Group] = {}
         for compiled in checks:
             test, row = compiled.check.condition, compiled.row
+            if row.field and (values := shape.values(row.field)) is not None and row.decide(values) is True:
+                continue
             applies = test is None or self.predicates.for_shape(test, shape)
-            if applies is False or self.predicates.for_shape(row.row, shape) is True:
+            if applies is False:
                 continue
             key = applies if callable(applies) else None, compiled.local
-            group = groups.get(key) or groups.setdefault(key, Group(*key, [], [], []))
+            group = groups.get(key) or groups.setdefault(key, Group(*key, [], [], [], []))
             if row.field and row.only_presence:
                 group.present.append((row.field, compiled))
             elif row.field:
                 group.by_value.append((row.field, row.truths, compiled))
+            elif row.twin:
+                group.twins.append((row.row.ref.field, row.twin, compiled))
             else:
                 group.others.append((row.holds, compiled))
         return list(groups.values())
@@ -95,4 +99,19 @@ _BY_RULEBOOK: WeakKeyDictionary[Rulebook, CompiledRules] = WeakKeyDictionary()
 
 def compiled_rules(rulebook: Rulebook) -> CompiledRules:
     """They last as long as the rulebook does."""
-    return _BY_RULEBOOK.setdefault(rulebook, CompiledRules())
+    return _BY_RULEBOOK.get(rulebook) or _BY_RULEBOOK.setdefault(rulebook, CompiledRules())
+
+
+def prepare(rulebook: Rulebook, services: Collection[str], judged: Sequence[Sender] = ("ue",)) -> None:
+    """`Rulebook.prepare`, and the functions for those tests that the judge tries on every capture."""
+    rulebook.prepare(services, judged)
+    rules = compiled_rules(rulebook)
+    listed = [case for side in judged for case in rulebook.select((), services, side)]
+    for case in (*listed, *rulebook.raising_findings(services)):
+        for step in case.steps if case.kind == "requirement" else case.openers:
+            if step.message:
+                rules.predicates.kind(step.message.identify)
+                for test in step.message.identify:
+                    rules.predicates.of(test)
+                if case.kind == "requirement" and case.judged in judged:
+                    rules.table(step.message)

@@ -92,6 +92,11 @@ class History:
         return dialogs
 
     @cached_property
+    def loose(self) -> list[Event]:
+        """The control messages and media of no dialog."""
+        return [e for e in self.timeline.events if e.dialog is None and e.protocol in ("control", "media")]
+
+    @cached_property
     def headless(self) -> frozenset[str]:
         """The dialogs whose initial request is not in the capture, or cannot be read."""
         return frozenset(dialog for dialog, pool in self.dialogs.items() if not _has_its_start(pool))

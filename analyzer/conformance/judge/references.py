@@ -99,7 +99,8 @@ def _field_of_others(ref: Ref, unseen: Unset, absent: Values) -> Reader:
         if not isinstance(others, list):
             return others
         if len(others) == 1:
-            return value_of(around.facts[others[0]], others[0], field) or absent
+            known = around.facts[others[0]]
+            return known.get(field) or value_of(known, others[0], field) or absent
         texts: list[str] = []
         for other in others:
             values = value_of(around.facts[other], other, field)

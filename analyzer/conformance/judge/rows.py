@@ -19,7 +19,7 @@ RowTest = Callable[[Surroundings, Event | None, Step | None], Truth]
 
 
 class CompiledRow:
-    __slots__ = ("_operands", "_tells_empty", "field", "holds", "only_presence", "read", "row", "truths")
+    __slots__ = ("_operands", "_tells_empty", "field", "holds", "only_presence", "read", "row", "truths", "twin")
 
     def __init__(self, row: Row) -> None:
         self.row = row
@@ -32,6 +32,7 @@ class CompiledRow:
         self.only_presence = matchers == ["present"] and not row.comparison.split
         # Set if one look at the message itself, and one into `truths`, decide the row.
         self.field = row.ref.field if row.no_operands and row.ref.source == "this" else ""
+        self.twin = _twin(row)
         self._operands = [
             [operand_reader(operand) for operand in demand.operands] if demand.literals is None else []
             for demand in row.demands
@@ -65,7 +66,12 @@ class CompiledRow:
             truth = truths.get(values)
             return decide(values) if truth is None else truth
 
-        return holds
+        def is_present(around: Surroundings, event: Event | None, _: Step | None) -> Truth:
+            known = around.facts[event]
+            values = known[field] if field in known else value_of(known, event, field)
+            return True if values and type(values) is tuple and "" not in values else decide(values)
+
+        return is_present if self.only_presence else holds
 
     def _by_value(self) -> RowTest:
         row, read, decide, by_step = self.row, self.read, self.decide, self.row.ref.source == "step"
@@ -89,7 +95,7 @@ class CompiledRow:
         field = row.ref.field if row.ref.source == "this" else ""
 
         def holds(around: Surroundings, event: Event | None, step: Step | None) -> Truth:
-            values = value_of(around.facts[event], event, field) if field else read(around, event, step)
+            values = (field and around.facts[event].get(field)) or read(around, event, step)
             if values and type(values) is tuple:
                 wanted = operand(around, event, step)
                 if type(wanted) is not tuple:
@@ -124,6 +130,15 @@ class CompiledRow:
             if truth is not True and not isinstance(result, Unreadable):
                 result = truth
         return result
+
+
+def _twin(row: Row) -> str:
+    """Another field of the same message: if the two are there and equal, the row holds."""
+    demand = row.demands[0]
+    if row.no_operands or row.ref.source != "this" or row.comparison.split or len(row.demands) > 1:
+        return ""
+    first = demand.operands[0] if len(demand.operands) == 1 and demand.matcher.is_met_by_equals else ()
+    return first[0].field if len(first) == 1 and isinstance(first[0], Ref) and first[0].source == "this" else ""
 
 
 def _readable(operands: list[Reader], around: Surroundings, event: Event | None, step: Step | None) -> Values:

@@ -1,6 +1,6 @@
 """Timelines and a rulebook in, one outcome for each case, UE and attempt out."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -108,7 +108,7 @@ class _Run:
                 yield _outcome(case, history.timeline, 1, rows, earliest=True)
 
     def case(self, case: Case) -> Iterator[CaseOutcome]:
-        numbers: Counter[History] = Counter()
+        numbers: dict[History, int] = defaultdict(int)
         attempts = _attempts(case, self._histories, named=bool(self._nobody)) if self._may_begin(case) else []
         if self._nobody and not attempts:
             attempts = _stand_ins(case, self._histories, self._nobody)
@@ -124,7 +124,8 @@ class _Run:
             else:
                 outcome = self._step_table(attempt, timeline, numbers[history] + 1)
             numbers[history] += not outcome.left_at
-            self._budget.take(STEP * (len(outcome.steps) or 1) + CHECK * sum(map(len, map(_CHECKS, outcome.steps))))
+            steps = outcome.steps
+            self._budget.take(STEP * len(steps) + CHECK * sum(map(len, map(_CHECKS, steps))) if steps else STEP)
             yield outcome
 
     def _may_begin(self, case: Case) -> bool:

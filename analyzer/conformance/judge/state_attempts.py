@@ -38,8 +38,7 @@ def state_attempts(case: Case, machine: Machine, history: History) -> Iterator[S
                 joined = Pool.of(sorted([*pool.sure, *guests[dialog]], key=lambda event: event.index))
                 attempt = StateAttempt(Evaluator(case, history, joined), machine, late)
             yield attempt
-    loose = [e for e in history.timeline.events if e.dialog is None and e.protocol in ("control", "media")]
-    if loose:
+    if loose := history.loose:
         conversations = {frozenset((e.src, e.dst)) for e in loose if e.protocol == "control"}
         sent = {s.dst for s in history.timeline.streams if s.dialog is None and s.sender == "ue"}
         unseen = sent - {event.dst for event in loose}

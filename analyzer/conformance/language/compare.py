@@ -3,6 +3,7 @@
 import base64
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from urllib.parse import unquote
 
 from analyzer.common.classes import dataclass
@@ -43,6 +44,7 @@ def _key_id(text: str) -> str:
     return text.lower().removeprefix("0x").replace(":", "").replace(" ", "").lstrip("0")
 
 
+@lru_cache(256)
 def _uri(text: str) -> tuple[str, str]:
     text = unquote(text).strip("<> ")
     while text[:4].lower() == "sip:":

@@ -29,6 +29,11 @@ class Matcher:
     allows_absent: bool = False
     joiner: str = " or "
 
+    @property
+    def is_met_by_equals(self) -> bool:
+        """It holds wherever the values are the very ones that are wanted."""
+        return self.holds in (_among, _covers, _same)
+
     def __reduce__(self) -> tuple[Callable[[str], "Matcher"], tuple[str]]:
         """A check goes to another process with its outcome, and functions cannot."""
         return _named, (self.name,)

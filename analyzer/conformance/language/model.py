@@ -293,6 +293,16 @@ class Case:
         }
 
     @cached_property
+    def branches(self) -> dict[Block, dict[int, list[Step]]]:
+        """The steps of each lane of each `either`."""
+        branches: dict[Block, dict[int, list[Step]]] = {}
+        for step in self.steps:
+            for block, lane in step.lanes:
+                if block.kind == "either":
+                    branches.setdefault(block, {}).setdefault(lane, []).append(step)
+        return branches
+
+    @cached_property
     def binding_order(self) -> list[Step]:
         """A step that ends at a later one waits for that one, and so does whatever answers it."""
         waiting: set[Step] = set()
