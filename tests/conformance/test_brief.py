@@ -1,4 +1,4 @@
-"""A brief run leaves out the rows that pass, the steps of a case that passes, and nothing else."""
+"""A brief run leaves out notes, the rows that pass, the steps of a case that passes, and nothing else."""
 
 import pickle
 
@@ -24,7 +24,7 @@ def place(problem):
 def details(case):
     if case.verdict is Verdict.PASS and not case.left_at:
         return None
-    quiet = (Verdict.PASS, Verdict.NOT_CHECKED)
+    quiet = (Verdict.PASS, Verdict.NOT_CHECKED, Verdict.NOTE)
     steps = [(s.label, s.verdict, s.event, [told(c) for c in s.checks if c.verdict not in quiet]) for s in case.steps]
     return case.purposes, steps
 

@@ -36,13 +36,16 @@ def examples(outcomes: Iterable[CheckOutcome]) -> list[CheckOutcome]:
 def check_message(
     evaluator: Evaluator, message: Message, event: Event, step: Step | None, show_pass: bool = False
 ) -> list[CheckOutcome]:
-    """A brief run leaves out the rows that pass, but for one with `show_pass`: the step's verdict may rest on it."""
+    """A brief run leaves out notes and rows that pass. With `show_pass` it keeps one that passes.
+
+    The step's verdict may rest on that one.
+    """
     setting = evaluator.history.setting
     if not setting.brief:
         return _outcomes(evaluator, setting.rules.table(message), event, step)
     outcomes = []
     if suspects := _suspects(evaluator, message, event, step):
-        outcomes = _outcomes(evaluator, filter(suspects.__contains__, setting.rules.table(message)), event, step)
+        outcomes = _outcomes(evaluator, filter(suspects.__contains__, setting.rules.decisive(message)), event, step)
     if not show_pass:
         return outcomes
     for compiled in setting.rules.table(message):
@@ -56,9 +59,11 @@ def _suspects(evaluator: Evaluator, message: Message, event: Event, step: Step |
     """The checks that are broken or unreadable, in no order. Many cases hold a message to the same groups."""
     history, known = evaluator.history, evaluator.facts[event]
     passed = history.passed[event]
+    # Elsewhere, what only a test table demands is a mere note.
+    scripted = evaluator.case.kind == "test" or history.setting.named
     suspects = []
     for group in history.setting.rules.groups(message, history.shape.get(event) or shape_of(event.fields)):
-        if group in passed:
+        if group in passed or (group.test_only and not scripted):
             continue
         condition = group.condition
         if condition is None or condition(evaluator, event, step) is not False:

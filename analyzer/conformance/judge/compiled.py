@@ -31,6 +31,7 @@ class Group:
 
     condition: Predicate | None
     local: bool
+    test_only: bool
     present: list[tuple[str, CompiledCheck]]
     by_value: list[tuple[str, dict[Values, Truth], CompiledCheck]]
     twins: list[tuple[str, str, CompiledCheck]]
@@ -42,6 +43,7 @@ class CompiledRules:
         self.predicates = Predicates()
         self._checks: dict[Check, CompiledCheck] = {}
         self._tables: dict[Message, list[CompiledCheck]] = {}
+        self._decisive: dict[Message, list[CompiledCheck]] = {}
         self._of_messages: dict[Message, ByShape[frozenset[Group]]] = {}
         self._of_owners: dict[tuple[CompiledCheck, ...], ByShape[list[Group]]] = {}
 
@@ -50,8 +52,15 @@ class CompiledRules:
             self._tables[message] = [self._checks.get(check) or self._check(check) for check in message.checks]
         return self._tables[message]
 
+    def decisive(self, message: Message) -> list[CompiledCheck]:
+        """The table without its notes, which alter no verdict."""
+        if message not in self._decisive:
+            checks = [check for check in message.checks if not check.note]
+            self._decisive[message] = [self._checks.get(check) or self._check(check) for check in checks]
+        return self._decisive[message]
+
     def groups(self, message: Message, shape: Shape) -> frozenset[Group]:
-        """Messages that inherit the same checks share their groups."""
+        """Of the decisive checks. Messages that inherit the same checks share their groups."""
         try:
             return self._of_messages[message][shape]
         except KeyError:
@@ -59,7 +68,7 @@ class CompiledRules:
 
     def _inherited(self, message: Message) -> ByShape[frozenset[Group]]:
         owners: dict[str, list[CompiledCheck]] = {}
-        for compiled in self.table(message):
+        for compiled in self.decisive(message):
             owners.setdefault(compiled.check.owner, []).append(compiled)
         parts = [
             self._of_owners.setdefault(checks, ByShape(partial(self._group, checks)))
@@ -73,7 +82,7 @@ class CompiledRules:
         return self._checks.setdefault(check, CompiledCheck(check, condition, self.predicates.row(check.row), local))
 
     def _group(self, checks: tuple[CompiledCheck, ...], shape: Shape) -> list[Group]:
-        groups: dict[tuple[Predicate | None, bool], Group] = {}
+        groups: dict[tuple[Predicate | None, bool, bool], Group] = {}
         for compiled in checks:
             test, row = compiled.check.condition, compiled.row
             if row.field and (values := shape.values(row.field)) is not None and row.decide(values) is True:
@@ -81,7 +90,7 @@ class CompiledRules:
             applies = test is None or self.predicates.for_shape(test, shape)
             if applies is False:
                 continue
-            key = applies if callable(applies) else None, compiled.local
+            key = applies if callable(applies) else None, compiled.local, compiled.check.test_only
             group = groups.get(key) or groups.setdefault(key, Group(*key, [], [], [], []))
             if row.field and row.only_presence:
                 group.present.append((row.field, compiled))

@@ -103,7 +103,8 @@ def _field_of_others(ref: Ref, unseen: Unset, absent: Values) -> Reader:
             return known.get(field) or value_of(known, others[0], field) or absent
         texts: list[str] = []
         for other in others:
-            values = value_of(around.facts[other], other, field)
+            known = around.facts[other]
+            values = known[field] if field in known else value_of(known, other, field)
             if not isinstance(values, tuple):
                 return values
             texts += values

@@ -49,8 +49,8 @@ def judge(
     *,
     brief: bool = False,
 ) -> Judgement:
-    """`whom` is what `--judge` says. With `brief`, a check that passes leaves no outcome, and a case that passes
-    may have no steps and purposes.
+    """`whom` is what `--judge` says. With `brief`, a check that passes or is only a note may leave no outcome, and
+    a case that passes may have no steps and purposes.
     """
     services = {service for timeline in timelines for service in timeline.services}
     rules, judgement = compiled_rules(rulebook), Judgement()
