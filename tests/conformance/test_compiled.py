@@ -72,6 +72,16 @@ def test_a_field_that_is_not_stated_may_be_resolved_or_unreadable(rulebook):
     assert successes(rulebook, [absent, resolved, closed, cut]) == [(resolved, True), (closed, False), (cut, False)]
 
 
+def test_a_shape_tells_a_field_from_the_family_of_the_same_name():
+    stated, resolved = response(200), response(200)
+    stated.fields.set("token", "present")
+    resolved.fields.resolve("token", lambda name: ("60",))
+
+    found = [[shapes.shape_of(e.fields).values(name) for name in ("token", "token.x")] for e in (stated, resolved)]
+
+    assert found == [[None, ()], [(), None]]
+
+
 def test_an_empty_value_is_not_taken_for_a_flag_and_values_do_not_pile_up(rulebook):
     for compiled in compiled_rules(rulebook).table(rulebook.cases["one"].steps[0].message):
         decide = compiled.row.decide
