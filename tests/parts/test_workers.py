@@ -99,7 +99,12 @@ def test_a_part_that_always_fails_is_named_with_its_ue_and_costs_no_other(action
     assert verdicts(result) == others | {(ue, "mcx-analysis", 1, "INCONCLUSIVE")}
     assert result["counts"]["frames"] == built.frame_count
     (finding,) = result["findings"]
-    assert ue in finding["text"] and reason in finding["text"] and finding["code"] in printed
+    assert (
+        ue in finding["text"]
+        and reason in finding["text"]
+        and finding["code"] == "part-failed"
+        and "part-failed" in printed
+    )
     assert "a secret" not in printed + Path("out.json").read_text(encoding="utf-8")
 
 
