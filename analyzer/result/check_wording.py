@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from analyzer.common.values import Empty, Unreadable
 from analyzer.conformance.judge.truth import Resolved, Unknown, Values
-from analyzer.conformance.language.model import Check, Demand, Operand, Ref
+from analyzer.conformance.language.model import Check, Demand, Operand, Ref, Row
 from analyzer.conformance.language.wording import demand_text, operand_text
 from analyzer.result.field_names import origin_name
 from analyzer.result.masking import Masker
@@ -25,10 +25,14 @@ class CheckWording:
     def __init__(self, masker: Masker | None, secret_pixit: Mapping[str, str], pseudonym: Pseudonym | None) -> None:
         self._masker, self._secret_pixit, self._pseudonym = masker, secret_pixit, pseudonym
         self._said: dict[tuple[Check, Values, Resolved, Unknown | None], Words] = {}
+        self._alike: dict[tuple[Row, str], Check] = {}  # by all that its words depend on
+        self._firsts: dict[Check, Check] = {}
 
     def words(self, check: Check, values: Values, wanted: Resolved, cause: Unknown | None) -> Words:
         """Most rows meet the same values in every message, so they are worded once."""
-        key = check, values, wanted, cause
+        if (first := self._firsts.get(check)) is None:  # each part brings its own copy of a check
+            first = self._firsts[check] = self._alike.setdefault((check.row, check.means), check)
+        key = first, values, wanted, cause
         if (said := self._said.get(key)) is None:
             show = self._shower(check)
             observed = _observed(values, cause, show)

@@ -17,6 +17,7 @@ from analyzer.workers import calls
 
 _LENGTH_OCTETS = 8
 _PIPE_OCTETS = 1 << 20
+_TASKS_PER_FULL_COLLECTION = 32
 _READY = b"mcx-analyze worker\n"
 _PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from analyzer.workers.process import serve; serve(0, 1)"
 
@@ -153,16 +154,15 @@ def serve(calls_from: int, answers_to: int) -> NoReturn:
     sys.stdout = sys.stderr = os.fdopen(nowhere, "w", encoding="utf-8")
     waiting: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(source, waiting), daemon=True).start()
-    gc.set_threshold(1_000_000)  # what a task makes it mostly keeps, so collect between tasks
+    # What a task makes it mostly keeps, so collect between tasks. None of it reaches the oldest generation before.
+    gc.set_threshold(1_000_000, 1_000_000)
     sink.write(_READY)
     sink.flush()
-    first = True
+    done = 0
     while True:
         _send(sink, calls.answer(waiting.get()))
-        gc.collect()
-        if first:  # what the first task imported and loaded stays, and need not be walked again
-            gc.freeze()
-            first = False
+        done += 1
+        gc.collect(1 if done % _TASKS_PER_FULL_COLLECTION else 2)  # the oldest holds caches, and takes long to walk
 
 
 def _listen(source: IO[bytes], waiting: SimpleQueue[bytes]) -> NoReturn:

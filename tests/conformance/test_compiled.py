@@ -7,7 +7,7 @@ import pytest
 
 from analyzer.common.values import EMPTY, Cause, Endpoint, Stamp, Unreadable
 from analyzer.conformance.judge import predicates, rows, shapes
-from analyzer.conformance.judge.compiled import compiled_rules, prepare
+from analyzer.conformance.judge.compiled import compiled_rules
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History, Setting
 from analyzer.conformance.language.loader import Rulebook
@@ -88,15 +88,6 @@ def test_an_empty_value_is_not_taken_for_a_flag_and_values_do_not_pile_up(rulebo
         assert [decide(("",)), decide((EMPTY,)), decide(("",))] == [True, False, True]
         assert all(decide((str(n),)) for n in range(3 * rows.VALUES_KEPT))
         assert len(compiled.row.truths) <= rows.VALUES_KEPT
-
-
-def test_after_prepare_the_tables_of_requirements_need_no_compiling(monkeypatch):
-    rulebook = Rulebook([], 13)
-    prepare(rulebook, ["mcvideo"])
-    monkeypatch.delattr(predicates, "CompiledRow")
-
-    messages = [step.message for case in rulebook.requirements(["mcvideo"]) for step in case.steps]
-    assert sum(len(compiled_rules(rulebook).table(message)) for message in messages) > 100
 
 
 def test_compiled_rules_keep_no_message_and_go_with_their_rulebook(tmp_path):

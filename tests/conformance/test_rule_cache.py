@@ -100,19 +100,11 @@ def test_a_mistake_is_told_in_every_run(shipped):
 def test_a_bad_shipped_pattern_is_refused_when_all_is_checked_or_it_is_used(shipped):
     shipped.write_text(RULES % "(")
     rulebook = loader.Rulebook([], FIRST_RELEASE)
-    rulebook.prepare()
+    assert rulebook.select((), ["mcptt"]) + rulebook.requirements(["mcptt"])
     with pytest.raises(InputError, match=r"all\.yaml:7: not a regular expression"):
         _ = rulebook.cases
     with pytest.raises(InputError, match="not a regular expression"):
         MATCHERS["matches"].holds(["BYE"], ["("], str.__eq__)
-
-
-def test_after_prepare_the_cases_need_no_compiling(monkeypatch):
-    rulebook = loader.Rulebook([], FIRST_RELEASE)
-    rulebook.prepare(["mcdata"])
-    monkeypatch.delattr(loader, "compile_case")
-    monkeypatch.delattr(loader, "compile_requirement")
-    assert rulebook.select((), ["mcdata"]) and rulebook.raising_findings(["mcdata"])
 
 
 def test_a_users_rules_are_loaded_again_only_if_they_changed(shipped, tmp_path):

@@ -3,7 +3,6 @@
 They are kept apart from the rules, which stay plain data that can be sent to another process.
 """
 
-from collections.abc import Collection, Sequence
 from functools import partial
 from weakref import WeakKeyDictionary
 
@@ -14,7 +13,6 @@ from analyzer.conformance.judge.shapes import ByShape, Shape
 from analyzer.conformance.judge.truth import Truth, Values
 from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import Check, Message
-from analyzer.flows.model import Sender
 
 
 @dataclass(slots=True, eq=False)
@@ -109,18 +107,3 @@ _BY_RULEBOOK: WeakKeyDictionary[Rulebook, CompiledRules] = WeakKeyDictionary()
 def compiled_rules(rulebook: Rulebook) -> CompiledRules:
     """They last as long as the rulebook does."""
     return _BY_RULEBOOK.get(rulebook) or _BY_RULEBOOK.setdefault(rulebook, CompiledRules())
-
-
-def prepare(rulebook: Rulebook, services: Collection[str], judged: Sequence[Sender] = ("ue",)) -> None:
-    """`Rulebook.prepare`, and the functions for those tests that the judge tries on every capture."""
-    rulebook.prepare(services, judged)
-    rules = compiled_rules(rulebook)
-    listed = [case for side in judged for case in rulebook.select((), services, side)]
-    for case in (*listed, *rulebook.raising_findings(services)):
-        for step in case.steps if case.kind == "requirement" else case.openers:
-            if step.message:
-                rules.predicates.kind(step.message.identify)
-                for test in step.message.identify:
-                    rules.predicates.of(test)
-                if case.kind == "requirement" and case.judged in judged:
-                    rules.table(step.message)

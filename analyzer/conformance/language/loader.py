@@ -92,14 +92,6 @@ class Rulebook:
             self._raising[name] = may_raise_findings(self._entries[name].node)
         return self._compile([name for name in names if self._raising[name]])
 
-    def prepare(self, services: Collection[str] = ("mcptt",), judged: Sequence[Sender] = ("ue",)) -> None:
-        """Compile what any capture of these services needs, so that processes forked afterwards have it."""
-        for side in judged:
-            for case in self.select((), services, side):
-                for step in case.steps if case.kind == "requirement" else ():
-                    _ = step.message and step.message.checks
-        self.raising_findings(services)
-
     def _compile(self, ids: Collection[str], whole: bool = False) -> list[Case]:
         library, procedures = self._library, self._library.sections["procedures"]
         with self._lock:

@@ -1,6 +1,7 @@
 """The page. What must be readable without scripts is written here; the browser builds the bulk from embedded data."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import BinaryIO
 
 from analyzer.report.files import write_to
@@ -12,6 +13,7 @@ from analyzer.report.ordinary import attempt_lines, no_mc_client
 from analyzer.result.model import Result
 from analyzer.result.ue_totals import message_counts
 
+_PIECES_AT_ONCE = 64
 _STYLES = ("page", "summary", "flow", "player", "print")
 _SCRIPTS = ("dom", "data", "checks", "cases", "highlight", "message", "ladder", "player", "timings", "search", "app")
 
@@ -22,8 +24,9 @@ def render_html(result: Result) -> str:
 
 def write_html(result: Result, file: BinaryIO, speech: Iterable[object] | None = None) -> None:
     """The same page, never whole in memory."""
-    for piece in _pieces(result, speech):
-        write_to(file, piece)
+    pieces = _pieces(result, speech)
+    while some := list(islice(pieces, _PIECES_AT_ONCE)):
+        write_to(file, "".join(some))
 
 
 def _pieces(result: Result, speech: Iterable[object] | None = None) -> Iterator[str]:
