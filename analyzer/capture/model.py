@@ -36,9 +36,6 @@ class Wait(NamedTuple):
     seconds: float
     last_frame: int
 
-    def is_over(self, frame: int, time: float) -> bool:
-        return abs(time - self.since) > self.seconds or frame > self.last_frame
-
 
 @dataclass(slots=True)
 class Datagram:

@@ -22,7 +22,7 @@ UeKey = tuple[int, str]  # `Timeline.key`
 Asked = dict[tuple[UeKey, int, str], Value]  # the `call` fields that rules asked for, by UE, event and name
 
 MOST_UES = 50  # an overview of more is abridged
-SAMPLES, ROOM = 4, 160  # it then keeps so many UEs without a problem in full, and about so many with one
+SAMPLES, ROOM = 3, 160  # it then keeps so many UEs without a problem in full, and about so many with one
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ from analyzer.parts.model import Abridging, Examined, Shared
 # Weights are in frames of signalling. A UE that signs in and makes one video call has about 450.
 _SIGNALLING, _MEDIA_PER_SIGNALLING = 250, 8  # a group's first frames are taken for signalling, and the rest for media
 LIGHTEST, _HEAVIEST = 2_700, 11_000  # a lighter part does not repay its way to a worker, and a heavier one takes memory
-_PARTS_PER_JOB, _MOST_PARTS = 8, 512  # with several for each, all workers finish at about the same time
+_PARTS_PER_JOB, _MOST_PARTS = 8, 512  # so that all workers finish at about the same time
 _BUSY = 20  # frames, of a group that is likely to be a UE
 
 
@@ -31,8 +31,12 @@ class Plan:
         self._weights = [min(frames, _SIGNALLING) + frames // _MEDIA_PER_SIGNALLING for frames in groups.frames]
         total = sum(self._weights)
         self._weight = max(min(total // (jobs * _PARTS_PER_JOB), _HEAVIEST), lightest, total // _MOST_PARTS)
+        self._jobs = jobs
         self._linked: DisjointSets[int] = DisjointSets()
-        self.parts = self._packed((group for group, frames in enumerate(groups.frames) if frames), self._weight)
+        with_frames = (group for group, frames in enumerate(groups.frames) if frames)
+        self.parts = (
+            self._packed(with_frames, self._weight) if total > lightest else [Part(frozenset(with_frames), Shared())]
+        )
 
     def link(self, links: Iterable[Collection[int]]) -> None:
         """The parts across which a link reaches are made anew."""
@@ -63,12 +67,12 @@ class Plan:
         for group in groups:
             together[self._linked.root(group)].append(group)
         packs: list[list[int]] = []
-        room = 0
+        room, left = 0, sum(self._weights[group] for linked in together.values() for group in linked)
         for linked in together.values():
             own = sum(self._weights[group] for group in linked)
             if own > room:
                 packs.append([])
-                room = weight
+                room = min(weight, max(left // (2 * self._jobs), weight // 4))  # the last are lighter
             packs[-1] += linked
-            room -= own
+            room, left = room - own, left - own
         return [Part(frozenset(pack), Shared()) for pack in packs]

@@ -30,7 +30,7 @@ class Rounds:
         self._keys = SuppliedKeys.of(keyring)
         self._overview = overview
         if overview and plan.likely_ues > MOST_UES:
-            self._abridge(plan.parts, plan.parts)
+            self._abridge(plan.parts, sampled=plan.parts[len(plan.parts) // 2])
 
     def run(self, workers: Workers, progress: Progress | None) -> Examined | None:
         """None if the capture must be read as one."""
@@ -106,7 +106,7 @@ class Rounds:
                 if any(timeline.outline for timeline in examined.reading.timelines):
                     part.examined = None
             return
-        self._abridge([part for part in self._plan.parts if part.examined is None and not part.abridging], [])
+        self._abridge([part for part in self._plan.parts if part.examined is None and not part.abridging])
         left_out = sharing.left_out()
         for part, examined in parts:
             troubled = {t.key for t in examined.reading.timelines if not t.has_all_events} & left_out
@@ -115,15 +115,13 @@ class Rounds:
                 part.examined = None
         with_clients = [part for part, examined in parts if any(t.services for t in examined.reading.timelines)]
         if with_clients and not any(not part.abridging or part.abridging.samples for part in with_clients):
-            self._abridge(with_clients[:1], with_clients[:1])
+            self._abridge(with_clients[:1], sampled=with_clients[0])
             with_clients[0].examined = None
 
-    def _abridge(self, parts: list[Part], sampled: list[Part]) -> None:
-        """The samples come from the first and the middle one of `sampled`."""
-        ends = {*sampled[:1], *sampled[len(sampled) // 2 :][:1]}
+    def _abridge(self, parts: list[Part], sampled: Part | None = None) -> None:
         room = max(ROOM // len(self._plan.parts), _LEAST_ROOM)
         for part in parts:
-            part.abridging = Abridging(samples=SAMPLES // len(ends) if part in ends else 0, room=room)
+            part.abridging = Abridging(samples=SAMPLES if part is sampled else 0, room=room)
 
     def _settle_choice(self, parts: list[Examined], sharing: Sharing) -> bool:
         """Settles what `--ue` and `--case` mean for the whole capture. False if only one reading of it can."""

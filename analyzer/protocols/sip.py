@@ -11,7 +11,7 @@ from analyzer.protocols.listener import Listener
 from analyzer.protocols.message import SipMessage
 
 # RFC 3261 7.3.3 and the IANA registry.
-_COMPACT = {
+COMPACT_NAMES = {
     "a": "accept-contact",
     "b": "referred-by",
     "c": "content-type",
@@ -37,7 +37,7 @@ SIP = Syntax(
     "sip",
     r"SIP/2\.0",
     "ACK BYE CANCEL INFO INVITE MESSAGE NOTIFY OPTIONS PRACK PUBLISH REFER REGISTER SUBSCRIBE UPDATE",
-    _COMPACT,
+    COMPACT_NAMES,
 )
 _MANDATORY = {"via": "Via", "from": "From", "to": "To", "call-id": "Call-ID", "cseq": "CSeq"}  # RFC 3261 8.1.1, 8.2.6.2
 _MANDATORY_NAMES = frozenset(_MANDATORY)

@@ -24,7 +24,7 @@ def built(tmp_path_factory):
 def _five_are_many(monkeypatch):
     for module in (rounds, run):
         monkeypatch.setattr(module, "MOST_UES", 5)
-        monkeypatch.setattr(module, "SAMPLES", 2)
+        monkeypatch.setattr(module, "SAMPLES", 1)
 
 
 def in_full(result):
@@ -39,7 +39,7 @@ def test_the_ue_with_a_problem_and_a_sample_are_kept_in_full(jobs, built):
         abridged = result_of(built.capture, api.Options(jobs=jobs), "overview")
 
     assert overview(abridged) == overview(whole)
-    assert len(in_full(abridged)) == 3 and built.addresses[4] in in_full(abridged)
+    assert len(in_full(abridged)) == 2 and built.addresses[4] in in_full(abridged)
     assert {message.ue for message in abridged.messages} == set(in_full(abridged))
     steps = [[len(s.checks) for c in r.cases if c.ue in in_full(abridged) for s in c.steps] for r in (abridged, whole)]
     assert steps[0] == steps[1]
@@ -66,4 +66,4 @@ def test_the_report_says_what_it_leaves_out_and_json_has_all(built, tmp_path):
     messages = json.loads(saved.read_text(encoding="utf-8"))["messages"]
     page = unpacked(report.read_text(encoding="utf-8"))
     assert {message["ue"] for message in messages} == set(built.addresses)
-    assert "step tables of 3 of its 6 UEs" in page and f"{len(messages)} messages" in page
+    assert "step tables of 2 of its 6 UEs" in page and f"{len(messages)} messages" in page

@@ -8,29 +8,12 @@ from contextlib import suppress
 from lxml import etree
 
 from analyzer.flows.model import FORM
+from analyzer.protocols.sip import COMPACT_NAMES
 from analyzer.result.model import Message, View
 
 Content = dict[str, list[str]]
 Items = Iterator[tuple[str, str]]
 
-_COMPACT = {
-    "a": "accept-contact",
-    "b": "referred-by",
-    "c": "content-type",
-    "e": "content-encoding",
-    "f": "from",
-    "i": "call-id",
-    "k": "supported",
-    "l": "content-length",
-    "m": "contact",
-    "o": "event",
-    "r": "refer-to",
-    "s": "subject",
-    "t": "to",
-    "u": "allow-events",
-    "v": "via",
-    "x": "session-expires",
-}
 _LISTS = ("Accept", "Allow", "Allow-Events", "Supported", "Require", "Proxy-Require", "Resource-Priority")
 # How a message is framed, and where the UE stands.
 _FRAMING = ("Content-Length", "Transfer-Encoding", "Date")
@@ -65,7 +48,7 @@ def _headers(message: Message) -> Items:
         return
     for line in message.raw.partition("\n\n")[0].split("\n")[1:]:
         name, colon, value = line.partition(": ")
-        name = _COMPACT.get(name.lower(), name).title()
+        name = COMPACT_NAMES.get(name.lower(), name).title()
         if colon and name not in _FRAMING:
             yield from ((name, part.strip()) for part in (value.split(",") if name in _LISTS else [value]))
 

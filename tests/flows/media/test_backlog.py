@@ -98,7 +98,7 @@ class Signalling:
         return self._wait
 
     def expire(self, frame, time):
-        if self._wait and self._wait.is_over(frame, time):
+        if (wait := self._wait) and (abs(time - wait.since) > wait.seconds or frame > wait.last_frame):
             self._wait = None
             self._call(frame, time, new=True)  # the SIP that was held up
 
