@@ -41,7 +41,8 @@ class Options(api.Options):
         files = self.json or self.junit or self.csv
         views = self.details or self.explain or self.flow or self.compare or self.cross_check
         narrowed = any(option is not None for option in (self.frame, self.call, self.since, self.until))
-        return "result" if files or views or narrowed else "overview"
+        # Pseudonyms are learnt from the messages, so a finding on one that was not built could keep a name.
+        return "result" if files or views or narrowed or self.anonymize else "overview"
 
     @property
     def only_looks(self) -> bool:

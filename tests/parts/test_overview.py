@@ -67,3 +67,6 @@ def test_the_report_says_what_it_leaves_out_and_json_has_all(built, tmp_path):
     page = unpacked(report.read_text(encoding="utf-8"))
     assert {message["ue"] for message in messages} == set(built.addresses)
     assert "step tables of 2 of its 6 UEs" in page and f"{len(messages)} messages" in page
+
+    CliRunner().invoke(main, [*built.arguments, "--html", str(report), "--anonymize"], catch_exceptions=False)
+    assert "step tables of" not in report.read_text(encoding="utf-8")
