@@ -69,4 +69,4 @@ def test_the_report_says_what_it_leaves_out_and_json_has_all(built, tmp_path):
     assert "step tables of 2 of its 6 UEs" in page and f"{len(messages)} messages" in page
 
     CliRunner().invoke(main, [*built.arguments, "--html", str(report), "--anonymize"], catch_exceptions=False)
-    assert "step tables of" not in report.read_text(encoding="utf-8")
+    assert 'id="sampled"' in page and 'id="sampled"' not in report.read_text(encoding="utf-8")
