@@ -2,7 +2,7 @@
 
 import pytest
 
-from analyzer.conformance.language import library
+from analyzer.conformance.language import library, loader
 from analyzer.conformance.language.loader import load_rules
 from tests.compatibility.digests import RELEASES
 
@@ -54,6 +54,7 @@ def pairs(request):
     today = load_rules([]).cases
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(library, "is_released", lambda *definition: False)
+        patch.setattr(loader, "_latest", {})  # which may hold these files, loaded the usual way
         released = load_rules([request.param])
     return [(case, today[name]) for name, case in released.cases.items() if str(request.param) in case.place]
 
