@@ -383,6 +383,7 @@ class Decoder:
             self._blind.hide(partial.first, partial.last, why, ends, hides)
             if frames and head and hides == {"sip"} and len(self._heads) < HEADS_KEPT:
                 self._heads.append(head)
+                self._health.ties.whole |= len(self._heads) == HEADS_KEPT  # a flood, which must not fill every part
 
     def _head_of(self, partial: Partial) -> Datagram | None:
         """Decode the start of an incomplete datagram, for the innermost addresses and ports."""

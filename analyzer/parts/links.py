@@ -37,9 +37,6 @@ def note_ties(reading: Reading, given: Iterable[Key]) -> None:
     for stream in (*reading.stray_streams, *(stream for timeline in reading.timelines for stream in timeline.streams)):
         if stream.dialog is None:
             _seek_ports((stream.src, stream.dst), stream.first.frame, ties)
-    for gap in reading.gaps:
-        if gap.src is None and gap.dst is None and gap.start.frame:  # those that lie close become one
-            ties.share("anyone's gap", gap.start.frame)
     _note_doubted_keys(reading, given)
 
 

@@ -71,12 +71,15 @@ class Rounds:
 
         done, total = 0, self._index.frames().size
         room = _BUDGETS * MemoryBudget.for_capture(sum(file.size for file in recording.files)).left
+        # Gaps of nobody in particular become one where they lie close, which only one reading of them all can tell.
+        blind = sum(_has_anyones_gap(part.examined) for part in plan.parts if part.examined)
         for task, outcome in workers.run(examine_part, tasks()):
             part = running.pop(id(task))
             if not isinstance(outcome, Lost):
                 part.examined, outcome.events = outcome, []
                 room -= outcome.reading.ledger.budget.spent
-                if (outcome.reading.ties.whole or room < 0) and len(plan.parts) > 1:
+                blind += _has_anyones_gap(outcome)
+                if (outcome.reading.ties.whole or room < 0 or blind > 1) and len(plan.parts) > 1:
                     return False
             elif not plan.split(part):  # so that one UE's traffic does not cost the others' verdicts
                 addresses = [address for group in sorted(part.groups) for address in plan.groups.clients[group]]
@@ -135,3 +138,7 @@ class Rounds:
                     part.chosen, part.judgement, part.observations.harms = [], Judgement(), []
         judged = [part.judgement for part in parts if part.chosen != []]
         return len(judged) < 2 or not set.intersection(*(judgement.stand_ins for judgement in judged))
+
+
+def _has_anyones_gap(part: Examined) -> bool:
+    return any(gap.src is None and gap.dst is None for gap in part.reading.gaps)

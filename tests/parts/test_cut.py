@@ -3,9 +3,11 @@
 import pytest
 
 from analyzer import InputError, api
+from analyzer.capture import decoder
 from analyzer.common import limits
 from analyzer.conformance.language.loader import load_rules
 from analyzer.parts.work import examine_part
+from tests.hostile import floods
 from tests.lab.build import build
 from tests.parts import mixes
 from tests.parts.compare import FINEST, cutting, result_of, whole_against_overview, whole_against_parts
@@ -83,6 +85,15 @@ def test_parts_cannot_together_take_many_times_the_memory_of_the_whole(three, mo
     monkeypatch.setattr(limits, "KEPT_PER_CAPTURE_BYTE", 0)
     found, cut = whole_against_parts(three.capture)
     assert (found, cut.merged) == ([], 0) and cut.read > 1
+
+
+@pytest.mark.parametrize(("flood", "count", "jobs"), [(floods.nested_tunnels, 40, FINEST), (floods.fragments, 700, 2)])
+def test_a_flood_from_many_hosts_is_soon_read_as_one(flood, count, jobs, tmp_path, monkeypatch):
+    monkeypatch.setattr(decoder, "HEADS_KEPT", 8)
+    flood(count, tmp_path / "flood.pcap")
+    with cutting() as cut:
+        result_of(tmp_path / "flood.pcap", api.Options(jobs=jobs))
+    assert cut.merged == 0 and 0 < cut.read <= 2
 
 
 @pytest.mark.parametrize("seed", [1, 6, 30, 31])
