@@ -24,3 +24,11 @@ def test_changed_octets_give_no_wrong_verdict(entry):
 def test_changes_that_cancel_in_the_checksum_fail_nobody(file, seed):
     entries = json.loads((LAB / "manifest.json").read_text(encoding="utf-8"))
     assert dishonesties(next(entry for entry in entries if entry["file"] == f"{file}.pcapng"), "0.001", seed) == []
+
+
+@needs_shared
+@needs_tool("editcap")
+def test_another_subscription_does_not_fail_in_place_of_a_damaged_one():
+    entries = json.loads((LAB / "manifest.json").read_text(encoding="utf-8"))
+    (entry,) = [entry for entry in entries if entry["file"] == "field-mcvideo-clean.pcapng"]
+    assert dishonesties(entry, "0.0001", 2) == []

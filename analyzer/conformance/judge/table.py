@@ -174,9 +174,13 @@ class TableJudge:
         truth = evaluator.test_all(message.identify, event, step)
         why = truth if isinstance(truth, Unreadable) else None
         doubt = why or _MAY_BE_LOST
+        # If the step's own message may be lost, this one may serve quite another purpose.
+        alone = why is not None and not evaluator.history.gap(
+            step.sender, message.protocols, self._binding.anchor(step), event
+        )
 
         def is_surely(owner: Message) -> Truth:
-            return (why is not None and evaluator.test_all(owner.identify, event, step) is True) or doubt
+            return (alone and evaluator.test_all(owner.identify, event, step) is True) or doubt
 
         doubt_breaches(evaluator, outcomes, event, is_surely)
         observed = f"a message that may be it ({why or doubt.reason})"
