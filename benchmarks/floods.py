@@ -54,7 +54,7 @@ SIZES = {
     "archive_members": 300,
     "log_messages": 300,
     "hep_bombs": 1_000,
-    "false_ip_headers": 3_000,
+    "false_ip_headers": 18_000,  # so that both sizes are searched for their hosts
     "made_up_tcp_numbers": 3_000,
     "real_traffic": 2,
 }
