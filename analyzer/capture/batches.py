@@ -8,7 +8,7 @@ import numpy as np
 
 from analyzer.capture.columns import Column, group, items, view
 from analyzer.capture.esp import NAT_PORT
-from analyzer.capture.model import Frame
+from analyzer.capture.model import DNS_PORT, Frame
 from analyzer.capture.rows import Rows
 from analyzer.capture.shapes import Match, Shapes
 from analyzer.capture.storage import NEAR, Reader
@@ -69,7 +69,9 @@ class Batch:
         transport, rows, heads, ends = match.header.end, match.rows, match.heads, match.ends
         starts, header = self.starts[rows], heads[:, transport : transport + 8].view(">u2")
         whole = match.like_rtp & (starts + ends <= self.ends[rows]) & (ends > transport + 12)
-        whole &= (header[:, 2] == ends - transport) & (header[:, 0] != NAT_PORT) & (header[:, 1] != NAT_PORT)
+        whole &= header[:, 2] == ends - transport
+        for ports in (header[:, 0], header[:, 1]):
+            whole &= (ports != NAT_PORT) & (ports != DNS_PORT)
         for ip in (*match.outer, match.header):
             if not ip.ipv6:
                 whole &= _sound(heads[:, ip.at : ip.end])

@@ -20,6 +20,7 @@ from analyzer.common.values import Cause, Stamp, Unreadable
 Kind = Literal["IPv4", "UDP", "fragmented", "TCP", "bare TCP", "large TCP", "in ESP"]
 Series = tuple[Kind, str, str, bytes]  # with source, destination and both ports
 Findings = dict[Series, bool]  # whether a wrong checksum in it means damage
+SoundHeaders = list[tuple[tuple[str, str], int | None]]  # the addresses of each, and RIGHT or None
 
 FEW = 3  # wrong checksums, too few to show a sender's habit
 WRONG_PER_RIGHT = 8  # with more, those that are right are so by chance, or come another way
@@ -52,7 +53,7 @@ class Damage:
         """`findings` are those of earlier passes, and this pass adds to them."""
         self.found = False
         self.misjudged = False  # the capture must be read again
-        self.sound_headers: list[tuple[tuple[str, str], int | None]] = []  # of the frame in hand, and not yet counted
+        self.sound_headers: SoundHeaders = []  # of the frame in hand, and not yet counted
         self._health, self._blind, self._findings = health, blind, findings
         self._tallies: dict[Series, _Tally] = {}
         self._right_headers: dict[tuple[str, str], _Tally] = {}  # those of IPv4 that have a right one, by addresses

@@ -9,11 +9,11 @@ from analyzer.capture import codes, exported, links, radio
 from analyzer.capture.addresses import address_pair
 from analyzer.capture.blind import BlindSpots, hosts
 from analyzer.capture.checksum import checksum_fits, is_ip, is_tcp_or_udp
-from analyzer.capture.damage import Damage, Findings
+from analyzer.capture.damage import Damage, Findings, SoundHeaders
 from analyzer.capture.embedded import find_ip
 from analyzer.capture.esp import EspReader
 from analyzer.capture.fragments import Fragment, FragmentKey, Partial, Reassembler
-from analyzer.capture.model import DAMAGED, ESP, ICMP, ICMPV6, NO_PACKET, TCP, UDP, Datagram, Frame
+from analyzer.capture.model import DAMAGED, DNS_PORT, ESP, ICMP, ICMPV6, NO_PACKET, TCP, UDP, Datagram, Frame
 from analyzer.capture.udp_tunnels import udp_tunnel
 from analyzer.common import limits
 from analyzer.common.health import ANY_PROTOCOL, Code, Health, Protocol
@@ -46,6 +46,9 @@ STARTS_TEXT = re.compile(rb"[ -~\r\n]{96}").match  # no tunnel's header and pack
 _IPV4_HEADER_BYTES = [0] * 0x40 + list(range(0, 64, 4)) + [0] * 0xB0  # by the first octet; 0 for another version
 _IPV4 = struct.Struct("!BxHHHxBxx8s").unpack_from
 _IPV6 = struct.Struct("!B3xHBx32s").unpack_from
+_DNS_PORT = DNS_PORT.to_bytes(2)
+
+Unwrapped = tuple[Datagram, SoundHeaders, bool, int]  # with whether it came in fragments, and how deep it lay
 
 
 class Decoder:
@@ -69,7 +72,7 @@ class Decoder:
         self._lost: list[tuple[Partial, bool]] = []
         self._given_up = False  # what is being decoded lacks a fragment, and was not cut short
         self._heads: list[Datagram] = []
-        self._previous: dict[tuple[str, str], Datagram] = {}  # by source and destination
+        self._previous: dict[tuple[str, str, bool], Datagram] = {}  # by source, destination and whether like RTP
         self._start = start
         # Of the frame in hand:
         self._at = Stamp(0, 0.0)
@@ -113,8 +116,9 @@ class Decoder:
             return False
         self._any_datagram = True
         # The copies of media outside tunnels are told by their numbers alone.
-        if datagram.protocol != UDP or self._depth > 1 or not is_like_rtp(datagram):
-            ends = datagram.src, datagram.dst
+        like_rtp = datagram.protocol == UDP and is_like_rtp(datagram)
+        if self._depth > 1 or not like_rtp:
+            ends = datagram.src, datagram.dst, like_rtp
             previous = self._previous.get(ends)
             if len(self._previous) >= PATHS_KEPT:
                 self._previous.clear()
@@ -122,6 +126,14 @@ class Decoder:
             if previous and datagram.payload == previous.payload and _is_copy(datagram, previous):
                 self._health.notice(codes.DUPLICATES, datagram.frame)
         return True
+
+    def put_aside(self, datagram: Datagram) -> Unwrapped:
+        """The datagram that was unwrapped last, for `accept_late`."""
+        return datagram, self.damage.sound_headers.copy(), self._fragmented, self._depth
+
+    def accept_late(self, unwrapped: Unwrapped) -> bool:
+        datagram, self.damage.sound_headers, self._fragmented, self._depth = unwrapped
+        return self.accept(datagram)
 
     def finish(self) -> list[Datagram]:
         """The beginnings of SIP datagrams whose later fragments never came, with `missing` set."""
@@ -404,9 +416,11 @@ class Decoder:
 
 
 def is_like_rtp(datagram: Datagram) -> bool:
-    """Whether it is whole, and begins as RTP and RTCP do."""
+    """Whether it is whole, and begins as RTP and RTCP do. So does every fourth DNS message, which does not count."""
     payload = datagram.payload
-    return datagram.protocol == UDP and len(payload) > 12 and payload[8] & 0xC0 == 0x80 and not datagram.missing
+    if datagram.protocol != UDP or len(payload) <= 12 or payload[8] & 0xC0 != 0x80 or datagram.missing:
+        return False
+    return _DNS_PORT not in (payload[:2], payload[2:4])
 
 
 def _is_copy(datagram: Datagram, previous: Datagram) -> bool:

@@ -9,6 +9,7 @@ from analyzer.common.classes import dataclass
 from analyzer.common.values import Endpoint
 
 ICMP, TCP, UDP, ESP, ICMPV6 = 1, 6, 17, 50, 58
+DNS_PORT = 53
 _PORTS = Struct("!HH").unpack_from
 
 # Number, time in Unix seconds, link type, captured bytes, length on the wire. A plain tuple: there are millions.

@@ -19,9 +19,10 @@ from analyzer.flows.model import Closed, Ledger, Sighting
 from analyzer.flows.signalling.envelope import items
 from analyzer.keys.keyring import EspSa, Keyring, Usim
 from analyzer.protocols.headers import parse_item, split_items
-from analyzer.protocols.message import Headers
+from analyzer.protocols.message import Headers, Message
 
 SPIS_PER_CHALLENGE = 64
+_SECURITY_HEADERS = frozenset({"security-client", "security-server", "security-verify"})
 _KEY = re.compile(r"[0-9a-fA-F]{32}")
 _NUMBER = re.compile(r"[0-9]{1,10}")
 _CHECK_USIM = "Check k, opc and algorithm of the USIM entry against the card in the UE."
@@ -70,6 +71,13 @@ class IpsecTracker:
         self._keyring, self._health, self._ledger = keyring, health, ledger
         self._offers: dict[tuple[str | None, str], list[str]] = {}  # the UE's SPIs, by Call-ID and CSeq number
         self._challenges: dict[tuple[bytes, bytes], _Challenge] = {}
+        self._is_negotiated = False
+
+    def concerns(self, message: Message) -> bool:
+        """Whether it must be taken before a later frame is decoded: it may give ESP keys, or need to know their use."""
+        named = message.headers.named
+        self._is_negotiated = self._is_negotiated or not _SECURITY_HEADERS.isdisjoint(named)
+        return self._is_negotiated and (message.status == 401 or "authorization" in named)
 
     def take(self, sighting: Sighting) -> None:
         message = sighting.message

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from analyzer.capture.damage import Findings
 from analyzer.capture.decoder import Decoder
@@ -16,7 +17,7 @@ from analyzer.flows.calls.facts import call_facts, state_facts
 from analyzer.flows.calls.joining import join_calls
 from analyzer.flows.calls.legs import find_legs
 from analyzer.flows.dispatch import Dispatcher
-from analyzer.flows.feed import feed, is_large
+from analyzer.flows.feed import Feed, is_large
 from analyzer.flows.floor.follow import follow_calls
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.location import describe_location
@@ -26,6 +27,7 @@ from analyzer.flows.media.plane import MediaPlane
 from analyzer.flows.media.strays import report_malformed
 from analyzer.flows.media.stream import Tap
 from analyzer.flows.model import Ledger
+from analyzer.flows.pending import Pending
 from analyzer.flows.reachability.observer import Observer
 from analyzer.flows.reading_model import Reading
 from analyzer.flows.rights import describe_rights
@@ -87,12 +89,14 @@ def _read_once(
     ipsec = IpsecTracker(keyring, health, ledger)
     protection = Protection(keyring, health, ledger)
     media = MediaPlane(keyring, health, ledger, protection.open_sip)
-    signalling = Signalling(keyring, health, ledger, protection, media, ipsec)
+    pending = Pending()
+    signalling = Signalling(keyring, health, ledger, protection, media, ipsec, pending)
     media.tap = opened
     packet = _in_turn(sent, media.packet) if sent else media.packet
-    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, packet)
+    dispatcher = Dispatcher(keyring, health, ledger, signalling.take, partial(pending.add, packet))
 
-    feed(frames, decoder, observer, dispatcher, media, progress, in_batches=is_large(recording.files))
+    feed = Feed(decoder, observer, dispatcher, pending, media, packet)
+    feed.read(frames, progress, in_batches=is_large(recording.files))
     health.gaps += map(replace, recording.gaps)
     for datagram in decoder.finish():
         dispatcher.feed(datagram)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from analyzer.common import limits
 
-PORT = 53
 A, CNAME, AAAA, SRV = 1, 5, 28, 33
 _HEADER = struct.Struct("!6H")
 _QUESTION = struct.Struct("!H2x")

@@ -8,6 +8,7 @@ from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
 from analyzer.flows.model import Event, Ledger, Sighting
+from analyzer.flows.pending import Pending
 from analyzer.flows.security.protection import Protection
 from analyzer.flows.signalling.collector import Signalling
 from analyzer.flows.timelines.builder import build_timelines
@@ -72,7 +73,7 @@ class Exchange:
             self.keyring.add(key)
         parts = (self.keyring, self.health, self.ledger)
         self._protection = Protection(*parts)
-        self._signalling = Signalling(*parts, self._protection, MediaPlane(*parts), IpsecTracker(*parts))
+        self._signalling = Signalling(*parts, self._protection, MediaPlane(*parts), IpsecTracker(*parts), Pending())
         self._connections, self._media = [], []
         self.now = Stamp(0, START)
 

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
 from analyzer.capture.esp import NAT_PORT, Association
-from analyzer.capture.model import TCP, UDP, Datagram
+from analyzer.capture.model import DNS_PORT, TCP, UDP, Datagram
 from analyzer.common import limits
 from analyzer.common.health import Health
 from analyzer.common.values import Endpoint, Stamp
@@ -42,7 +42,7 @@ class Observer:
             self._handshakes.feed(datagram, src_port, dst_port)
         if self._only_sip_port:
             self._only_sip_port = _SIP_PORT in (src_port, dst_port)
-        if (src_port == dns.PORT or dst_port == dns.PORT) and len(payload) > 20:
+        if (src_port == DNS_PORT or dst_port == DNS_PORT) and len(payload) > 20:
             start = 8 if datagram.protocol == UDP else (payload[12] >> 4 << 2) + 2  # RFC 1035 4.2.2
             if message := dns.parse_dns(payload[start:]):
                 self._names.take(message, datagram.src, datagram.dst, Stamp(datagram.frame, datagram.time))
@@ -54,10 +54,10 @@ class Observer:
         how = f"the packets to it draw {error.reason}" + (f" from {src}" if src != error.dst.address else "")
         if error.protocol == TCP:
             self._handshakes.undeliverable(error.src, error.dst, how, at)
-        elif error.dst.port == dns.PORT:
+        elif error.dst.port == DNS_PORT:
             if len(self._names.dead_resolvers) < limits.DNS_NAMES:
                 self._names.dead_resolvers[dst, error.dst.address] = error.reason
-        elif error.protocol in (UDP, _ESP) and error.src.port != dns.PORT:
+        elif error.protocol in (UDP, _ESP) and error.src.port != DNS_PORT:
             server = Endpoint(error.dst.address, 0 if error.dst.port == NAT_PORT else error.dst.port)
             name = self._names.by_address.get(server.address, "")
             self._fail(Failure(Stage.TRANSPORT, dst, server, name, how, at, at, [at.frame], udp=bool(server.port)))

@@ -2,36 +2,34 @@
 
 import re
 from collections.abc import Iterable
+from functools import partial
 from operator import attrgetter
 
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
-from analyzer.common.memory import body_cost, head_cost, shown_cost
+from analyzer.common.memory import shown_cost
 from analyzer.common.values import Cause, Stamp, Unreadable, Value
-from analyzer.flows.fields import Fields
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
-from analyzer.flows.model import Event, Ledger, Sighting, View
+from analyzer.flows.model import Event, Ledger, Sighting
 from analyzer.flows.msrp.collector import Msrp
+from analyzer.flows.pending import Pending
 from analyzer.flows.security.protection import Protection
 from analyzer.flows.signalling import http, services
+from analyzer.flows.signalling.arrival import Arrival, text_views
 from analyzer.flows.signalling.call_ids import CallIds
-from analyzer.flows.signalling.carriage import describe_carriage, layers, tls_events
+from analyzer.flows.signalling.carriage import layers, tls_events
 from analyzer.flows.signalling.copies import Copies, is_cut
-from analyzer.flows.signalling.envelope import describe_envelope
-from analyzer.flows.signalling.identifiers import SipEvent, SipIds, sip_ids
-from analyzer.flows.signalling.priority import describe_configured_priorities, describe_priority
+from analyzer.flows.signalling.identifiers import SipEvent, SipIds
+from analyzer.flows.signalling.priority import describe_configured_priorities
 from analyzer.flows.signalling.purpose import server_role
 from analyzer.flows.signalling.secrets import Secrets
-from analyzer.flows.signalling.sip import SDP_TYPE, describe_sdp, describe_sip
 from analyzer.flows.signalling.sip_services import SipServices
 from analyzer.flows.signalling.tokens import Token, Tokens
 from analyzer.flows.signalling.transactions import REQUEST_LOST, Transactions, link
 from analyzer.flows.signalling.uploads import describe_upload
 from analyzer.keys.keyring import Keyring
-from analyzer.protocols.headers import decode_text
 from analyzer.protocols.message import Body, HttpMessage, Message, MsrpMessage
-from analyzer.protocols.mime import decode_parts, parse_body
 from analyzer.transport.stream import Connection
 
 UNRELATED_BODY_BYTES = 4 * limits.KIB
@@ -40,9 +38,7 @@ _NO_ROOM = limits.over_limit("a body would take more memory than is left for mes
 _MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
 _PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
 _INHERITED = (*http.FROM_REQUEST, *http.XCAP_FIELDS)
-_PART_HEADERS = frozenset({"content-transfer-encoding", "content-disposition"})  # that few parts have
 _SIZE = attrgetter("size")
-_TEXT_TITLES = {SDP_TYPE: "SDP", "text/html": "HTML", "text/plain": "Text", "message/sipfrag": "SIP fragment"}
 
 
 class Signalling:
@@ -54,8 +50,11 @@ class Signalling:
         protection: Protection,
         media: MediaPlane,
         ipsec: IpsecTracker,
+        pending: Pending,
     ) -> None:
         self._health, self._protection, self._media, self._ipsec = health, protection, media, ipsec
+        self._pending = pending
+        self._arrivals: list[Arrival] = []  # that are pending, and not yet described
         self._secrets = Secrets(ledger.secrets)
         self._budget = ledger.budget
         self._tokens = Tokens(keyring)
@@ -70,25 +69,47 @@ class Signalling:
         self._msrp = Msrp(health, ledger.budget, protection)
 
     def take(self, sighting: Sighting) -> None:
-        message, kept = sighting.message, len(self._events)
+        message = sighting.message
         if isinstance(message, MsrpMessage):
-            self._msrp.take(sighting, message)
+            self._pending.add(partial(self._msrp.take, sighting), message)
+            self._pending.hand_on()
             return
+        arrival = Arrival(sighting)
+        self._arrivals.append(arrival)
+        self._pending.add(self._take, arrival, arrival.head_cost + arrival.body_cost)
+        if self._ipsec.concerns(message):
+            self._pending.hand_on()
+
+    def _take(self, arrival: Arrival) -> None:
+        if self._arrivals:
+            self._describe_arrivals()
+        sighting, kept = arrival.sighting, len(self._events)
+        message = sighting.message
         if not self._budget.has_room(kept):
             self._refuse(sighting)
             return
-        cost = body_cost(message.body) if message.body else 0
-        if cost > self._budget.left:
-            message.body, message.body_lost = b"", _NO_ROOM
-            self._note_refusal(sighting.at, _NO_ROOM)
+        if not arrival.is_described:
+            if arrival.body_cost > self._budget.left:
+                message.body, message.body_lost = b"", _NO_ROOM
+                self._note_refusal(sighting.at, _NO_ROOM)
+            arrival.describe()
         if isinstance(message, HttpMessage):
-            self._take_http(sighting, message)
+            self._take_http(arrival, message)
         else:
-            self._take_sip(sighting)
+            self._take_sip(arrival)
         if len(self._events) > kept:  # a copy is not kept, nor is the body of an unrelated download
             views = self._events[-1].views
             shown = shown_cost(map(_SIZE, views)) if views else 0
-            self._budget.take(head_cost(message.target, message.headers.lines) + (cost if message.body else 0) + shown)
+            self._budget.take(arrival.head_cost + (arrival.body_cost if message.body else 0) + shown)
+
+    def _describe_arrivals(self) -> None:
+        """As far as there is room for them."""
+        arrivals, self._arrivals = self._arrivals, []
+        left = self._budget.left if self._budget.has_room(len(self._events)) else 0
+        for arrival in arrivals:
+            left -= arrival.head_cost + arrival.body_cost
+            if left > 0:
+                arrival.describe()
 
     def finish(self, connections: Iterable[Connection]) -> list[Event]:
         """Runs after the protection layer has settled what it could decrypt."""
@@ -116,47 +137,38 @@ class Signalling:
             self._health.gaps.append(self._overflow)
         self._overflow.end = sighting.at
 
-    def _describe(self, event: Event, sighting: Sighting) -> Body:
-        message = event.message = sighting.message
-        event.connection = sighting.connection
-        body = parse_body(message.headers, message.body, message.body_lost)
-        for part in body.parts:
-            if not _PART_HEADERS.isdisjoint(part.headers.named):
-                body = decode_parts(body)
-                self._secrets.in_form_data(body)
-                break
+    def _adopt(self, event: Event, arrival: Arrival) -> Body:
+        message, body = arrival.sighting.message, arrival.body
+        event.message, event.connection, event.sdp = message, arrival.sighting.connection, arrival.sdp
+        if arrival.has_part_headers:
+            self._secrets.in_form_data(body)
         if body.lost and body.lost.cause is Cause.OVER_LIMIT and body.lost is not message.body_lost:
             self._note_refusal(event.at, body.lost)
-        describe_carriage(event.fields, sighting.connection, sighting.esp)
-        describe_envelope(event.fields, message, body)
         self._secrets.in_headers(message.headers)
         return body
 
-    def _take_sip(self, sighting: Sighting) -> None:
+    def _take_sip(self, arrival: Arrival) -> None:
+        sighting, ids, sdp = arrival.sighting, arrival.ids, arrival.sdp
         self._ipsec.take(sighting)
-        message, ids = sighting.message, sip_ids(sighting.message)
+        message = sighting.message
         event = self._copies.original(sighting, ids)
         if event is None:
-            event = SipEvent("sip", _name("SIP", message), sighting.at, sighting.src, sighting.dst, ids=ids)
+            event = SipEvent(
+                "sip", _name("SIP", message), sighting.at, sighting.src, sighting.dst, arrival.fields, ids=ids
+            )
             self._events.append(event)
         elif event.message and is_cut(event.message) and not is_cut(message):
-            event.ids, event.fields, event.views = ids, Fields(), []
+            event.ids, event.fields, event.views = ids, arrival.fields, []
         else:
             return
         self._copies.remember(sighting, ids, event)
-        body = self._describe(event, sighting)
-        describe_sip(event.fields, message, ids)
+        body = self._adopt(event, arrival)
         self._link_sip(event, message, ids)
-        named = message.headers.named
-        if "authorization" in named and (aka := self._ipsec.aka(sighting)):
+        if "authorization" in message.headers.named and (aka := self._ipsec.aka(sighting)):
             event.fields.set("aka", aka)
         if message.body:
             self._secrets.in_sip_body(message.body)
-        if "resource-priority" in named or message.headers.lost:
-            describe_priority(event.fields)
-        sdp = event.sdp = describe_sdp(event.fields, body) if body.parts or body.lost else None
-        if body.parts:
-            _show_text(event, body)
+            event.views += text_views(body)
         self._protection.open_sip(event, body, sdp)
         if message.method and (presented := _presented_in_sip(event, message)) and isinstance(presented, tuple):
             self._know(event.src.address, [self._tokens.read(text, event) for text in presented])
@@ -179,10 +191,11 @@ class Signalling:
             self._transactions.ack(event, ids)
         event.dialog = self._call_ids.place(event, ids, refused)
 
-    def _take_http(self, sighting: Sighting, message: HttpMessage) -> None:
-        event = Event("http", _name("HTTP", message), sighting.at, sighting.src, sighting.dst)
+    def _take_http(self, arrival: Arrival, message: HttpMessage) -> None:
+        sighting = arrival.sighting
+        event = Event("http", _name("HTTP", message), sighting.at, sighting.src, sighting.dst, arrival.fields)
         self._events.append(event)
-        body, query = self._describe(event, sighting), None
+        body, query = self._adopt(event, arrival), None
         if message.status:
             self._link_http(event, message)
             describe_configured_priorities(event.fields)
@@ -207,7 +220,7 @@ class Signalling:
         elif members and message.status:
             self._know(event.dst.address, self._tokens.issue(event, members))
         if body.parts and members is None and not event.fields.resolves("form"):
-            _show_text(event, body)
+            event.views += text_views(body)
         self._protection.open_http(event, body)
         event.peer_role = server_role(event.fields)
         unpaired = REQUEST_LOST if message.status and event.answers is None else None
@@ -262,9 +275,3 @@ def _is_mc(event: Event, message: Message) -> bool:
         or bool(_MC_CONTENT.search(start))
         or (event.fields.first("content_type") == "text/html" and bool(_PASSWORD_INPUT.search(message.body)))
     )
-
-
-def _show_text(event: Event, body: Body) -> None:
-    for part in body.parts:
-        if title := _TEXT_TITLES.get(part.content_type):
-            event.views.append(View(title, decode_text(part.body)))

@@ -15,8 +15,9 @@ from analyzer.capture.model import Wait
 from analyzer.capture.rows import Rows
 from analyzer.capture.storage import Extent
 from analyzer.crypto import srtp
-from analyzer.flows.feed import feed
+from analyzer.flows.feed import Feed
 from analyzer.flows.media.stream import Stream
+from analyzer.flows.pending import ROOM, Pending
 from tests.flows.media.batching import batched
 from tests.flows.media.scene import AUDIO, DOWN, Scene, Sender, app, mc_key, rtp
 from tests.flows.media.tunnels import GTP, in_gtp
@@ -91,8 +92,8 @@ def script_frames(script, kind, ipv6, link):
 class Signalling:
     """In the place of the dispatcher: a datagram of text names what happens."""
 
-    def __init__(self, scene):
-        self._scene, self._wait = scene, None
+    def __init__(self, scene, pending):
+        self._scene, self._pending, self._wait = scene, pending, None
 
     def wait(self):
         return self._wait
@@ -100,7 +101,7 @@ class Signalling:
     def expire(self, frame, time):
         if (wait := self._wait) and (abs(time - wait.since) > wait.seconds or frame > wait.last_frame):
             self._wait = None
-            self._call(frame, time, new=True)  # the SIP that was held up
+            self._pending.add(self._call, (frame, time, True))  # the SIP that was held up
 
     def feed(self, datagram):
         self.expire(datagram.frame, datagram.time)
@@ -109,11 +110,12 @@ class Signalling:
             seconds, count = WAITS[text]
             self._wait = self._wait or Wait(datagram.time, seconds, datagram.frame + count)
         elif text in SIGNALS:
-            self._call(datagram.frame, datagram.time, new=text == "other call")
+            self._pending.add(self._call, (datagram.frame, datagram.time, text == "other call"))
         else:
-            self._scene.plane.packet(datagram)
+            self._pending.add(self._scene.plane.packet, datagram)
 
-    def _call(self, frame, time, new):
+    def _call(self, signal):
+        frame, time, new = signal
         self._scene.frame, self._scene.time = frame, time
         self._scene.call(key_id=PCK.id, initial=new, dialog=str(frame) if new else "call")
 
@@ -125,18 +127,23 @@ def play(script, kind="gcm", ipv6=False, link=LINKS[0], **batches):
         data += frame
     frames = Frames(range(3, 3 + len(rows)), rows, [Extent(0, len(data), data, "")], len(data))
     keys = () if kind in ("no key", "unnamed") else (mc_key("PCK"), mc_key("PCK", id=NEXT_PCK.id, value=NEXT_PCK.value))
-    scene = Scene(*keys).call(key_id=PCK.id)
-    decoder = scene.decoder = Decoder(scene.keyring, scene.health)
-    with batched(**batches), patch.object(decoder, "unwrap", wraps=decoder.unwrap) as unwrap:
-        feed(frames, decoder, Mock(), Signalling(scene), scene.plane, None, in_batches=bool(batches.get("frames")))
-    scene.decoded = unwrap.call_count
-    decoder.finish()
-    return scene.finish()
+    damage = {}
+    while True:  # as `read_capture` does
+        scene, pending = Scene(*keys).call(key_id=PCK.id), Pending()
+        decoder = scene.decoder = Decoder(scene.keyring, scene.health, damage)
+        feed = Feed(decoder, Mock(), Signalling(scene, pending), pending, scene.plane, scene.plane.packet)
+        with batched(**batches), patch.object(decoder, "unwrap", wraps=decoder.unwrap) as unwrap:
+            feed.read(frames, None, in_batches=bool(batches.get("frames")))
+        scene.decoded = unwrap.call_count
+        decoder.finish()
+        if not decoder.damage.misjudged:
+            return scene.finish()
 
 
 def seen(scene):
     events = [(event.at, event.until, event.dialog, dict(event.fields.stated())) for event in scene.events]
-    return events, [astuple(stream) for stream in scene.streams], scene.ledger, scene.health.notices, scene.health.gaps
+    notices, gaps = (sorted(found, key=repr) for found in (scene.health.notices, scene.health.gaps))
+    return events, [astuple(stream) for stream in scene.streams], scene.ledger, notices, gaps
 
 
 def same(one, other):
@@ -215,10 +222,12 @@ def scripts(steps):
     st.sampled_from(LINKS),
     st.sampled_from([1, 7, 30, 1000]),
     st.sampled_from([3, 1000]),
+    st.sampled_from([0, 10_000, ROOM]),
 )
-def test_the_result_is_that_without_batches(script, kind, ipv6, link, frames, longest):
+def test_the_result_is_that_without_batches(script, kind, ipv6, link, frames, longest, room):
     script = ["next"] * (35 if kind == "unnamed" else 5) + script
-    one, other = play(script, kind, ipv6, link), play(script, kind, ipv6, link, frames=frames, longest=longest)
+    one = play(script, kind, ipv6, link, room=0)
+    other = play(script, kind, ipv6, link, frames=frames, longest=longest, room=room)
     same(one, other)
     assert one.decoder.damage._tallies == other.decoder.damage._tallies
 
