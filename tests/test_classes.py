@@ -32,6 +32,7 @@ def behaviour(decorator):
         name: str
         secret: bytes = dataclasses.field(default=b"hidden", repr=False)
         frame: int = dataclasses.field(default=0, compare=False)
+        uses: list = dataclasses.field(default_factory=list, compare=False)
 
     key, alike, other = Key(name="a"), Key(name="a", frame=1), Key(name="a", secret=b"")
     return (
@@ -39,6 +40,9 @@ def behaviour(decorator):
         (key == alike, key == other, key == ("a", b"hidden")),
         outcome(lambda: len({key, alike, other})),
         outcome(lambda: Key("a").name),
+        outcome(Key),
+        outcome(lambda: Key(name="a", salt=b"")),
+        (key.uses is alike.uses, Key(name="a", uses=None).uses),
         hasattr(key, "__dict__"),
         dataclasses.asdict(dataclasses.replace(key, frame=2)),
     )
@@ -53,3 +57,28 @@ def test_every_choice_of_flags(values):
 def test_a_class_keeps_its_own_methods_and_can_be_pickled():
     assert (repr(Port(5060)), Port.__doc__) == (":5060", None)
     assert pickle.loads(pickle.dumps(Port(5060))) == Port(5060) != Port(5061)
+
+
+def test_fields_by_keyword_may_follow_inherited_ones_by_position():
+    @dataclass
+    class Message:
+        name: str
+        parts: list = dataclasses.field(default_factory=list)
+
+    @dataclass(kw_only=True)
+    class Request(Message):
+        method: str
+
+    assert vars(Request("SIP", method="BYE")) == {"name": "SIP", "parts": [], "method": "BYE"}
+    with pytest.raises(TypeError, match=r"Request.__init__\(\) takes from 2 to 3 positional"):
+        Request("SIP", [], "BYE")
+
+
+@pytest.mark.parametrize(
+    "members",
+    [{"__post_init__": print}, {"first": dataclasses.field(init=False)}, {"first": 0}],
+    ids=["__post_init__", "init=False", "a default too early"],
+)
+def test_what_is_not_supported_is_refused(members):
+    with pytest.raises(TypeError, match="Odd"):
+        dataclass(type("Odd", (), {"__annotations__": {"first": int, "second": int}, **members}))

@@ -1,7 +1,8 @@
 """`dataclass`, cheaper to define.
 
 The standard one compiles source text for each method of each class, and derives a docstring from the signature.
-Every run pays that for some hundred classes. Here it makes only what needs compiling, and the rest is shared.
+Every run pays that for some hundred classes. Here all classes share their methods, and those with as many fields the
+compiled code of `__init__`. Neither `__post_init__` nor `init=False` is supported.
 
 `frozen` makes a class hashable, and the type checker refuses assignments to it. Nothing guards it at run time, which
 would make each instance twice as dear.
@@ -9,8 +10,11 @@ would make each instance twice as dear.
 
 import dataclasses
 from collections.abc import Callable
+from dataclasses import MISSING
+from functools import cache
 from operator import attrgetter
 from reprlib import recursive_repr
+from types import CodeType, FunctionType
 from typing import Any, TypeVar, dataclass_transform, overload
 
 T = TypeVar("T")
@@ -29,14 +33,50 @@ def dataclass(
     def define(cls: Any) -> Any:
         own = {name for name, member in vars(cls).items() if member is not None}
         text, cls.__doc__ = cls.__doc__, "-"
-        cls = dataclasses.dataclass(cls, repr=False, eq=False, kw_only=kw_only, slots=slots)
+        cls = dataclasses.dataclass(cls, init=False, repr=False, eq=False, kw_only=kw_only, slots=slots)
         cls.__doc__ = text
-        for name, method in {"__repr__": _repr, **(_comparisons(cls, frozen) if eq else {})}.items():
+        methods = {"__init__": _initialiser(cls), "__repr__": _repr, **(_comparisons(cls, frozen) if eq else {})}
+        for name, method in methods.items():
             if name not in own:
                 setattr(cls, name, method)
         return cls
 
     return define if cls is None else define(cls)
+
+
+def _initialiser(cls: Any) -> FunctionType:
+    fields = sorted(dataclasses.fields(cls), key=attrgetter("kw_only"))
+    if hasattr(cls, "__post_init__") or not all(field.init for field in fields):
+        raise TypeError(f"{cls.__name__} needs the standard dataclass")
+    names = [field.name for field in fields]
+    factories = [field.default_factory for field in fields]
+    defaults = {f.name: f.default for f in fields if f.default is not MISSING or f.default_factory is not MISSING}
+    positional = [field.name for field in fields if not field.kw_only]
+    if sorted(positional, key=defaults.__contains__) != positional:
+        raise TypeError(f"in {cls.__name__}, a field without a default follows one that has it")
+    template = _template(len(fields), any(factory is not MISSING for factory in factories))
+    real = {f"field{place}": name for place, name in enumerate(names)}
+    code = template.replace(
+        co_varnames=("self", *names),
+        co_names=tuple(map(real.get, template.co_names, template.co_names)),
+        co_argcount=1 + len(positional),
+        co_kwonlyargcount=len(fields) - len(positional),
+        co_qualname=f"{cls.__qualname__}.__init__",
+    )
+    method = FunctionType(code, {"MISSING": MISSING, "FACTORIES": factories, "__name__": cls.__module__})
+    method.__defaults__ = tuple([defaults.pop(name) for name in positional if name in defaults])
+    method.__kwdefaults__ = defaults
+    return method
+
+
+@cache
+def _template(count: int, with_factories: bool) -> CodeType:
+    """The code of `__init__`, with names that are yet to be replaced."""
+    value = "FACTORIES[{0}]() if field{0} is MISSING else field{0}" if with_factories else "field{0}"
+    names = "".join(f", field{place}" for place in range(count))
+    body = "".join(f"self.field{place} = {value.format(place)}; " for place in range(count))
+    module = compile(f"def __init__(self{names}): {body}pass", "<dataclass>", "exec")
+    return next(constant for constant in module.co_consts if isinstance(constant, CodeType))
 
 
 @recursive_repr()

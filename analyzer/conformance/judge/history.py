@@ -31,7 +31,7 @@ class Setting:
     named: bool = False  # the user has named the cases, so what only their tables demand holds too
     brief: bool = False  # the verdicts are the same, but notes, rows that pass and explanations may be left out
     rules: CompiledRules = field(default_factory=CompiledRules)
-    texts: dict[int, str] = field(default_factory=dict, init=False)  # what identifies a message, by the id of its tests
+    texts: dict[int, str] = field(default_factory=dict)  # what identifies a message, by the id of its tests
 
 
 class Pool:

@@ -40,11 +40,12 @@ class Findings:
     views: list[View] = field(default_factory=list)
     unsettled: bool = False  # what the rest of the capture shows may change these findings
     searched: int = 0  # keys tried beyond those that the message names
-    addresses: tuple[str, str] = field(init=False)  # the two ends, whichever of them sent the message
 
-    def __post_init__(self) -> None:
+    @property
+    def addresses(self) -> tuple[str, str]:
+        """The two ends, whichever of them sent the message."""
         first, second = self.event.src.address, self.event.dst.address
-        self.addresses = (first, second) if first < second else (second, first)
+        return (first, second) if first < second else (second, first)
 
     def add(self, name: str, outcome: Outcome, what: str = "") -> None:
         """One occurrence of a field. `what` names the protected thing, for the list of what stayed closed."""
