@@ -1,4 +1,4 @@
-"""Puts the parsed rules and the compiled templates into the wheel, for a first run and for a read-only install."""
+"""Puts the compiled rules and templates into the wheel, for a first run and for a read-only install."""
 
 import sys
 from pathlib import Path
@@ -14,7 +14,7 @@ class Prepared(BuildHookInterface):
             return
         sys.path.insert(0, self.root)
         try:
-            for make, package in ((parse_rules, "conformance/language"), (compile_templates, "report/html")):
+            for make, package in ((compile_rules, "conformance/language"), (compile_templates, "report/html")):
                 made = make(Path(self._folder.name))
                 build_data["force_include"][str(made)] = f"analyzer/{package}/{made.name}"
         except ImportError as error:
@@ -26,12 +26,13 @@ class Prepared(BuildHookInterface):
         self._folder.cleanup()
 
 
-def parse_rules(folder):
-    from analyzer.conformance.language.library import Library
-    from analyzer.conformance.language.parsed import BUILT, ParsedFiles
+def compile_rules(folder):
+    from analyzer.conformance.language.shipped import shipped_rulebook
+    from analyzer.conformance.language.store import BUILT, Store
+    from analyzer.conformance.language.syntax import FIRST_RELEASE
 
     path = folder / BUILT.name
-    Library().add_shipped(ParsedFiles([path]))
+    list(shipped_rulebook(FIRST_RELEASE, Store([path])).cases.values())
     return path
 
 

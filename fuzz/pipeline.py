@@ -8,14 +8,11 @@ import random
 import re
 from contextlib import ExitStack, redirect_stdout, suppress
 from dataclasses import replace
-from functools import cache
 from unittest.mock import patch
 
 from lxml import etree
 
-from analyzer import api
 from analyzer.cli.analyze import main
-from analyzer.conformance.language.loader import load_rules
 from fuzz import seeds
 from fuzz.target import target
 from tests.capture import support
@@ -50,16 +47,10 @@ def corrupted(data, dice):
     return data[:start] + (dice.choice(_ODD) if dice.random() < 0.8 else data[slice(*dice.choice(spans))]) + data[end:]
 
 
-@cache
-def _rulebook():
-    return load_rules([])
-
-
 def analyse(arguments, dice):
     outputs = [f"--{kind}={seeds.FOLDER / 'out'}.{kind}" for kind in ("json", "html", "junit", "csv")]
     options = dice.choice([["--explain", "--flow"], ["--anonymize"], ["--show-secrets"], ["--frame", "1"]])
     with (
-        patch.object(api, "load_rules", lambda _, release=None: _rulebook()),
         redirect_stdout(io.TextIOWrapper(io.BytesIO(), "utf-8")),
         suppress(SystemExit),
     ):

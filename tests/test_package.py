@@ -20,7 +20,10 @@ import jinja2, yaml
 del yaml.NodeEvent, jinja2.Environment.compile
 from analyzer.conformance.language.loader import load_rules
 from analyzer.report.html.document import TEMPLATES, environment_for
-load_rules(), environment_for(TEMPLATES).get_template("report.html")
+from analyzer.conformance.language import compile_rules
+compile_rules.compile_rules()
+del compile_rules.RuleCompiler
+list(load_rules().cases.values()), environment_for(TEMPLATES).get_template("report.html")
 """
 
 
@@ -42,8 +45,9 @@ def test_the_wheel_finds_its_rules_and_templates_from_any_folder(tmp_path):
 
 
 def test_the_build_imports_only_what_it_declares():
-    """An isolated build has nothing else, and would leave the rules unparsed."""
-    script = "import sys, analyzer.conformance.language.library, analyzer.report.html.document; print(*sys.modules)"
+    """An isolated build has nothing else, and would leave the rules uncompiled."""
+    modules = "analyzer.conformance.language.compile_rules, analyzer.conformance.language.shipped"
+    script = f"import sys, {modules}, analyzer.report.html.document; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
     assert not {"lxml", "cryptography", "numpy", "gmpy2", "click", "rich", "zstandard", "hpack"} & set(loaded)
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from analyzer.authoring.loaded_rules import values_of
 from analyzer.common import yamlfile
 from analyzer.common.classes import dataclass
+from analyzer.conformance.language.compile_rules import compile_rules
 from analyzer.conformance.language.library import rule_files, shipped_rules
-from analyzer.conformance.language.loader import load_rules
 from analyzer.conformance.language.nodes import NodeReader
 
 
@@ -21,7 +21,7 @@ class Checked:
 
 def check(paths: Sequence[Path]) -> Checked:
     """Raises `InputError` with every mistake, a line each."""
-    rulebook = load_rules(paths, together=True)
+    rulebook = compile_rules([paths])
     files = {file.resolve(): yamlfile.load(file) for path in paths for file in rule_files(path)}
     roots = [*files.values(), *map(yamlfile.load, rule_files(shipped_rules()))]
     used = {node.value for root in roots for node in values_of("use", root) if isinstance(node.value, str)}

@@ -4,7 +4,7 @@ from collections import Counter
 
 from analyzer.authoring.clause_coverage import STATUSES, clause_coverage
 from analyzer.authoring.text_blocks import Heading, TextBlocks, code, grid
-from analyzer.conformance.language.loader import Rulebook
+from analyzer.conformance.language.rulebook import Rulebook
 
 _CLAUSES = """\
 These are the on-network clauses of the Rel-18 texts that say what a client shall do. `mcx-rules coverage --clauses`

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language.compile_messages import MessageCompiler
+from analyzer.conformance.language.compile_rules import compile_rules
 from analyzer.conformance.language.library import Library, rule_files, shipped_rules
-from analyzer.conformance.language.loader import load_rules
 from analyzer.conformance.language.model import Message
 from analyzer.conformance.language.nodes import NodeReader
 from analyzer.conformance.language.syntax import LATEST_RELEASE
@@ -16,7 +16,7 @@ class LoadedRules:
     """Gives any message for any service under any table conditions; a rulebook holds only what its cases need."""
 
     def __init__(self, folders: Sequence[Path] = ()) -> None:
-        self.rulebook = load_rules(folders, release=LATEST_RELEASE)
+        self.rulebook = compile_rules([[folder] for folder in folders], LATEST_RELEASE)
         self.library = Library()
         for folder in (shipped_rules(), *folders):
             self.library.add(rule_files(folder), shipped=folder == shipped_rules())

@@ -6,7 +6,6 @@ from analyzer.authoring.loaded_rules import LoadedRules
 from analyzer.authoring.text_blocks import Heading, TextBlocks, grid
 from analyzer.common.errors import InputError
 from analyzer.conformance.judge.outcome import ARROWS
-from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import (
     AllOf,
     Block,
@@ -21,6 +20,7 @@ from analyzer.conformance.language.model import (
     Transition,
 )
 from analyzer.conformance.language.nodes import suggestion
+from analyzer.conformance.language.rulebook import Rulebook
 from analyzer.conformance.language.wording import condition_text, row_text
 
 _SCOPES = {

@@ -10,7 +10,7 @@ from analyzer.conformance.judge import predicates, rows, shapes
 from analyzer.conformance.judge.compiled import compiled_rules
 from analyzer.conformance.judge.evaluator import Evaluator
 from analyzer.conformance.judge.history import History, Setting
-from analyzer.conformance.language.loader import Rulebook
+from analyzer.conformance.language.compile_rules import compile_rules
 from analyzer.flows.model import Event, Timeline
 
 RULE = """
@@ -29,7 +29,7 @@ LOST = Unreadable(Cause.BYTES_MISSING, "cut", "Capture again.")
 
 def load(folder):
     (folder / "rule.yaml").write_text(RULE, encoding="utf-8")
-    return Rulebook([[folder / "rule.yaml"]], 13)
+    return compile_rules([[folder / "rule.yaml"]], 13)
 
 
 @pytest.fixture(scope="module")

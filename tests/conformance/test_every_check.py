@@ -23,8 +23,8 @@ from analyzer.conformance.judge.requirements import judge_requirement, messages_
 from analyzer.conformance.judge.state_attempts import state_attempts
 from analyzer.conformance.judge.states import StateJudge
 from analyzer.conformance.judge.table import TableJudge
+from analyzer.conformance.language.compile_rules import compile_rules
 from analyzer.conformance.language.library import Library, rule_files, shipped_rules
-from analyzer.conformance.language.loader import load_rules
 from analyzer.keys.loader import load_keys
 from tests.conformance.tamper import Tamper
 from tests.lab.build import build
@@ -32,7 +32,7 @@ from tests.lab.script import load
 from tests.reading import read_source
 from tests.test_cases import case_files
 
-RULES = load_rules(release=18)
+RULES = compile_rules(release=18)
 
 
 def chosen(variable, path):

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from analyzer import InputError, analyze
 from analyzer.cli.analyze import main
-from analyzer.conformance.language.loader import Rulebook, load_rules
+from analyzer.conformance.language.loader import load_rules
 from analyzer.report.junit import render_junit
 from tests.lab.build import build
 from tests.lab.script import load
@@ -84,8 +84,8 @@ def test_a_campaign_judges_the_server(capture, tmp_path):
     assert {case["judged"] for case in stored["cases"]} == {"server"}
 
 
-def test_by_default_only_server_rules_with_findings_are_compiled():
-    rulebook = Rulebook([], 13)
+def test_by_default_only_server_rules_with_findings_are_needed():
+    rulebook = load_rules()
     needed = {case.id for case in rulebook.raising_findings({"mcptt"})}
     assert SERVER in needed
     assert needed.isdisjoint({"mcx-server-kms", "mcx-server-response", UE})

@@ -1,13 +1,15 @@
 """What is kept of the rules between runs and calls changes nothing, and is never stale."""
 
 import os
+from pathlib import Path
 
 import pytest
 
 from analyzer import InputError
 from analyzer.common import yamlfile
-from analyzer.conformance.language import library, loader, parsed
-from analyzer.conformance.language.matchers import MATCHERS
+from analyzer.conformance.language import compile_rules, library, loader, parsed, store
+from analyzer.conformance.language.model import refs_of
+from analyzer.conformance.language.shipped import shipped_rulebook
 from analyzer.conformance.language.syntax import FIRST_RELEASE
 
 RULES = """
@@ -25,7 +27,7 @@ requirements:
 @pytest.fixture
 def kept(tmp_path, monkeypatch):
     path = tmp_path / "cache" / "parsed.rules"
-    monkeypatch.setattr(parsed, "location", lambda: path)
+    monkeypatch.setattr(store, "location", lambda: path.parent)
     return path
 
 
@@ -97,14 +99,68 @@ def test_a_mistake_is_told_in_every_run(shipped):
     assert all("'messages' is given twice" in loaded()[-1][0] for _ in range(2))
 
 
-def test_a_bad_shipped_pattern_is_refused_when_all_is_checked_or_it_is_used(shipped):
+def stored_pattern(release=FIRST_RELEASE):
+    (case,) = shipped_rulebook(release, store.Store()).requirements(["mcptt"])
+    return case.steps[0].message.checks[1].row.demands[0].literals
+
+
+def test_the_second_run_compiles_nothing(shipped, monkeypatch):
+    assert stored_pattern() == ("BYE",)
+    monkeypatch.delattr(compile_rules, "RuleCompiler")
+    assert stored_pattern() == ("BYE",)
+    with pytest.raises((NameError, ImportError)):
+        stored_pattern(FIRST_RELEASE + 1)
+
+
+def test_an_edited_file_is_compiled_again(shipped):
+    stored_pattern()
+    rewrite(shipped, RULES % "ACK")
+    assert stored_pattern() == ("ACK",)
+
+
+def test_edited_code_compiles_again(shipped, kept, tmp_path, monkeypatch):
+    (code := tmp_path / "conformance" / "language" / "compile.py").parent.mkdir(parents=True)
+    monkeypatch.setattr("analyzer.conformance.language.shipped._HERE", code.parent)
+    stored = set()
+    for text in ("one", "two"):
+        code.write_text(text)
+        stored_pattern()
+        stored.add(kept.with_name("cases-mcptt-13.rules").read_bytes())
+    assert len(stored) == 2
+
+
+def test_damaged_compiled_rules_are_replaced(shipped, kept):
+    stored_pattern()
+    for path in kept.parent.iterdir():
+        path.write_bytes(path.read_bytes().replace(b"BYE", b"ACK"))
+    assert stored_pattern() == ("BYE",)
+
+
+def test_a_file_that_is_edited_during_a_run_is_not_mixed_with_the_old_rules(shipped):
+    rulebook = shipped_rulebook(FIRST_RELEASE, store.Store())
+    rewrite(shipped, RULES % "ACK")
+    with pytest.raises(InputError, match="changed during the run"):
+        rulebook.requirements(["mcptt"])
+
+
+def test_a_bad_shipped_pattern_is_refused(shipped):
     shipped.write_text(RULES % "(")
-    rulebook = loader.Rulebook([], FIRST_RELEASE)
-    assert rulebook.select((), ["mcptt"]) + rulebook.requirements(["mcptt"])
     with pytest.raises(InputError, match=r"all\.yaml:7: not a regular expression"):
-        _ = rulebook.cases
-    with pytest.raises(InputError, match="not a regular expression"):
-        MATCHERS["matches"].holds(["BYE"], ["("], str.__eq__)
+        stored_pattern()
+
+
+def test_the_stored_cases_are_those_of_compiling_all_at_once(kept):
+    def content(case, folder=""):
+        messages = [step.message for step in case.steps if step.message]
+        checks = [check for message in messages for check in message.checks]
+        assert {ref.message for check in checks for ref in refs_of(check.row)} - {""} <= case.messages.keys()
+        rows = [(check.owner, check.clause, check.note, check.row, check.condition) for check in checks]
+        return Path(folder, case.place), [message.identify for message in messages], rows
+
+    stored, compiled = shipped_rulebook(FIRST_RELEASE, store.Store()), compile_rules.compile_rules()
+    assert (stored.digest, stored.pixit, list(stored.cases)) == (compiled.digest, compiled.pixit, list(compiled.cases))
+    for name, case in compiled.cases.items():
+        assert content(stored.cases[name], library.shipped_rules()) == content(case), name
 
 
 def test_a_users_rules_are_loaded_again_only_if_they_changed(shipped, tmp_path):

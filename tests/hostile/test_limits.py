@@ -5,14 +5,12 @@ import random
 import re
 import struct
 from base64 import b64encode
-from functools import cache
 
 import pytest
 
-from analyzer import api
+from analyzer import analyze
 from analyzer.capture.source import Source
 from analyzer.common import limits
-from analyzer.conformance.language.loader import load_rules
 from analyzer.keys.keyring import Keyring, McKey
 from analyzer.protocols import dns
 from analyzer.report.html.render import render_html
@@ -99,16 +97,6 @@ def capture(tmp_path):
     return tmp_path / "flood.pcap"
 
 
-@pytest.fixture
-def analyze(monkeypatch):
-    monkeypatch.setattr(api, "load_rules", rulebook)
-    return api.analyze
-
-
-def rulebook(_, release=None, load=cache(lambda: load_rules([]))):  # noqa: B008 - loaded once for all these tests
-    return load()
-
-
 def refusals(findings):
     return " ".join(finding.text for finding in findings if finding.code == "limit-exceeded")
 
@@ -118,7 +106,7 @@ def test_each_limit_is_tested():
 
 
 @pytest.mark.parametrize("name", PAST)
-def test_the_item_is_refused_and_the_run_goes_on(name, capture, analyze, monkeypatch):
+def test_the_item_is_refused_and_the_run_goes_on(name, capture, monkeypatch):
     lower, frames = PAST[name]
     floods.flood(lambda _, link: [*frames(link), *message(link, "last", b"", "")])(1, capture)
     if lower:
@@ -129,7 +117,7 @@ def test_the_item_is_refused_and_the_run_goes_on(name, capture, analyze, monkeyp
     assert result.messages[-1].dialog == "last"
 
 
-def test_a_large_capture_may_have_more_messages(capture, analyze, monkeypatch):
+def test_a_large_capture_may_have_more_messages(capture, monkeypatch):
     floods.talks_in_one_call(2, capture)
     monkeypatch.setattr(limits, "MESSAGES", 5)
     assert refusals(analyze(capture).findings)
@@ -142,12 +130,12 @@ def test_a_datagram_too_long_for_dns_is_not_parsed():
     assert (dns.parse_dns(query).name, dns.parse_dns(query + bytes(limits.DNS_BYTES))) == ("idm", None)
 
 
-def test_deep_json_is_refused(capture, analyze):
+def test_deep_json_is_refused(capture):
     floods.nested_json(1, capture)
     assert "JSON nested" in refusals(analyze(capture).findings)
 
 
-def test_a_huge_frame_ends_its_file_and_no_other(capture, analyze):
+def test_a_huge_frame_ends_its_file_and_no_other(capture):
     floods.dialogs_of_one_ue(1, capture)
     other = capture.with_name("other.pcap")
     other.write_bytes(capture.read_bytes()[:24] + struct.pack("<IIII", floods.START, 0, limits.FRAME_BYTES + 1, 0))
@@ -171,7 +159,7 @@ def test_events_past_the_room_are_a_gap_to_the_end(flood, capture, monkeypatch):
     assert last >= reading.ledger.counts.frames - 2
 
 
-def test_a_body_that_would_fill_the_room_is_dropped_alone(capture, analyze, monkeypatch):
+def test_a_body_that_would_fill_the_room_is_dropped_alone(capture, monkeypatch):
     monkeypatch.setattr(limits, "KEPT_BYTES", limits.MIB)
     floods.inflated_xml(3, capture)
     result = analyze(capture)
@@ -179,7 +167,7 @@ def test_a_body_that_would_fill_the_room_is_dropped_alone(capture, analyze, monk
     assert len(result.messages) == 6
 
 
-def test_real_traffic_earns_its_room_by_its_size(capture, analyze, monkeypatch):
+def test_real_traffic_earns_its_room_by_its_size(capture, monkeypatch):
     monkeypatch.setattr(limits, "KEPT_BYTES", 0)
     monkeypatch.setattr(limits, "VERDICT_BYTES", 0)
     floods.real_traffic(2, capture)
@@ -188,7 +176,7 @@ def test_real_traffic_earns_its_room_by_its_size(capture, analyze, monkeypatch):
     assert [case.verdict for case in result.cases if case.id == "mcvideo-authorization"] == ["PASS", "PASS"]
 
 
-def test_one_ue_that_calls_all_day_earns_its_room_too(tmp_path, analyze, monkeypatch):
+def test_one_ue_that_calls_all_day_earns_its_room_too(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "KEPT_BYTES", 1)
     monkeypatch.setattr(limits, "VERDICT_BYTES", 0)
     result = analyze(one_ue(30, tmp_path).capture)
@@ -196,7 +184,7 @@ def test_one_ue_that_calls_all_day_earns_its_room_too(tmp_path, analyze, monkeyp
     assert [case.verdict for case in result.cases if case.id == "mcptt-floor-control"] == ["PASS"] * 30
 
 
-def test_attempts_past_the_room_keep_the_run_from_passing(capture, analyze, monkeypatch):
+def test_attempts_past_the_room_keep_the_run_from_passing(capture, monkeypatch):
     floods.real_traffic(2, capture)
     monkeypatch.setattr("analyzer.conformance.judge.run.STEP", limits.KEPT_BYTES)
     result = analyze(capture, cases="mcvideo-authorization")

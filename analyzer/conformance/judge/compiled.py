@@ -11,8 +11,8 @@ from analyzer.conformance.judge.predicates import Predicate, Predicates, is_loca
 from analyzer.conformance.judge.rows import CompiledRow
 from analyzer.conformance.judge.shapes import ByShape, Shape
 from analyzer.conformance.judge.truth import Truth, Values
-from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import Check, Message
+from analyzer.conformance.language.rulebook import Rulebook
 
 
 @dataclass(slots=True, eq=False)

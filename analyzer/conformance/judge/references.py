@@ -7,8 +7,7 @@ from typing import Protocol
 
 from analyzer.common.values import Unreadable, Value
 from analyzer.conformance.judge.truth import Unset, Values
-from analyzer.conformance.language.compile_refs import AGE
-from analyzer.conformance.language.model import Operand, Ref, Step
+from analyzer.conformance.language.model import AGE, Operand, Ref, Step
 from analyzer.flows.model import Event
 
 COMBINATIONS = 64

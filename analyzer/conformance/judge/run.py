@@ -31,8 +31,8 @@ from analyzer.conformance.judge.state_attempts import StateAttempt, state_attemp
 from analyzer.conformance.judge.states import StateJudge
 from analyzer.conformance.judge.table import TableJudge
 from analyzer.conformance.judge.withheld import hold_back_drafts, hold_back_failures, is_heavily_damaged
-from analyzer.conformance.language.loader import Rulebook
 from analyzer.conformance.language.model import Case
+from analyzer.conformance.language.rulebook import Rulebook
 from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.reading_model import Reading
 

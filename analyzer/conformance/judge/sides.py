@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from analyzer.common.errors import InputError
-from analyzer.conformance.language.loader import Rulebook
+from analyzer.conformance.language.rulebook import Rulebook
 from analyzer.flows.model import Sender
 
 PARTY: dict[Sender, str] = {"ue": "UE", "network": "network"}

@@ -32,17 +32,15 @@ def compile_harm(node: Node | None, reader: NodeReader, messages: MessageCompile
     return Harm(BY_NAME[name], text)
 
 
-def check_harms(case: Case, reader: NodeReader) -> None:
+def harmful_rows(case: Case) -> list[tuple[str, Sender | None]]:
+    """The place and the sender of each that names a finding."""
     rows = [(step.place, step.sender) for step in case.steps if step.harm]
     for row in case.machine.rows if case.machine else ():
         rows += [(row.step.place, reply.sender) for reply in row.owes if reply.harm]
-    for place, sender in rows:
+    return rows
+
+
+def check_harms(case: Case, reader: NodeReader) -> None:
+    for place, sender in harmful_rows(case):
         if (case.judged, sender) != ("network", "network"):
             reader.mistakes[f"{place}: `finding` needs a message of the network, and `judges: server`"] = None
-
-
-def may_raise_findings(node: Node) -> bool:
-    """Told without compiling the rule. A procedure that it uses may have some."""
-    if isinstance(node.value, dict):
-        return any(key.lower() in ("finding", "use") or may_raise_findings(item) for key, item in node.value.items())
-    return isinstance(node.value, list) and any(map(may_raise_findings, node.value))

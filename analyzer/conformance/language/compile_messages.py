@@ -1,10 +1,8 @@
 """Compiles message contents for one service, resolving derivations as TS 36.579-1 5.5 does."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import replace
-from functools import partial
 from pathlib import PurePath
-from threading import RLock
 
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language import syntax
@@ -16,23 +14,13 @@ from analyzer.conformance.language.nodes import NodeReader
 
 
 class MessageCompiler:
-    def __init__(
-        self,
-        library: Library,
-        reader: NodeReader,
-        pixit: Collection[str],
-        names: Collection[str],
-        lock: "RLock | None" = None,
-    ) -> None:
-        """With `lock`, a message's rows are compiled under it when first read. That is for rules known to be right."""
-        self.defers, self._lock = lock is not None, lock or RLock()
+    def __init__(self, library: Library, reader: NodeReader, pixit: Collection[str], names: Collection[str]) -> None:
         self._reader = reader
         self.library = library
         self._nodes = library.sections["messages"]
         self._refs = RefCompiler(reader, self._nodes, pixit, names)
         self._open: list[str] = []
         self._declared: dict[str, list[str]] = {}
-        self._waiting: dict[str, Callable[[], list[tuple[Check, list[str]]]]] = {}  # compiles a message's rows
         self._own_sources: dict[str, str] = {}  # of a lab's messages: the source that the lab itself gave
         self._conditional: dict[str, list[tuple[Check, list[str]]]] = {}  # each check with its `when`
         self.tests = TestCompiler(reader, self._refs, self.named, library.rows)
@@ -67,9 +55,7 @@ class MessageCompiler:
         parents = self._parents(keys.get("derives"))
         source = reader.prose(keys.get("source")) or next((p.source for p, _ in parents if p.source), "")
         self._declared[name] = reader.texts(keys.get("conditions"))
-        self._waiting[name] = partial(self._compile_rows, name, node, keys, parents, source)
-        if not self.defers:
-            self._rows(name)
+        rows = self._conditional[name] = self._compile_rows(name, node, keys, parents, source)
         inherited = tuple({id(test): test for parent, _ in parents for test in parent.identify}.values())
         looser = keys.get("else_identify")
         return Message(
@@ -80,7 +66,7 @@ class MessageCompiler:
             identify=inherited + self.tests.conjuncts(keys.get("identify")),
             else_identify=inherited + self.tests.conjuncts(looser) if looser else None,
             prefer=self.tests.test(keys.get("prefer")) or next((p.prefer for p, _ in parents if p.prefer), None),
-            compile_checks=partial(self._checks, name),
+            checks=tuple(check for check, when in rows if not when),
             unchecked=tuple(dict.fromkeys(row for parent, _ in parents for row in parent.unchecked))
             + reader.reasons(keys.get("unchecked")),
             todo=tuple(text for parent, _ in parents for text in parent.todo)
@@ -88,33 +74,15 @@ class MessageCompiler:
             place=node.place,
         )
 
-    def _checks(self, name: str) -> tuple[Check, ...]:
-        with self._lock:
-            rows = self._rows(name)
-            if self.defers:
-                self.compile_referenced()
-        return tuple(check for check, when in rows if not when)
-
-    def _rows(self, name: str) -> list[tuple[Check, list[str]]]:
-        if name not in self._conditional:
-            self._conditional[name] = self._waiting[name]()
-        return self._conditional[name]
-
     def _compile_rows(
         self, name: str, node: Node, keys: dict[str, Node], parents: list[tuple[Message, list[str]]], source: str
     ) -> list[tuple[Check, list[str]]]:
         # Between releases, a row may have left the message that another one derives from.
         lineage = (self._nodes[name].place for parent, _ in parents for name in parent.lineage)
-        strict = self.defers or not self.library.is_mixed(node.place, *lineage)
+        strict = not self.library.is_mixed(node.place, *lineage)
         checks = self._inherited(parents, keys.get("except"), strict)
         checks = self._restated(checks, keys.get("restates"), source, strict)
         return checks + self._own(name, self._own_source(name, node, keys, parents), keys.get("fields"))
-
-    def compile_rows(self) -> None:
-        """Those that were put off."""
-        while waiting := self.messages.keys() - self._conditional.keys():
-            for name in sorted(waiting):
-                self._checks(name)
 
     def _own_source(
         self, name: str, node: Node, keys: dict[str, Node], parents: list[tuple[Message, list[str]]]
@@ -156,7 +124,7 @@ class MessageCompiler:
     ) -> list[tuple[Check, list[str]]]:
         checks: dict[Check, list[str]] = {}
         for parent, conditions in parents:
-            for check, when in self._rows(parent.name):
+            for check, when in self._conditional[parent.name]:
                 applies = not when or any(condition in when for condition in conditions)
                 checks[check] = [] if applies else checks.get(check, when)
         if dropped is None:

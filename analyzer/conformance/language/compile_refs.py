@@ -6,13 +6,12 @@ from fnmatch import fnmatchcase
 from typing import cast
 
 from analyzer.common.yamlfile import Node
-from analyzer.conformance.language.model import Ref, Source
+from analyzer.conformance.language.model import AGE, Ref, Source
 from analyzer.conformance.language.nodes import NodeReader, suggestion
 from analyzer.flows.catalogue import GROUPS, XML_FAMILIES
 from analyzer.protocols.control import FIELD_NAMES
 
 PIXIT_PREFIXES = ("px_", "tsc_", "pc_")
-AGE = "age"
 
 _FIELDS = [name for group in GROUPS.values() for name in group]
 _FIXED = frozenset(name for name in _FIELDS if "*" not in name)

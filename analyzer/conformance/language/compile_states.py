@@ -1,7 +1,5 @@
 """Compiles a state table, and refuses states that cannot be reached and rows that cannot fire."""
 
-from functools import partial
-
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language import syntax
 from analyzer.conformance.language.compile_findings import compile_harm
@@ -47,7 +45,7 @@ class _StateCompiler:
         rows = {row: item for item in items if (row := self._row(item))}
         if len(rows) == len(items):  # a row that was refused would make others look wrong
             self._check_labels(rows)
-            reader.review(partial(self._check_reach, rows, keys.get("names", node)))
+            self._check_reach(rows, keys.get("names", node))
             for name in replies.keys() - {reply.name for row in rows for reply in row.owes}:
                 if self._replies[name]:
                     reader.mistake(replies[name], f"no row owes the reply '{name}'")

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection
-from functools import partial
 
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language import syntax
@@ -149,7 +148,7 @@ class TestCompiler:
         reader = self._reader
         texts = [reader.text(node)] if matcher.takes in ("value", "pattern") else reader.texts(node)
         if matcher.takes == "pattern":
-            reader.review(partial(self._check_pattern, texts[0], node))
+            self._check_pattern(texts[0], node)
         elif matcher.takes == "bounds":
             texts = texts * 2 if len(texts) == 1 else texts
             if len(texts) != 2 or any(number(text) is None for text in texts) or float(texts[0]) > float(texts[1]):

@@ -14,6 +14,7 @@ from analyzer.conformance.language.model import Row
 from analyzer.conformance.language.nodes import NodeReader
 from analyzer.conformance.language.parsed import ParsedFiles
 from analyzer.conformance.language.released import is_released
+from analyzer.conformance.language.store import Store
 
 SECTIONS = ("services", "pixit", "messages", "procedures", "cases", "requirements")
 
@@ -35,6 +36,7 @@ def rule_files(path: Path) -> list[Path]:
 
 @dataclass
 class Library:
+    root: Path | None = None  # from which nodes name their files
     sections: dict[str, dict[str, Node]] = field(default_factory=lambda: {name: {} for name in SECTIONS})
     names: set[str] = field(default_factory=set)
     mistakes: dict[str, None] = field(default_factory=dict)
@@ -46,8 +48,8 @@ class Library:
     shipped: set[str] = field(default_factory=set)  # those files, as nodes name them
     rows: dict[Row, Row] = field(default_factory=dict)  # equal rows are one object, so that their results are shared
 
-    def add_shipped(self, parsed: ParsedFiles | None = None) -> None:
-        parsed = parsed or ParsedFiles()
+    def add_shipped(self, store: Store | None = None) -> None:
+        parsed = ParsedFiles(store or Store())
         self.add(rule_files(shipped_rules()), shipped=True, parsed=parsed)
         parsed.save()
 
@@ -55,7 +57,7 @@ class Library:
         """Add files that belong together: within them a name may be defined only once."""
         reader = NodeReader(self.mistakes)
         defined: dict[tuple[str, str], Node] = {}
-        self.shipped.update(map(str, paths) if shipped else ())
+        self.shipped.update(map(self._name, paths) if shipped else ())
         for path in paths:
             for section, node in self._read(path, reader, parsed).items():
                 for name, definition in reader.entries(node).items():
@@ -93,11 +95,14 @@ class Library:
         """Some are in shipped files and some in a lab's, which may have been written against another release."""
         return len({place.rpartition(":")[0] in self.shipped for place in places}) > 1
 
+    def _name(self, path: Path) -> str:
+        return path.relative_to(self.root).as_posix() if self.root else str(path)
+
     def _tell(self, mistake: str) -> None:
         self.mistakes[mistake] = None
 
     def _read(self, path: Path, reader: NodeReader, parsed: ParsedFiles | None) -> dict[str, Node]:
-        file, resolved = str(path), path if parsed else path.resolve()  # the shipped folder is resolved already
+        file, resolved = self._name(path), path if parsed else path.resolve()  # the shipped folder is resolved already
         if not parsed and resolved in self.files:
             return {}
         self.ranks[file] = len(self.files)

@@ -7,7 +7,6 @@ from typing import Literal
 from urllib.parse import unquote
 
 from analyzer.common.classes import dataclass
-from analyzer.common.errors import InputError
 from analyzer.common.values import Empty
 from analyzer.protocols.encodings import code_challenge
 
@@ -87,11 +86,8 @@ def _mentions(values: Values, wanted: Values, _: Equal) -> bool:
 
 @lru_cache(maxsize=1024)
 def _pattern(text: str, flags: int) -> re.Pattern[str]:
-    """Those of the shipped rules are not compiled before they are needed."""
-    try:
-        return re.compile(text, flags)
-    except (re.error, OverflowError, RecursionError) as error:
-        raise InputError(f"a rule's '{text}' is not a regular expression: {error}; run `mcx-rules check`") from None
+    """Rules are stored with the text of their patterns, most of which no run needs."""
+    return re.compile(text, flags)
 
 
 def number(text: str) -> float | None:

@@ -1,6 +1,6 @@
 """Rule files, compiled for one service: placeholders filled, derivations resolved, names checked."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import field
 from functools import cached_property
 from typing import Literal
@@ -12,6 +12,7 @@ from analyzer.conformance.language.matchers import Matcher
 from analyzer.flows.model import Sender
 
 Source = Literal["this", "request", "reply", "step", "last", "all", "dialog", "pixit"]
+AGE = "age"
 FIELD_IN_TEXT = r"\{([^{}]+)\}"
 
 
@@ -97,17 +98,10 @@ class Message:
     identify: tuple[Test, ...]
     else_identify: tuple[Test, ...] | None  # a looser match, for when nothing passes `identify`
     prefer: Test | None
-    compile_checks: Callable[[], tuple[Check, ...]]
+    checks: tuple[Check, ...]
     unchecked: tuple[tuple[str, str], ...]  # rows of the table that are no check, each with the reason
     todo: tuple[str, ...]
     place: str
-    _checks: tuple[Check, ...] | None = None
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        if self._checks is None:
-            self._checks = self.compile_checks()
-        return self._checks
 
     def literal(self, name: str) -> frozenset[str] | None:
         """The values to which `identify` holds a field; None for any."""

@@ -1,7 +1,7 @@
 """Reads the nodes of rule files, and collects every mistake with its file and line instead of stopping."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language.matchers import number
@@ -27,14 +27,6 @@ class NodeReader:
         self.mistakes = mistakes
         self.placeholders = placeholders or {}
         self.release = release
-        self.put_off: list[Callable[[], None]] | None = None  # if a list, `review` adds to it
-
-    def review(self, check: Callable[[], None]) -> None:
-        """Run a costly check whose mistakes could alter no verdict unnoticed, now or when all rules are checked."""
-        if self.put_off is None:
-            check()
-        else:
-            self.put_off.append(check)
 
     def mistake(self, node: Node, text: str) -> None:
         self.mistakes[f"{node.place}: {text}"] = None
