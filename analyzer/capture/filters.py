@@ -2,10 +2,12 @@
 
 import re
 
+from analyzer.common.patterns import rare_pattern
+
 _LONGEST = 2000
-_EXCLUSION = re.compile(r"(?:\bnot\b|!(?!=))\s*(?:\([^()]*\)|(?:(?!\band\b|\bor\b|&&|\|\|)[^()])*)")
+_EXCLUSION = rare_pattern(r"(?:\bnot\b|!(?!=))\s*(?:\([^()]*\)|(?:(?!\band\b|\bor\b|&&|\|\|)[^()])*)")
 _BY_PORT = re.compile(r"\b(?:port|portrange|tcp|udp|sctp|esp|proto)\b")
-_MC_TRAFFIC = re.compile(
+_MC_TRAFFIC = rare_pattern(
     r"\b(?:(?:tcp|udp|ip6?)\b(?!\s+(?:(?:src|dst)\s+)?(?:port|host|net)\b)|(?:esp|portrange|sips?|https?)\b"
     r"|(?<![.:])(?:506[01]|443|80|4500)\b(?![.:]))"
 )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import yaml
 
 from analyzer.common.errors import InputError
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.textfile import UNKNOWN_CHARACTER, read_text
 
 MAX_DEPTH = 50
@@ -21,9 +22,9 @@ _ODD_SPACES = (
     "\u00a0\u2007\u202f"  # no-break spaces, which word processors and web pages put in; YAML takes them for letters
 )
 # One that stands where YAML needs a space: in the indentation, after the dash of an item, or about a key's colon.
-_ODD_SPACING = re.compile(rf"^[ -]*[{_ODD_SPACES}]|(?:^[ -]*|[{{,] *)[\w.@/-]*(?::?[{_ODD_SPACES}])")
-_ODD_KEY = re.compile(rf"(?:^-?|[:,])[{_ODD_SPACES}]|[{_ODD_SPACES}]$")
-_ODD_ENTRY = re.compile(rf"(?:-?|[\w.-]+:)[{_ODD_SPACES}]")
+_ODD_SPACING = rare_pattern(rf"^[ -]*[{_ODD_SPACES}]|(?:^[ -]*|[{{,] *)[\w.@/-]*(?::?[{_ODD_SPACES}])")
+_ODD_KEY = rare_pattern(rf"(?:^-?|[:,])[{_ODD_SPACES}]|[{_ODD_SPACES}]$")
+_ODD_ENTRY = rare_pattern(rf"(?:-?|[\w.-]+:)[{_ODD_SPACES}]")
 _NO_BREAK = "a no-break space (U+00A0, as pasted from a document or web page); replace it with an ordinary space"
 
 

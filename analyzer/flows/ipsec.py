@@ -12,6 +12,7 @@ from analyzer.capture.esp import Association
 from analyzer.common import limits
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Health
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Cause, Lack, Unreadable, Value
 from analyzer.crypto import aka
 from analyzer.crypto.esp import IMS_AKA
@@ -23,7 +24,7 @@ from analyzer.protocols.message import Headers, Message
 
 SPIS_PER_CHALLENGE = 64
 _SECURITY_HEADERS = frozenset({"security-client", "security-server", "security-verify"})
-_KEY = re.compile(r"[0-9a-fA-F]{32}")
+_KEY = rare_pattern(r"[0-9a-fA-F]{32}")
 _NUMBER = re.compile(r"[0-9]{1,10}")
 _CHECK_USIM = "Check k, opc and algorithm of the USIM entry against the card in the UE."
 _FIRST_ANSWER_UNSEEN = Unreadable(

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from analyzer.common.errors import InputError
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.textfile import decode, read_text
 from analyzer.keys.entries import read_entries
 from analyzer.keys.esp_sa import is_esp_sa_line, read_esp_sa
@@ -18,7 +19,7 @@ from analyzer.keys.xfrm import is_xfrm_state, read_xfrm_state
 SUFFIXES = (".keylog", ".keys.yaml", ".keys.yml", ".esp_sa", ".pem")
 WARNINGS_PER_FILE = 10
 COMPRESSED = (".gz", ".zst", ".zstd", ".xz", ".bz2")
-_YAML_LINE = re.compile(r"""(?:[-{\[ "']{0,8}(?:keys|type)["']? ?:(?:\s|$|[\["]))|- \{""", re.I)
+_YAML_LINE = rare_pattern(r"""(?:[-{\[ "']{0,8}(?:keys|type)["']? ?:(?:\s|$|[\["]))|- \{""", re.I)
 
 
 def load_keys(named: Sequence[Path], captures: Sequence[Path], environ: Mapping[str, str] = os.environ) -> Keyring:

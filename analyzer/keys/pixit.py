@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from analyzer.common.errors import InputError
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.textfile import read_text
 from analyzer.common.yamlfile import Node
 from analyzer.keys.entries import TRANSPORT_KEY_LENGTHS, transport_key
@@ -15,7 +16,7 @@ NEAR_MISS = 0.9
 _NAME = re.compile(r"(?:px|tsc|pc)_[\w-]+", re.I | re.A)
 _SHOWN = re.compile(r"[\w-]{1,80}|[A-Za-z -]{1,80}")  # a name and then a space may be followed by a password
 # What tells sibling names apart: the service, the server, and the letter or number of a user or group.
-_SIBLING_PARTS = re.compile(
+_SIBLING_PARTS = rare_pattern(
     r"mc(?:ptt|video|data|x)|(?<=_)(?:idms|[kgcl]ms)|(?:(?<=_)|(?<=user)|(?<=group))[a-z](?=_|$)|\d+"
 )
 _OPTIONS = {

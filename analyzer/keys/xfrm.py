@@ -3,6 +3,7 @@
 import re
 from ipaddress import ip_address
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.crypto.esp import CIPHERS, INTEGRITY
 from analyzer.keys.keyring import EspSa
 from analyzer.keys.syntax import EntryError, Problem, check_length, octets
@@ -31,7 +32,7 @@ _HASHES = {
     "sha512": ("sha-512", 256),
 }
 _STATE = re.compile(r"\bsrc (\S{1,60}) dst ([^\s\\]{1,60})[\s\\]{1,40}proto (\w+) spi (0x[0-9a-fA-F]{1,8}|\d{1,10})\b")
-_ALGORITHM = re.compile(
+_ALGORITHM = rare_pattern(
     r"""\b(auth-trunc|auth|enc|aead) ["']?([\w(),-]+)["']?"""
     r"""(?: +(0x\w*|<<Keys hidden>>|""|''))?(?: \(\d+ bits\))?(?: +(\d{1,3})\b)?"""
 )

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from analyzer.common import limits
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Endpoint, Stamp, Unreadable
 from analyzer.protocols.content import Content
 from analyzer.protocols.framing import HEAD_TOO_LARGE
@@ -19,15 +20,15 @@ from analyzer.protocols.uris import split_host_port
 
 # Looser than the grammar, so that a faulty message is still read.
 _START = rb"MSRP {1,4}([!-~]{1,64}) {1,4}(?:([0-9]{3})(?: ([^\r\n]{0,160}))?|([A-Za-z]{1,32}) {0,4})\r?\n"
-START = re.compile(_START)
-MARK = re.compile(_START + rb"(?=(?i:To|From)-(?i:Path):)")
+START = rare_pattern(_START)
+MARK = rare_pattern(_START + rb"(?=(?i:To|From)-(?i:Path):)")
 _START_BYTES = 260  # no match of either is longer
 _END_LINE = re.compile(rb"-------([!-~]{1,64}?)([$+#])\r?\n")
 _END_BYTES = 80  # no end-line is longer, with the line break before it
-_END_OF_HEAD = re.compile(rb"\n(?:\r?\n|-------[!-~]{0,65}\r?\n|(?=%b))" % _START)
+_END_OF_HEAD = rare_pattern(rb"\n(?:\r?\n|-------[!-~]{0,65}\r?\n|(?=%b))" % _START)
 _IDENT = re.compile(r"[A-Za-z0-9][A-Za-z0-9.+%=-]{3,31}")
-_RANGE = re.compile(r"([0-9]{1,18}) ?- ?([0-9]{1,18}|\*) ?/ ?([0-9]{1,18}|\*)")
-_URI = re.compile(r"(msrps?)://(?:[^@/;]*+@)?([^/;]++)(?:/([^;]*+))?;([a-z0-9]++)(?:;.*)?", re.I)
+_RANGE = rare_pattern(r"([0-9]{1,18}) ?- ?([0-9]{1,18}|\*) ?/ ?([0-9]{1,18}|\*)")
+_URI = rare_pattern(r"(msrps?)://(?:[^@/;]*+@)?([^/;]++)(?:/([^;]*+))?;([a-z0-9]++)(?:;.*)?", re.I)
 _PORT = re.compile(r"[0-9]{1,5}")
 _STATUS = re.compile(r"[0-9]{3} ([0-9]{3})(?: .*)?")
 _REPORT_VALUES = {"Success-Report": ("yes", "no"), "Failure-Report": ("yes", "no", "partial")}

@@ -3,6 +3,7 @@
 import re
 from enum import Enum, auto
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.protocols import msrp
 from analyzer.protocols.head import MARK_BYTES
 from analyzer.protocols.headers import TOKEN
@@ -14,7 +15,7 @@ PREFACE = b"PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"  # RFC 9113 3.4
 # A HEADERS frame as it is really sent: short, whole, on an odd stream, and beginning with a pseudo-header or a size.
 _ODD = b"".join(re.escape(bytes([octet])) for octet in range(1, 256, 2))
 _STREAM = rb"\x00\x00.[%b]" % _ODD
-HEADERS_FRAME = re.compile(
+HEADERS_FRAME = rare_pattern(
     rb"\x00(?!\x00\x00)[\x00-\x40].\x01(?:[\x04\x05]%b|[\x0c\x0d]%b.|[\x24\x25]%b.{5})" % ((_STREAM,) * 3)
     + rb"[\x02\x04\x08\x20\x3f\x41-\x48\x4e\x82-\x8e\xbe-\xff]",
     re.S,

@@ -10,6 +10,7 @@ from collections.abc import Container, Iterable, Mapping
 from functools import lru_cache
 from itertools import accumulate
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.keys.keyring import Key, KmsCertificate, TlsSecret, TokenKey
 from analyzer.result import secret_places
 from analyzer.result.secret_places import in_value, is_user_name, kind_of, kind_of_field
@@ -18,7 +19,7 @@ from analyzer.result.secret_values import SHORTEST, Needles
 Span = tuple[int, int, str]  # start, end, secret
 
 _BATCH = 512  # texts searched for places at a time
-_KEY = re.compile(r"(?i)(?:key|_k|_opc?|_trk|_ink|_csk|_pck|_gmk|_psk|_rsk|_ssk)\Z")
+_KEY = rare_pattern(r"(?i)(?:key|_k|_opc?|_trk|_ink|_csk|_pck|_gmk|_psk|_rsk|_ssk)\Z")
 MASK = re.compile(r"\[[a-z]+ \d+\]")
 _HEX = re.compile(r"[\dA-F]{16,}")
 _AS_ASCII = bytes(min(octet, 127) for octet in range(256))

@@ -11,6 +11,8 @@ from html import unescape
 from typing import NamedTuple
 from urllib.parse import unquote, unquote_plus
 
+from analyzer.common.patterns import rare_pattern
+
 
 class Found(NamedTuple):
     start: int
@@ -44,7 +46,7 @@ _MEMBER = re.compile(rb'"([\w.-]{1,64}+)"\s{0,16}+:\s{0,16}+(?:"((?:[^"\\\0]++|\
 _NAME_ENDINGS = [re.compile(ending) for ending in (b"token", b"passw(?:or)?d", b"secret", b"verifier")]
 _NAME_START = re.compile(rb"(%[\da-f]{2}|;)?([a-z_][\w-]*+)\Z")
 _QUOTED = re.compile(rb"""\\*+["']?\s{0,4}+[:=]\s{0,16}+(?:\[\s{0,16}+)?(\\*+["'])""")
-_ENCODED = re.compile(rb"%(?:25)?3d((?:(?!%(?:25)?2[36])[\w.~%+*-])++)|=([^\s;&,<>\"\0]++)")
+_ENCODED = rare_pattern(rb"%(?:25)?3d((?:(?!%(?:25)?2[36])[\w.~%+*-])++)|=([^\s;&,<>\"\0]++)")
 _FORM_DATA = re.compile(
     rb'form-data; ?name="?([\w.\[\]-]{1,64}+)"?\r?\n(?:[^\r\n\0]{1,200}+\r?\n){0,3}+\r?\n([^\r\n\0]++)'
 )

@@ -6,11 +6,12 @@ from ipaddress import ip_address
 from typing import Protocol, TypeVar
 
 from analyzer.common.errors import InputError
+from analyzer.common.patterns import rare_pattern
 from analyzer.result.model import Message, Result, cite
 from analyzer.result.texts import printable
 
 _LISTED = 10
-_NUMBER = re.compile(r"\+?\d[\d ()-]*")
+_NUMBER = rare_pattern(r"\+?\d[\d ()-]*")
 
 
 class _Named(Protocol):

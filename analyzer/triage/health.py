@@ -4,6 +4,7 @@ import re
 
 from analyzer.capture import codes as capture
 from analyzer.common.health import FRAMES_KEPT, Notice
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Cause
 from analyzer.flows.model import Closed, Timeline
 from analyzer.flows.reading_model import Reading
@@ -21,7 +22,7 @@ _OF_ONE_CONNECTION = (
     *(transport.TCP_SEGMENTS_LOST, transport.TCP_ONE_DIRECTION),
 )
 _SIP_OVER_TLS = 5061
-_MC_HOST = re.compile(r"mc(?:ptt|video|data|x)|(?:\A|[.-])(?:idms?|kms|gms)\d*[.-]|3gppnetwork", re.I)
+_MC_HOST = rare_pattern(r"mc(?:ptt|video|data|x)|(?:\A|[.-])(?:idms?|kms|gms)\d*[.-]|3gppnetwork", re.I)
 # For each kind of key: the finding that shows it to be wanted, what a useless file is, and what would help.
 _WANTED = {
     TlsSecret: (

@@ -1,10 +1,10 @@
 """A party that sends the same request again and again."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 
 from analyzer.common.health import FRAMES_KEPT
+from analyzer.common.patterns import rare_pattern
 from analyzer.flows.model import Event
 from analyzer.flows.signalling.challenges import is_challenge
 from analyzer.flows.signalling.dialogs import status_of
@@ -18,7 +18,7 @@ SECONDS = 60.0
 HURRIED_SECONDS = 2.0  # for what a user or a timer may rightly do every few seconds, as long as it succeeds
 _LASTING = ("REGISTER", "PUBLISH", "SUBSCRIBE")  # one success holds for minutes at least
 _NEVER = ("ACK", "PRACK", "OPTIONS", "INFO", "CANCEL", "BYE")  # they follow other requests, or repeat by design
-_SERIAL = re.compile(rb"<(?:\w+:)?p-id(?:-fa)?>[^<]*|\no=[^\n]*")  # differs in each request that asks the same
+_SERIAL = rare_pattern(rb"<(?:\w+:)?p-id(?:-fa)?>[^<]*|\no=[^\n]*")  # differs in each request that asks the same
 
 
 def check_loops(scope: Scope) -> None:

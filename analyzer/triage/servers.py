@@ -6,6 +6,7 @@ from contextlib import suppress
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Endpoint
 from analyzer.flows.model import Event, Timeline
 from analyzer.flows.signalling.purpose import CMS, GMS, IDMS, KMS, MC_HOST
@@ -40,7 +41,7 @@ _WORDS = {
     "cms": CMS,
     "gms": GMS,
 }
-_OTHER_SERVICES = re.compile(r"(wpad|isatap|ntp|time|stun|turn|epdg|bsf|mmsc?|supl|xcap|config|www|ocsp|crl)[\d.-]")
+_OTHER_SERVICES = rare_pattern(r"(wpad|isatap|ntp|time|stun|turn|epdg|bsf|mmsc?|supl|xcap|config|www|ocsp|crl)[\d.-]")
 _MSRP_PATH = re.compile(rb"a=path:(msrps?://\S+)")
 
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Collection, Mapping
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language.matchers import number
 from analyzer.conformance.language.syntax import FIRST_RELEASE
 
 _SERVICES = ("mcptt", "mcvideo", "mcdata")
-_PLACEHOLDER = re.compile(r"(?<!\?)(?<!\?P)<([A-Za-z_]+)>")
+_PLACEHOLDER = rare_pattern(r"(?<!\?)(?<!\?P)<([A-Za-z_]+)>")
 
 
 def suggestion(word: str, known: Collection[str]) -> str:

@@ -3,11 +3,11 @@
 An MBS session is followed as a bearer, with its ID in place of the TMGI (TS 24.379 L.3.4).
 """
 
-import re
 from collections import defaultdict
 from dataclasses import field
 
 from analyzer.common.classes import dataclass
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.gap_index import GapIndex
@@ -17,7 +17,7 @@ from analyzer.flows.model import Event, Timeline
 _CROSSING = 2.0  # seconds in which a report may have been sent before an announcement arrived
 _SERVERS = 64
 _SERVICE_ID = 6  # the hex digits with which a TMGI begins
-_USAGE = re.compile(r"application/vnd\.3gpp\.(mc[a-z]+)-mbm?s-usage-info\+xml")
+_USAGE = rare_pattern(r"application/vnd\.3gpp\.(mc[a-z]+)-mbm?s-usage-info\+xml")
 # For each kind of report: the elements that tell it (the first has its status), and the one with its bearers.
 _REPORTS = {
     "listening": (("mbms-listening-status",), "TMGI"),

@@ -9,6 +9,7 @@ from itertools import chain
 from operator import itemgetter
 from typing import NamedTuple
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Cause, Lack, Unreadable
 from analyzer.crypto.srtp import Session, derive_session, mikey_master
 from analyzer.flows.media import recipes
@@ -23,7 +24,7 @@ from analyzer.protocols.message import Sdp
 _SESSIONS_KEPT = 4096
 _KEY_ID = re.compile("[0-9a-f]{8}")
 # RFC 4568 6.1: key and salt, lifetime, MKI and its length.
-_INLINE = re.compile(r"inline:([A-Za-z0-9+/]+)=*+(?:\|[0-9^]++(?!:))?(?:\|[0-9]++:([0-9]{1,3}))?")
+_INLINE = rare_pattern(r"inline:([A-Za-z0-9+/]+)=*+(?:\|[0-9^]++(?!:))?(?:\|[0-9]++:([0-9]{1,3}))?")
 _MKI_PLACES = [(distance, slice(-distance, KEY_ID - distance or None)) for distance in recipes.LAYOUTS]
 _mki_words = itemgetter(*(place for _, place in _MKI_PLACES))
 _BARE_LAYOUTS = (Layout(4), Layout(8, True), Layout(8), Layout(4, True), Layout(1), Layout(2))

@@ -1,8 +1,8 @@
 """A key in a KMS response: hex text, or wrapped under the TrK (TS 33.180 D.3.1)."""
 
-import re
 from typing import NamedTuple
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Cause, Unreadable
 from analyzer.crypto import kdf
 from analyzer.crypto.content import unwrap, unwrap_padded
@@ -16,7 +16,9 @@ from analyzer.protocols.xml import Element
 
 _SECRETS = ("{*}UserDecryptKey", "{*}UserSigningKeySSK", "{*}NewTransportKey", "{*}NewIntegrityKey")
 _SHORTEST_SECRET = 16
-_SECRET_TEXT = re.compile(rb"(?:UserDecryptKey|UserSigningKeySSK|NewTransportKey|NewIntegrityKey)[^<>]{0,400}>([^<]*)")
+_SECRET_TEXT = rare_pattern(
+    rb"(?:UserDecryptKey|UserSigningKeySSK|NewTransportKey|NewIntegrityKey)[^<>]{0,400}>([^<]*)"
+)
 _ALGORITHM = Unreadable(
     Cause.UNSUPPORTED, "a KMS key is protected by something other than AES key wrap", "Have the KMS use kw-aes256."
 )

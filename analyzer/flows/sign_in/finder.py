@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.flows.sign_in.exchanges import Exchange
 from analyzer.flows.sign_in.login import SignIn
 from analyzer.flows.signalling.purpose import MC_HOST
@@ -10,7 +11,7 @@ from analyzer.flows.signalling.tokens import issued_users
 from analyzer.protocols.encodings import code_challenge
 
 AT_ONCE = 8  # how many of the latest sign-ins a request may belong to
-_OTHER_GRANTS = re.compile(r"client_credentials|password|refresh_token|urn:.*")
+_OTHER_GRANTS = rare_pattern(r"client_credentials|password|refresh_token|urn:.*")
 _MC_NAMES = ("scope", "acr_values")
 _OPENID = re.compile(r"openid|3gpp:mc:")
 

@@ -8,6 +8,7 @@ from operator import attrgetter
 from analyzer.common import limits
 from analyzer.common.health import Gap, Health, Protocol
 from analyzer.common.memory import shown_cost
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Cause, Stamp, Unreadable, Value
 from analyzer.flows.ipsec import IpsecTracker
 from analyzer.flows.media.plane import MediaPlane
@@ -35,7 +36,7 @@ from analyzer.transport.stream import Connection
 UNRELATED_BODY_BYTES = 4 * limits.KIB
 _BODY_DROPPED = limits.over_limit("a large body that is no part of an MC procedure is not kept")
 _NO_ROOM = limits.over_limit("a body would take more memory than is left for messages")
-_MC_CONTENT = re.compile(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
+_MC_CONTENT = rare_pattern(rb"urn:3gpp:|urn:oma:|<(?:\w++:)?(?:Signed)?Kms|access_token")
 _PASSWORD_INPUT = re.compile(rb"""type=["']?password""", re.I)
 _INHERITED = (*http.FROM_REQUEST, *http.XCAP_FIELDS)
 _SIZE = attrgetter("size")

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from analyzer.common.patterns import rare_pattern
+
 _FORM = re.compile(rb"<form[\s>]", re.I)
 _TYPED = ("text", "email", "tel", "number")
 _LINKS = {"a": "href", "iframe": "src", "frame": "src"}
-_REFRESH = re.compile(r"""url\s*+=\s*+['"]?([^'"]++)""", re.I)
+_REFRESH = rare_pattern(r"""url\s*+=\s*+['"]?([^'"]++)""", re.I)
 _PARSER = etree.HTMLParser(no_network=True, encoding="utf-8")
 
 

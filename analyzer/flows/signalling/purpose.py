@@ -1,11 +1,10 @@
 """What an HTTP exchange is for, by its content alone."""
 
-import re
-
+from analyzer.common.patterns import rare_pattern
 from analyzer.flows.fields import Fields
 
 IDMS, KMS, CMS, GMS = "IdM server", "KMS", "CMS", "GMS"
-MC_HOST = re.compile(r"(?<![a-z])(idms|mcptt|mcvideo|mcdata|mcx)(?![a-z])")
+MC_HOST = rare_pattern(r"(?<![a-z])(idms|mcptt|mcvideo|mcdata|mcx)(?![a-z])")
 
 _SIGN_IN = {
     "params": tuple(

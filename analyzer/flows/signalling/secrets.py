@@ -5,6 +5,7 @@ import re
 from functools import lru_cache
 from urllib.parse import unquote_plus
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.flows.signalling.envelope import CREDENTIAL_HEADERS, parse_lines
 from analyzer.flows.signalling.urls import Pairs, raw_pairs, split_url
 from analyzer.protocols.headers import decode_text, parse_item
@@ -16,10 +17,10 @@ _OPAQUE = re.compile(
     r"|\A(?:session_|device_|auth_?)?code\Z",
     re.I,
 )
-_PUBLIC = re.compile(r"user|name|login|mail|id\Z|uri\Z|state|scope|nonce|_type|challenge|acr_|submit|action", re.I)
+_PUBLIC = rare_pattern(r"user|name|login|mail|id\Z|uri\Z|state|scope|nonce|_type|challenge|acr_|submit|action", re.I)
 _SWITCHES = ("", "true", "false", "on", "off")  # as of a showPassword box
-_JSON_STRING_MEMBER = re.compile(r'"(\w++)"\s*+:\s*+"([^"]*+)')
-_JWT = re.compile(rb"eyJ(?<![\w-]eyJ)[\w-]++\.[\w.-]++")
+_JSON_STRING_MEMBER = rare_pattern(r'"(\w++)"\s*+:\s*+"([^"]*+)')
+_JWT = rare_pattern(rb"eyJ(?<![\w-]eyJ)[\w-]++\.[\w.-]++")
 _INLINE_KEY = re.compile(rb"inline:([A-Za-z0-9+/=]++)")  # RFC 4568 6.1
 _DIGEST_SECRETS = ("response", "ck", "ik", "auts")  # CK and IK: TS 24.229 7.2A.1
 _URL_HEADERS = ("location", "referer")

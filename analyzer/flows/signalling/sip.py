@@ -1,10 +1,10 @@
 """The fields of a SIP message and of its session description."""
 
-import re
 from collections import defaultdict
 from functools import lru_cache, partial
 from sys import intern
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Unreadable, Value
 from analyzer.flows.fields import Fields
 from analyzer.flows.signalling.envelope import values
@@ -13,7 +13,7 @@ from analyzer.protocols.message import Body, Message, Sdp, SdpMedia
 from analyzer.protocols.sdp import control_parameters, parse_sdp
 
 SDP_TYPE = "application/sdp"
-_MC_WARNING = re.compile(r'"\s*+([0-9]{3})(?![0-9])')  # 399 host "120 user is not affiliated", TS 24.379 4.4.1
+_MC_WARNING = rare_pattern(r'"\s*+([0-9]{3})(?![0-9])')  # 399 host "120 user is not affiliated", TS 24.379 4.4.1
 
 
 def describe_sip(fields: Fields, message: Message, ids: SipIds) -> None:

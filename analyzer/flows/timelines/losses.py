@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import replace
 
 from analyzer.common.health import ANY_PROTOCOL, Code, Gap, Health, Protocol
+from analyzer.common.patterns import rare_pattern
 from analyzer.common.values import Cause, Endpoint, Stamp, Unreadable
 from analyzer.flows.model import Event, Sender, Timeline
 from analyzer.flows.signalling.identifiers import SipEvent, SipIds
@@ -23,7 +24,7 @@ _NOT_MC_PACKAGES = ("reg", "message-summary", "dialog")
 
 OTHER: dict[Sender, Sender] = {"ue": "network", "network": "ue"}
 _PASSED_BY = replace(MESSAGE_MISSING, remedy="Capture at the UE, or let the proxy add Record-Route.")
-_CONTACT_ADDRESS = re.compile(r"sips?:(?:[^@>]{0,200}@)?(?:\[([0-9a-f:]+)\]|(\d+\.\d+\.\d+\.\d+)(?![\w.-]))", re.I)
+_CONTACT_ADDRESS = rare_pattern(r"sips?:(?:[^@>]{0,200}@)?(?:\[([0-9a-f:]+)\]|(\d+\.\d+\.\d+\.\d+)(?![\w.-]))", re.I)
 _NAMES: dict[Sender, str] = {"ue": "the UE", "network": "the network"}
 
 

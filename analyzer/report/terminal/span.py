@@ -6,9 +6,10 @@ from math import inf
 
 from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
+from analyzer.common.patterns import rare_pattern
 
-_SECONDS = re.compile(r"\+?(\d{1,9}(?:\.\d*)?|\.\d+)s?")
-_CLOCK = re.compile(r"(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d?:\d\d)(:\d\d)?([.,]\d+)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?", re.I)
+_SECONDS = rare_pattern(r"\+?(\d{1,9}(?:\.\d*)?|\.\d+)s?")
+_CLOCK = rare_pattern(r"(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d?:\d\d)(:\d\d)?([.,]\d+)? ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?", re.I)
 _DAY = 86_400
 
 

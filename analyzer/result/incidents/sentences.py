@@ -2,11 +2,12 @@
 
 import re
 
+from analyzer.common.patterns import rare_pattern
 from analyzer.result.incidents.folding import Chain, OpenStep, status
 from analyzer.result.model import Check, Finding, Message, Result, cite
 
 _PARTY = {"ue": "the UE", "network": "the network"}
-_SENTENCE_END = re.compile(r"(?<=[\w)\]])\. (?=[A-Z][a-z]* )")
+_SENTENCE_END = rare_pattern(r"(?<=[\w)\]])\. (?=[A-Z][a-z]* )")
 _VALUE_SHOWN = 120
 _VERBS = (("includes ", "include "), ("contains ", "contain "), ("mentions ", "mention "), ("not ", "not be "))
 
