@@ -10,7 +10,7 @@ would make each instance twice as dear.
 
 import dataclasses
 from collections.abc import Callable
-from dataclasses import MISSING
+from dataclasses import MISSING, Field
 from functools import cache
 from operator import attrgetter
 from reprlib import recursive_repr
@@ -35,7 +35,10 @@ def dataclass(
         text, cls.__doc__ = cls.__doc__, "-"
         cls = dataclasses.dataclass(cls, init=False, repr=False, eq=False, kw_only=kw_only, slots=slots)
         cls.__doc__ = text
-        methods = {"__init__": _initialiser(cls), "__repr__": _repr, **(_comparisons(cls, frozen) if eq else {})}
+        fields = sorted(dataclasses.fields(cls), key=attrgetter("kw_only"))
+        initialise = _initialiser(cls, fields)
+        methods = {"__init__": initialise, "__repr__": _repr, **(_comparisons(cls, frozen) if eq else {})}
+        methods |= _pickling(initialise, fields) if slots and len(fields) > 1 and not cls.__dictoffset__ else {}
         for name, method in methods.items():
             if name not in own:
                 setattr(cls, name, method)
@@ -44,8 +47,7 @@ def dataclass(
     return define if cls is None else define(cls)
 
 
-def _initialiser(cls: Any) -> FunctionType:
-    fields = sorted(dataclasses.fields(cls), key=attrgetter("kw_only"))
+def _initialiser(cls: Any, fields: list[Field[Any]]) -> FunctionType:
     if hasattr(cls, "__post_init__") or not all(field.init for field in fields):
         raise TypeError(f"{cls.__name__} needs the standard dataclass")
     names = [field.name for field in fields]
@@ -77,6 +79,14 @@ def _template(count: int, with_factories: bool) -> CodeType:
     body = "".join(f"self.field{place} = {value.format(place)}; " for place in range(count))
     module = compile(f"def __init__(self{names}): {body}pass", "<dataclass>", "exec")
     return next(constant for constant in module.co_consts if isinstance(constant, CodeType))
+
+
+def _pickling(initialise: FunctionType, fields: list[Field[Any]]) -> dict[str, object]:
+    """As a tuple. Slots would else go as a dictionary, which takes twice as long."""
+    values = attrgetter(*[field.name for field in fields])
+    code = initialise.__code__.replace(co_argcount=1 + len(fields), co_kwonlyargcount=0)
+    fill = FunctionType(code, initialise.__globals__)
+    return {"__getstate__": lambda self: values(self), "__setstate__": lambda self, state: fill(self, *state)}
 
 
 @recursive_repr()

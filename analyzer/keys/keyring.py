@@ -129,6 +129,7 @@ class SrtpKey(Key):
 
 
 K = TypeVar("K", bound=Key)
+_IDENTIFYING = ("label", "src", "dst", "cipher", "integrity", "integrity_key", "salt", "suite", "opc", "pub_auth_key")
 
 
 class Keyring:
@@ -151,16 +152,20 @@ class Keyring:
 
     def add(self, key: K) -> K:
         """Add a key, and return it or the same one if that is held already."""
-        same_id = self._by_id.setdefault((type(key), key.id), [])
-        for held in same_id:
-            if held.value == key.value and _identity(held) == _identity(key):
-                held.learnt_from(key.frame, key.origin, key.parent)
-                return cast(K, held)
-        same_id.append(key)
+        if held := self.same_as(key):
+            held.learnt_from(key.frame, key.origin, key.parent)
+            return held
+        self._by_id.setdefault((type(key), key.id), []).append(key)
         self._by_class.setdefault(type(key), []).append(key)
         self.keys.append(key)
         self.completed(key)
         return key
+
+    def same_as(self, key: K) -> K | None:
+        for held in self._by_id.get((type(key), key.id), ()):
+            if held.value == key.value and _identity(held) == _identity(key):
+                return cast(K, held)
+        return None
 
     def find(self, kind: type[K], key_id: str) -> list[K]:
         return cast("list[K]", self._by_id.get((kind, key_id), []))
@@ -197,5 +202,4 @@ class Keyring:
 
 
 def _identity(key: Key) -> tuple[object, ...]:
-    parts = ("label", "src", "dst", "cipher", "integrity", "integrity_key", "salt", "suite", "opc", "pub_auth_key")
-    return tuple([getattr(key, part, None) for part in ("type", *parts)])
+    return (key.type, *map(vars(key).get, _IDENTIFYING))

@@ -83,6 +83,8 @@ def take_over(keyring: Keyring, keys: Iterable[Key]) -> None:
 
 
 def _held(keyring: Keyring, key: Key) -> Key:
+    if key.frame is None and key.parent is None and (supplied := keyring.same_as(key)):
+        return supplied
     fresh = copy(key)
     fresh.opened, fresh.refused, fresh.parent = {}, "", key.parent and _held(keyring, key.parent)
     return keyring.add(fresh)

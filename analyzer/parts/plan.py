@@ -72,7 +72,7 @@ class Plan:
             own = sum(self._weights[group] for group in linked)
             if own > room:
                 packs.append([])
-                room = min(weight, max(left // (2 * self._jobs), weight // 4))  # the last are lighter
+                room = min(weight, max(left // (self._jobs + 1), weight // 3))  # the last are lighter
             packs[-1] += linked
             room, left = room - own, left - own
         return [Part(frozenset(pack), Shared()) for pack in packs]

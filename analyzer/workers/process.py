@@ -162,7 +162,9 @@ def serve(calls_from: int, answers_to: int) -> NoReturn:
     while True:
         _send(sink, calls.answer(waiting.get()))
         done += 1
-        gc.collect(1 if done % _TASKS_PER_FULL_COLLECTION else 2)  # the oldest holds caches, and takes long to walk
+        if done == 1:
+            gc.freeze()  # most of what the first task leaves is modules, rules and caches, which take long to walk
+        gc.collect(1 if done % _TASKS_PER_FULL_COLLECTION else 2)
 
 
 def _listen(source: IO[bytes], waiting: SimpleQueue[bytes]) -> NoReturn:

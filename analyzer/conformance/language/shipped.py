@@ -22,7 +22,7 @@ from analyzer.conformance.language.store import Store
 _PROTOCOL = 5  # which every supported Python reads
 _HERE = Path(__file__).parent
 # Beside this package, what has a say in a compiled rule.
-_CODE = ("conformance/codes", "common/health", "common/version", "common/yamlfile", "protocols/control_tables")
+_CODE = ("conformance/codes.py", "protocols/control_tables.py", "common/*.py")
 
 
 def shipped_rulebook(release: int, store: Store) -> Rulebook:
@@ -62,8 +62,8 @@ def _compile_cases(service: str, release: int, store: Store) -> dict[str, Case]:
 def _stamp() -> bytes:
     """It changes with the rule files, and with the code that compiles them."""
     folder, digest = library.shipped_rules(), hashlib.sha256()
-    code = [*sorted(_HERE.glob("*.py"), key=str), *(_HERE.parents[1] / f"{name}.py" for name in _CODE)]
-    for path in [*library.rule_files(folder), *filter(Path.exists, code)]:
+    code = [*_HERE.glob("*.py"), *(path for pattern in _CODE for path in _HERE.parents[1].glob(pattern))]
+    for path in [*library.rule_files(folder), *sorted(code, key=str)]:
         digest.update(f"\0{path.name}\0".encode() + read_bytes(path))
     return digest.digest()
 
