@@ -14,7 +14,7 @@ from analyzer.capture.shapes import Match, Shapes
 from analyzer.capture.storage import NEAR, Reader
 from analyzer.common.classes import dataclass
 
-FRAMES, OCTETS = 8192, 1 << 22  # in a batch, at most; a larger frame is one alone
+FRAMES, OCTETS = 8192, 1 << 23  # in a batch, at most; a larger frame is one alone
 _KEY = 40  # octets: two IPv6 addresses, two ports, and the length of the addresses
 
 

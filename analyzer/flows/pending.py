@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-ROOM, _PER_ITEM = 8 << 20, 2048  # octets of memory
+ROOM, _PER_ITEM = 32 << 20, 2048  # octets of memory
 
 
 class Pending:

@@ -11,7 +11,7 @@ from analyzer.parts.model import Abridging, Examined, Shared
 # Weights are in frames of signalling. A UE that signs in and makes one video call has about 450.
 _SIGNALLING, _MEDIA_PER_SIGNALLING = 250, 8  # a group's first frames are taken for signalling, and the rest for media
 LIGHTEST, _HEAVIEST = 2_700, 11_000  # a lighter part does not repay its way to a worker, and a heavier one takes memory
-_PARTS_PER_JOB, _MOST_PARTS = 8, 512  # so that all workers finish at about the same time
+_PARTS_PER_JOB, _MOST_PARTS = 6, 512  # so that all workers finish at about the same time
 _BUSY = 20  # frames, of a group that is likely to be a UE
 
 
