@@ -186,8 +186,8 @@ class Damage:
                 total.offloaded += tally.offloaded
         addressed = {series[2] for series in self._tallies}
         sound_hosts = {(s[0] == "IPv4", host) for s, tally in self._tallies.items() if tally.right for host in s[1:3]}
-        # Where several senders show damage, all of one sender's long frames may be hit.
-        widespread = len({series[1] for series in suspects.keys() - rewritten if paths[series[:3]].is_reliable}) > 1
+        damaged = {series[1] for series in suspects.keys() - rewritten if paths[series[:3]].is_reliable}  # senders
+        widespread = len(damaged) > 1
 
         # A few wrong ones are judged by all else that their sender sent.
         self._health.ties.whole |= any(
@@ -202,7 +202,10 @@ class Damage:
                 return True
             if path.offloaded or kind in ("large TCP", "in ESP"):
                 return False
-            if widespread and sender.wrong + sender.offloaded <= WRONG_IN_A_ROW * (1 + sender.right):
+            # Where several senders show damage, all of one sender's long frames may be hit. Fragmented datagrams are
+            # the longest, and no card sums them, so for them one will do.
+            likely = widespread or (bool(damaged) and kind == "fragmented")
+            if likely and sender.wrong + sender.offloaded <= WRONG_IN_A_ROW * (1 + sender.right):
                 return True
             if sender.right:
                 return sender.is_reliable and self._is_exception(series, path)

@@ -97,6 +97,14 @@ def test_a_whole_retransmission_leaves_no_gap():
     assert (result.kept, result.gaps, result.codes) == ([1, 3], [], {"frame-damaged"})
 
 
+@pytest.mark.parametrize("proved", [True, False])
+def test_all_of_a_senders_fragmented_datagrams_may_be_damaged_if_another_frame_surely_is(proved):
+    short = [udp(0), udp(1), changed(udp(2), -1) if proved else udp(2)]
+    pairs = [[Ether(**MACS) / piece for piece in fragment(udp(2000 + n)[IP])] for n in range(5)]
+    long = [frame for n, (first, last) in enumerate(pairs) for frame in (first, changed(last, -9, 1 << n))]
+    assert read(short + long).kept == ([1, 2] if proved else [1, 2, 3, 5, 7, 9, 11, 13])
+
+
 def test_damage_in_a_tunnel_and_in_a_fragment():
     tunnel = Ether(**MACS) / IP(src="10.0.0.1", dst="10.0.0.2") / GRE() / IP(src=UE, dst=CORE)
     result = read([udp(0, tunnel), changed(udp(1, tunnel), -1)])
