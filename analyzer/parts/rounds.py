@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from analyzer.capture.index import Index
 from analyzer.capture.model import Progress
+from analyzer.common.errors import InputError
 from analyzer.common.memory import MemoryBudget
 from analyzer.conformance.judge.outcome import Judgement
 from analyzer.keys.keyring import Keyring
@@ -17,6 +18,7 @@ from analyzer.parts.plan import Part, Plan
 from analyzer.parts.sharing import Sharing
 from analyzer.parts.work import examine_part
 from analyzer.result.selection import matching_timelines
+from analyzer.result.texts import printable
 from analyzer.workers.model import Lost, Workers
 
 _ROUNDS = 8  # enough for links, roles, users, a key set, a call's key and the call; then the capture is one part
@@ -130,6 +132,9 @@ class Rounds:
         """Settles what `--ue` and `--case` mean for the whole capture. False if only one reading of it can."""
         if (ue := self._question.ue) is not None:
             meant = set(matching_timelines(sharing.timelines, ue))
+            if not meant and any(part.lost for part in self._plan.parts):
+                problem = "no such UE among those that were analysed, but a part of the capture could not be"
+                raise InputError(printable(f"--ue {ue}: {problem}; leave out --ue to see which, and why"))
             for part in parts:
                 if part.chosen is None:  # it was lost
                     part.chosen = [timeline for timeline in part.reading.timelines if timeline in meant]

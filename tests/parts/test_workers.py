@@ -108,6 +108,14 @@ def test_a_part_that_always_fails_is_named_with_its_ue_and_costs_no_other(action
     assert "a secret" not in printed + Path("out.json").read_text(encoding="utf-8")
 
 
+def test_a_user_whose_part_failed_is_not_said_to_be_absent(built, whole, start):
+    ue = whole["ues"][1]
+    arguments = (built.capture, "--jobs", 2, "--no-html", "--ue", ue["identities"][0])
+    process = start("-m", "analyzer", *arguments, hooks=AT_A_UE.format(ue=ue["address"], action=DIE))
+    assert "a part of the capture could not be" in process.communicate(timeout=120)[1]
+    assert process.returncode == 2
+
+
 @pytest.mark.parametrize(("send", "name"), [("killpg", "SIGINT"), ("kill", "SIGTERM")])
 def test_an_interrupted_run_leaves_no_process_spool_or_file(send, name, built, start, monkeypatch):
     for folder in ("in", "out", "temporary"):
