@@ -83,12 +83,6 @@ class Fields:
         other._closed = self._closed
         return other
 
-    def replace_family(self, family: str, stated: Iterable[str], resolver: Callable[[str], Value]) -> None:
-        """The resolver answers in place of the names that were `stated`."""
-        for name in stated:
-            del self._values[name]
-        self._resolvers = {**self._resolvers, family: resolver}
-
     def snapshot(self) -> dict[str, Value]:
         """A copy of those that were set."""
         return self._values.copy()

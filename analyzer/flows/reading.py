@@ -13,7 +13,6 @@ from analyzer.common.health import Health
 from analyzer.common.memory import MemoryBudget
 from analyzer.common.ties import Elsewhere
 from analyzer.common.values import Stamp
-from analyzer.flows.calls.facts import call_facts, state_facts
 from analyzer.flows.calls.joining import join_calls
 from analyzer.flows.calls.legs import find_legs
 from analyzer.flows.dispatch import Dispatcher
@@ -55,7 +54,10 @@ def read_capture(
     progress: Progress | None = None,
     elsewhere: Elsewhere | None = None,
 ) -> Reading:
-    """Its notices and gaps include those of the `recording`. `elsewhere` is for the frames of a part."""
+    """Its notices and gaps include those of the `recording`. `elsewhere` is for the frames of a part.
+
+    The `call` fields are left to the caller, since a call may have further UEs in other parts.
+    """
     damage: Findings = {}
     for _ in range(MAX_PASSES):
         keyring.start_pass()
@@ -126,8 +128,6 @@ def _read_once(
         follow_calls(timeline)
     legs = [leg for timeline in timelines for leg in find_legs(timeline, recording.end or 0.0)]
     calls = join_calls(legs)
-    for timeline, facts in call_facts(calls).items():
-        state_facts(timeline, facts)
     health.ties.whole |= bool(dispatcher.mirror.latest)  # its times move the end of the capture
     ledger.traffic.update(decoder.traffic)
     ledger.counts.frames = len(frames)

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from operator import itemgetter
 
-from analyzer.conformance.judge.outcome import CaseOutcome, Verdict
+from analyzer.conformance.judge.outcome import OPEN, CaseOutcome
 from analyzer.flows.fields import Fields
 from analyzer.flows.model import Event, Outline, Timeline
 from analyzer.flows.signalling.dialogs import status_of
@@ -18,7 +18,6 @@ from analyzer.triage.model import Finding
 
 Problems = dict[Timeline, dict[Hashable, int]]  # each kind that a UE has, with its first frame
 
-_OPEN = (Verdict.FAIL, Verdict.INCONCLUSIVE)
 # Of a message that no problem cites, what causes, waivers and incidents still read.
 _FIELDS = ("status", "method", "warning", "token", "path", "value.event", "-request-uri")
 _NO_FIELDS = Fields()
@@ -27,10 +26,10 @@ _NO_FIELDS = Fields()
 def problems(examined: Examined) -> Problems:
     found: Problems = defaultdict(dict)
     for case in examined.judgement.cases:
-        if case.timeline and case.verdict in _OPEN:
+        if case.timeline and case.verdict in OPEN:
             kinds = found[case.timeline]
             for step in case.steps:
-                for check in (check for check in step.checks if check.verdict in _OPEN and not check.consequent):
+                for check in (check for check in step.checks if check.verdict in OPEN and not check.consequent):
                     kinds.setdefault((case.id, step.label, check.field), check.frame or case.timeline.key[0])
     for finding in _findings(examined):
         if finding.timeline and finding.severity != "info":
@@ -67,7 +66,7 @@ def abridge(examined: Examined, timelines: Collection[Timeline], troubled: Itera
     traced = {*troubled, *(finding.timeline for finding in findings if _is_of_a_failure(finding))}
     for case in examined.judgement.cases:
         if case.timeline and case.timeline in timelines:
-            if case.verdict in _OPEN:
+            if case.verdict in OPEN:
                 traced.add(case.timeline)
                 cited.update(_drop_passed(case))
             else:
@@ -100,7 +99,7 @@ def _findings(examined: Examined) -> list[Finding]:
 def _drop_passed(case: CaseOutcome) -> list[Event | None]:
     """Returns the messages that the other checks cite."""
     for step in case.steps:
-        step.checks = [check for check in step.checks if check.verdict in _OPEN]
+        step.checks = [check for check in step.checks if check.verdict in OPEN]
     checks = (check for step in case.steps for check in step.checks)
     return [event for check in checks for event in (check.event, check.due_after, check.excused_by)]
 

@@ -10,6 +10,7 @@ from functools import partial
 
 from analyzer.common.values import Value
 from analyzer.flows.calls.facts import Facts, call_facts
+from analyzer.flows.fields import Fields
 from analyzer.flows.model import Timeline
 from analyzer.flows.reading_model import Reading
 from analyzer.parts.model import Asked, UeKey
@@ -18,23 +19,20 @@ from analyzer.parts.model import Asked, UeKey
 def watch_call_facts(reading: Reading, told: Mapping[UeKey, Facts] | None) -> Asked:
     """What it returns is filled in as the rules ask."""
     asked: Asked = {}
+    facts = by_key(call_facts(reading.calls)) if told is None else told
 
-    def answer(ue: UeKey, index: int, facts: Facts, name: str) -> Value:
-        value = asked[ue, index, f"call.{name}"] = facts.get(index, {}).get(f"call.{name}", ())
+    def answer(ue: UeKey, index: int, _: Fields, name: str) -> Value:
+        value = asked[ue, index, f"call.{name}"] = facts.get(ue, {}).get(index, {}).get(f"call.{name}", ())
         return value
 
-    own = call_facts(reading.calls)
     described: dict[Timeline, set[int]] = defaultdict(set)
     for leg in reading.legs:
         described[leg.timeline].update([index for _, index, _ in leg.activity.described])
         described[leg.timeline].update([talk.grant.index for talk in leg.activity.own])
     for timeline, indexes in described.items():
-        ue, stated = timeline.key, own.get(timeline, {})
-        facts = stated if told is None else told.get(ue, {})
+        ue = timeline.key
         for index in indexes:
-            timeline.events[index].fields.replace_family(
-                "call", stated.get(index, ()), partial(answer, ue, index, facts)
-            )
+            timeline.events[index].fields.derive({"call": partial(answer, ue, index)})
     return asked
 
 

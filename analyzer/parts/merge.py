@@ -21,9 +21,7 @@ def merge(parts: list[Examined], sharing: Sharing, recording: Recording, keyring
     """`keyring` has the supplied keys, and gains the others."""
     readings = [part.reading for part in parts]
     merge_keys(keyring, [reading.keyring for reading in readings])
-    for timeline, facts in sharing.facts.items():
-        if timeline.has_all_events:
-            state_facts(timeline, facts)
+    state_facts(sharing.facts)
     reading = Reading(
         files=recording.files,
         start=recording.start,

@@ -7,6 +7,7 @@ from analyzer.capture.index import Index
 from analyzer.capture.model import Progress
 from analyzer.capture.source import Source
 from analyzer.common.limits import MIB
+from analyzer.flows.calls.facts import call_facts, state_facts
 from analyzer.flows.reading import read_capture
 from analyzer.keys.keyring import Keyring
 from analyzer.parts.merge import put_in_order
@@ -36,6 +37,7 @@ class Runner:
             examined = self._in_parts(source, index, keyring, progress)
         if examined is None:
             reading = read_capture(frames, index.recording, keyring, progress)
+            state_facts(call_facts(reading.calls))
             abridged = self._overview and len(reading.timelines) > MOST_UES
             examined = examine_reading(reading, self._question, Abridging(SAMPLES, ROOM) if abridged else None)
         put_in_order(examined)

@@ -54,7 +54,7 @@ class Sharing:
     def left_out(self) -> set[UeKey]:
         """The UEs that a call did not serve."""
         receptions = (got for call in self.calls for burst in call.bursts for got in burst.receptions)
-        return {got.leg.timeline.key for got in receptions if "no" in (got.told, got.got_media)}
+        return {got.leg.timeline.key for got in receptions if got.is_left_out}
 
     @cached_property
     def _keys(self) -> LearntKeys:

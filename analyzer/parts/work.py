@@ -54,7 +54,7 @@ def examine_reading(reading: Reading, question: Question, abridging: Abridging |
         problems = abridge.problems(examined)
         full = abridge.kept_in_full(reading.timelines, problems, abridging)
         if brief and full:
-            again = judge(reading, rulebook, (), question.pixit, full, question.judge)
+            again = judge(reading, rulebook, (), question.pixit, full, question.judge, harms=False)
             judgement.cases = [case for case in judgement.cases if case.timeline not in full] + again.cases
             judgement.departures = [c for c in judgement.departures if c.timeline not in full] + again.departures
         abridge.abridge(examined, set(timelines).difference(full), abridge.named(timelines, abridging))

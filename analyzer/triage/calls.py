@@ -11,7 +11,7 @@ def check_calls(reading: Reading, known: list[Finding]) -> list[Finding]:
     findings = []
     for burst in (burst for call in reading.calls for burst in call.bursts):
         for got in burst.receptions:
-            if "no" not in (got.told, got.got_media):
+            if not got.is_left_out:
                 continue
             seconds = f"For {got.end - got.start:.1f} s {burst.talker}"
             if got.told == "no":

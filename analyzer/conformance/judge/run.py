@@ -1,9 +1,9 @@
 """Timelines and a rulebook in, one outcome for each case, UE and attempt out."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from operator import attrgetter
 
 from analyzer.common import limits
@@ -27,6 +27,7 @@ from analyzer.conformance.judge.outcome import (
 from analyzer.conformance.judge.requirements import Breaches, judge_requirement
 from analyzer.conformance.judge.script import departure
 from analyzer.conformance.judge.sides import listed_sides
+from analyzer.conformance.judge.stand_in import undecided_step
 from analyzer.conformance.judge.state_attempts import StateAttempt, state_attempts
 from analyzer.conformance.judge.states import StateJudge
 from analyzer.conformance.judge.table import TableJudge
@@ -48,25 +49,26 @@ def judge(
     whom: str = "ue",
     *,
     brief: bool = False,
+    harms: bool = True,
 ) -> Judgement:
     """`whom` is what `--judge` says. With `brief`, a check that passes or is only a note may leave no outcome, and
-    a case that passes may have no steps and purposes.
+    a case that passes may have no steps and purposes. `harms` says whether to fill in `Judgement.harmful`.
     """
     services = {service for timeline in timelines for service in timeline.services}
     rules, judgement = compiled_rules(rulebook), Judgement()
 
     @cache
-    def run_of(named: bool) -> Callable[[], _Run]:
+    def prepared(named: bool) -> tuple[Setting, list[History]]:
         setting = Setting(pixit, rulebook.pixit, reading.end or 0.0, reading.cite, named, brief=brief, rules=rules)
-        return partial(_Run, reading, setting, [History(timeline, setting) for timeline in timelines])
+        return setting, [History(timeline, setting) for timeline in timelines]
 
     for side, named in listed_sides(rulebook, whom, case_ids).items():
-        _judge_side(run_of(bool(named))(), rulebook, named, services, side, judgement)
+        _judge_side(_Run(reading, *prepared(bool(named))), rulebook, named, services, side, judgement)
     if is_heavily_damaged(reading):
         for outcome in judgement.cases:
             hold_back_failures(outcome)
-    else:
-        run = run_of(False)()
+    elif harms:
+        run = _Run(reading, *prepared(False))
         judgement.harmful = [breach for case in rulebook.raising_findings(services) for breach in run.harmful(case)]
     return judgement
 
@@ -226,8 +228,7 @@ def _nothing_seen(case: Case) -> CaseOutcome:
 
 
 def _open(case: Case, text: str, check: CheckOutcome) -> CaseOutcome:
-    step = StepOutcome(label="-", text=text, direction="-", message="", verdict=check.verdict, checks=[check])
-    return _outcome(case, None, 1, [step])
+    return _outcome(case, None, 1, [undecided_step("-", text, check)])
 
 
 def _clients(case: Case, histories: list[History]) -> list[History]:

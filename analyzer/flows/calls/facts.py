@@ -1,6 +1,7 @@
 """What holds for the whole call at the moment of each of its control messages: the `call` fields."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from operator import itemgetter
 
 from analyzer.common.values import Cause, Unreadable, Value
@@ -27,9 +28,10 @@ def call_facts(calls: list[Call]) -> dict[Timeline, Facts]:
     return dict(facts)
 
 
-def state_facts(timeline: Timeline, facts: Facts) -> None:
-    for index, values in facts.items():
-        timeline.events[index].fields.update(values)
+def state_facts(facts: Mapping[Timeline, Facts]) -> None:
+    for timeline, own in facts.items():
+        for index, values in own.items() if timeline.has_all_events else ():
+            timeline.events[index].fields.update(values)
 
 
 def _add_facts(call: Call, facts: dict[Timeline, Facts]) -> None:

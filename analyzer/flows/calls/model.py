@@ -108,6 +108,10 @@ class Reception:
     media: EventRef | None = None  # its first run
     delay_ms: float | None = None  # from the talker's first packet to its own first, both at the capture point
 
+    @property
+    def is_left_out(self) -> bool:
+        return "no" in (self.told, self.got_media)
+
 
 @dataclass(slots=True, eq=False, kw_only=True)
 class Burst:

@@ -5,6 +5,7 @@ from dataclasses import field
 
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Gap, Health
+from analyzer.common.sets import DisjointSets
 from analyzer.common.values import Cause, Stamp, Unreadable
 from analyzer.flows.signalling.purpose import IDMS
 from analyzer.flows.timelines.claims import Claim
@@ -168,27 +169,22 @@ def _join_addresses(devices: list[Device]) -> list[Device]:
     for device in devices:
         for mark in device.marks:
             holders[mark].append(device)
-    joined: dict[Device, Device] = {}
+    hosts: DisjointSets[Device] = DisjointSets()
     for device in devices:
         if device.has_sip:
             continue
         for kind in _ACROSS_ADDRESSES:
             sharing = {other for mark in device.marks if mark[0] == kind for other in holders[mark][:SHARERS]}
-            others = {_host(joined, other) for other in sharing} - {device}
+            others = {hosts.root(other) for other in sharing} - {device}
             others = {other for other in others if not (other.issued and device.issued)}
             if kind == "identity":  # a user may have several devices
                 others = {other for other in others if other.has_sip and not other.has_mc_http}
             others = {other for other in others if other.has_sip} or others
             if len(others) == 1:
-                host = joined[device] = others.pop()
+                hosts.join(host := others.pop(), device)
                 host.issued |= device.issued
                 break
-    for device in joined:
-        _host(joined, device).absorb(device)
-    return [device for device in devices if device not in joined]
-
-
-def _host(joined: dict[Device, Device], device: Device) -> Device:
-    while device in joined:
-        joined[device] = device = joined.get(joined[device], joined[device])
-    return device
+    for device in devices:
+        if (host := hosts.root(device)) is not device:
+            host.absorb(device)
+    return [device for device in devices if hosts.root(device) is device]
