@@ -37,7 +37,7 @@ def test_the_wheel_finds_its_rules_and_templates_from_any_folder(tmp_path):
         call = [sys.executable, *arguments]
         return subprocess.run(call, cwd=tmp_path / "work", env=environment, capture_output=True, text=True, check=False)
 
-    rules = run("-c", "from analyzer.conformance.language.library import shipped_rules; print(shipped_rules())").stdout
+    rules = run("-c", "from analyzer.conformance.language.files import shipped_rules; print(shipped_rules())").stdout
     assert Path(rules.strip()) == (tmp_path / "site" / "analyzer" / "rules").resolve()
     assert run("-c", NOTHING_TO_PREPARE).stderr == ""
     assert run("-m", "analyzer", str(SAMPLES / "pass.pcapng")).returncode == 0

@@ -7,7 +7,7 @@ from analyzer.authoring.loaded_rules import values_of
 from analyzer.common import yamlfile
 from analyzer.common.classes import dataclass
 from analyzer.conformance.language.compile_rules import compile_rules
-from analyzer.conformance.language.library import rule_files, shipped_rules
+from analyzer.conformance.language.files import rule_files, shipped_rules
 from analyzer.conformance.language.nodes import NodeReader
 
 

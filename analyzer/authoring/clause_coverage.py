@@ -9,7 +9,7 @@ from typing import Literal, cast
 
 from analyzer.authoring.citations import Citation, cited_by, parse
 from analyzer.common.classes import dataclass
-from analyzer.conformance.language.library import shipped_rules
+from analyzer.conformance.language.files import shipped_rules
 from analyzer.conformance.language.rulebook import Rulebook
 
 Status = Literal["checked", "not observable", "not a client's", "to do"]

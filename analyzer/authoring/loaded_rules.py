@@ -6,7 +6,8 @@ from pathlib import Path
 from analyzer.common.yamlfile import Node
 from analyzer.conformance.language.compile_messages import MessageCompiler
 from analyzer.conformance.language.compile_rules import compile_rules
-from analyzer.conformance.language.library import Library, rule_files, shipped_rules
+from analyzer.conformance.language.files import rule_files, shipped_rules
+from analyzer.conformance.language.library import Library
 from analyzer.conformance.language.model import Message
 from analyzer.conformance.language.nodes import NodeReader
 from analyzer.conformance.language.syntax import LATEST_RELEASE

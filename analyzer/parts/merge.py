@@ -1,13 +1,11 @@
-"""Makes one of all parts, in an order that does not tell how the capture was cut."""
+"""Makes one of all parts."""
 
 from dataclasses import fields
 
 from analyzer.capture.index import Recording
-from analyzer.common.health import Health
-from analyzer.conformance.judge.outcome import CaseOutcome, Judgement
-from analyzer.conformance.language.model import listing_order
+from analyzer.conformance.judge.outcome import Judgement
 from analyzer.flows.calls.facts import state_facts
-from analyzer.flows.model import Closed, Counts, Ledger, Variant
+from analyzer.flows.model import Counts, Ledger
 from analyzer.flows.reachability.model import Reachability
 from analyzer.flows.reading_model import Reading
 from analyzer.keys.keyring import Keyring
@@ -65,32 +63,3 @@ def _judgement(parts: list[Judgement]) -> Judgement:
         merged.departures += part.departures
         merged.not_judged += part.not_judged
     return merged
-
-
-def put_in_order(examined: Examined) -> None:
-    """Also drops what several parts have each reported."""
-    reading, judgement, ledger = examined.reading, examined.judgement, examined.reading.ledger
-    reading.timelines.sort(key=lambda timeline: timeline.key)
-    reading.strays.sort(key=lambda event: event.at.frame)
-    reading.stray_streams.sort(key=lambda stream: stream.first.frame)
-    reading.gaps.sort(key=lambda gap: gap.start)
-    reading.keyring.keys.sort(key=lambda key: key.frame or 0)
-    health = Health()
-    for notice in sorted(reading.notices, key=lambda notice: (notice.frames[:1], notice.code.name)):
-        health.repeat(notice)
-    reading.notices = health.notices
-    variants: dict[object, Variant] = {}
-    for variant in sorted(ledger.variants, key=lambda variant: variant.frame):
-        variants.setdefault((variant.point, variant.sender), variant)
-    closed: dict[object, Closed] = {}
-    for place, item in enumerate(sorted(ledger.closed, key=lambda item: item.frame)):
-        closed.setdefault((item.subject, item.why.cause) if item.subject else place, item)
-    ledger.variants, ledger.closed = list(variants.values()), list(closed.values())
-    ranks = {timeline: rank for rank, timeline in enumerate(reading.timelines)}
-
-    def order(case: CaseOutcome) -> tuple[object, ...]:
-        return listing_order(case.judged, case.kind, case.id), ranks[case.timeline] if case.timeline else len(ranks)
-
-    judgement.cases.sort(key=order)
-    judgement.departures.sort(key=order)
-    judgement.not_judged.sort(key=lambda pair: ranks[pair[0]])

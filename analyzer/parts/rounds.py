@@ -14,9 +14,9 @@ from analyzer.parts.links import find_links
 from analyzer.parts.lost import lost_part
 from analyzer.parts.merge import merge
 from analyzer.parts.model import MOST_UES, ROOM, SAMPLES, Abridging, Examined, Question, Task
+from analyzer.parts.part import examine_part
 from analyzer.parts.plan import Part, Plan
 from analyzer.parts.sharing import Sharing
-from analyzer.parts.work import examine_part
 from analyzer.result.selection import matching_timelines
 from analyzer.result.texts import printable
 from analyzer.workers.model import Lost, Workers

@@ -10,8 +10,8 @@ from analyzer.common.limits import MIB
 from analyzer.flows.calls.facts import call_facts, state_facts
 from analyzer.flows.reading import read_capture
 from analyzer.keys.keyring import Keyring
-from analyzer.parts.merge import put_in_order
 from analyzer.parts.model import MOST_UES, ROOM, SAMPLES, Abridging, Examined, Question
+from analyzer.parts.order import put_in_order
 from analyzer.parts.work import examine_reading
 from analyzer.workers.model import InProcess, Workers
 from analyzer.workers.pool import open_workers, usable_cores

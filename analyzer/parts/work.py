@@ -1,40 +1,14 @@
-"""The one function for a part, or for a whole capture: read, judge and triage."""
-
-from dataclasses import replace
-from operator import attrgetter
+"""Judges and triages what was read of a part, or of a whole capture."""
 
 from analyzer.common.errors import InputError
 from analyzer.conformance.judge.outcome import Judgement
 from analyzer.conformance.judge.run import judge
 from analyzer.conformance.language.loader import load_rules
-from analyzer.flows.reading import read_capture
 from analyzer.flows.reading_model import Reading
 from analyzer.parts import abridge
-from analyzer.parts.call_facts import watch_call_facts
-from analyzer.parts.detach import detach
-from analyzer.parts.keys import PartKeyring
-from analyzer.parts.links import note_ties
-from analyzer.parts.model import Abridging, Examined, Question, Task
+from analyzer.parts.model import Abridging, Examined, Question
 from analyzer.result.selection import matching_timelines
 from analyzer.triage.run import observe
-
-_GAP = attrgetter("start", "end", "src", "dst", "hides", "why")
-
-
-def examine_part(task: Task) -> Examined:
-    """What a worker runs."""
-    shared = task.shared
-    recording = replace(task.recording, notices=[], gaps=[*task.recording.gaps, *shared.gaps])
-    keyring = PartKeyring(task.keys, shared.keys, shared.users)
-    reading = read_capture(task.frames, recording, keyring, elsewhere=shared.elsewhere)
-    note_ties(reading, shared.keys)
-    asked = watch_call_facts(reading, shared.call_facts)
-    examined = examine_reading(reading, task.question, task.abridging)
-    examined.asked = asked
-    given = set(map(_GAP, recording.gaps))
-    reading.gaps = [gap for gap in reading.gaps if _GAP(gap) not in given]
-    detach(examined)
-    return examined
 
 
 def examine_reading(reading: Reading, question: Question, abridging: Abridging | None) -> Examined:

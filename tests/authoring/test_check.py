@@ -5,7 +5,7 @@ import shutil
 import pytest
 import yaml
 
-from analyzer.conformance.language.library import rule_files
+from analyzer.conformance.language.files import rule_files
 from tests.authoring.support import mcx_rules, saved
 from tests.shared import ROOT
 

@@ -12,7 +12,7 @@ from analyzer.authoring.schema import render_schema
 from analyzer.authoring.show import show
 from analyzer.authoring.text_blocks import Grid, markdown
 from analyzer.conformance.language import syntax
-from analyzer.conformance.language.library import rule_files
+from analyzer.conformance.language.files import rule_files
 from analyzer.flows.catalogue import GROUPS
 from tests.authoring.support import mcx_rules, saved
 from tests.authoring.test_check import RULE

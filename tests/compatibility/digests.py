@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from analyzer.common import yamlfile
-from analyzer.conformance.language.library import SECTIONS, rule_files
+from analyzer.conformance.language.files import rule_files
+from analyzer.conformance.language.library import SECTIONS
 from analyzer.conformance.language.released import digest
 
 RELEASES = sorted(Path(__file__).parent.glob("*/all-rules"))

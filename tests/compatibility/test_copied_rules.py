@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import analyzer
-from analyzer.conformance.language import library, loader
+from analyzer.conformance.language import files, library, loader
 from analyzer.conformance.language.loader import load_rules
 from analyzer.conformance.language.released import digest, is_released
 from tests.compatibility.digests import RELEASES, definitions
@@ -27,8 +27,8 @@ def test_every_released_definition_is_known(release):
 @each_release
 def test_a_lab_may_use_every_released_name(release):
     old, today = library.Library(), library.Library()
-    old.add(library.rule_files(release), shipped=True)
-    today.add(library.rule_files(library.shipped_rules()), shipped=True)
+    old.add(files.rule_files(release), shipped=True)
+    today.add(files.rule_files(files.shipped_rules()), shipped=True)
     assert old.names - today.names == set()
     assert old.sections["procedures"].keys() - today.sections["procedures"].keys() == set()
     for name, message in old.sections["messages"].items():

@@ -24,7 +24,8 @@ from analyzer.conformance.judge.state_attempts import state_attempts
 from analyzer.conformance.judge.states import StateJudge
 from analyzer.conformance.judge.table import TableJudge
 from analyzer.conformance.language.compile_rules import compile_rules
-from analyzer.conformance.language.library import Library, rule_files, shipped_rules
+from analyzer.conformance.language.files import rule_files, shipped_rules
+from analyzer.conformance.language.library import Library
 from analyzer.keys.loader import load_keys
 from tests.conformance.tamper import Tamper
 from tests.lab.build import build

@@ -2,7 +2,7 @@ import pytest
 import yaml
 
 import analyzer
-from analyzer.conformance.language.library import rule_files, shipped_rules
+from analyzer.conformance.language.files import rule_files, shipped_rules
 from analyzer.conformance.language.loader import load_rules
 from tests.shared import ROOT
 

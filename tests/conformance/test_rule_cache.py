@@ -7,7 +7,7 @@ import pytest
 
 from analyzer import InputError
 from analyzer.common import yamlfile
-from analyzer.conformance.language import compile_rules, library, loader, parsed, store
+from analyzer.conformance.language import compile_rules, files, library, loader, parsed, store
 from analyzer.conformance.language.model import refs_of
 from analyzer.conformance.language.shipped import shipped_rulebook
 from analyzer.conformance.language.syntax import FIRST_RELEASE
@@ -36,7 +36,7 @@ def shipped(tmp_path, monkeypatch, kept):
     path = tmp_path / "rules" / "all.yaml"
     path.parent.mkdir()
     path.write_text(RULES % "BYE")
-    monkeypatch.setattr(library, "shipped_rules", lambda: path.parent)
+    monkeypatch.setattr(files, "shipped_rules", lambda: path.parent)
     return path
 
 
@@ -160,7 +160,7 @@ def test_the_stored_cases_are_those_of_compiling_all_at_once(kept):
     stored, compiled = shipped_rulebook(FIRST_RELEASE, store.Store()), compile_rules.compile_rules()
     assert (stored.digest, stored.pixit, list(stored.cases)) == (compiled.digest, compiled.pixit, list(compiled.cases))
     for name, case in compiled.cases.items():
-        assert content(stored.cases[name], library.shipped_rules()) == content(case), name
+        assert content(stored.cases[name], files.shipped_rules()) == content(case), name
 
 
 def test_a_users_rules_are_loaded_again_only_if_they_changed(shipped, tmp_path):

@@ -6,7 +6,7 @@ from analyzer import InputError, api
 from analyzer.capture import decoder
 from analyzer.common import limits
 from analyzer.conformance.language.loader import load_rules
-from analyzer.parts.work import examine_part
+from analyzer.parts.part import examine_part
 from tests.hostile import floods
 from tests.lab.build import build
 from tests.parts import mixes

@@ -27,8 +27,8 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="forks, and read
 # Notes each process that works on a part, and acts in the one that has this UE.
 AT_A_UE = """
 import os, signal, time
-from analyzer.parts import work
-examine = work.examine_reading
+from analyzer.parts import part
+examine = part.examine_reading
 def hooked(reading, *others):
     print(os.getpid(), file=open("workers", "a"), flush=True)
     if "{ue}" in [timeline.address for timeline in reading.timelines]:
@@ -36,7 +36,7 @@ def hooked(reading, *others):
         print(os.getpid(), file=open("tries", "a"), flush=True)
         {action}
     return examine(reading, *others)
-work.examine_reading = hooked
+part.examine_reading = hooked
 """
 DIE = "os.kill(os.getpid(), signal.SIGKILL)"
 

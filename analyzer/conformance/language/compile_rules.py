@@ -12,7 +12,8 @@ from analyzer.conformance.language.compile_findings import harmful_rows
 from analyzer.conformance.language.compile_messages import MessageCompiler
 from analyzer.conformance.language.compile_refs import PIXIT_PREFIXES
 from analyzer.conformance.language.compile_requirements import compile_requirement
-from analyzer.conformance.language.library import Library, rule_files
+from analyzer.conformance.language.files import rule_files
+from analyzer.conformance.language.library import Library
 from analyzer.conformance.language.model import Case, Pixit, listing_order
 from analyzer.conformance.language.nodes import NodeReader
 from analyzer.conformance.language.rulebook import Entry, Rulebook

@@ -9,7 +9,7 @@ from analyzer.common.classes import dataclass
 from analyzer.common.errors import InputError
 from analyzer.common.textfile import read_text
 from analyzer.common.yamlfile import Node
-from analyzer.conformance.language import syntax
+from analyzer.conformance.language import files, syntax
 from analyzer.conformance.language.model import Row
 from analyzer.conformance.language.nodes import NodeReader
 from analyzer.conformance.language.parsed import ParsedFiles
@@ -17,21 +17,6 @@ from analyzer.conformance.language.released import is_released
 from analyzer.conformance.language.store import Store
 
 SECTIONS = ("services", "pixit", "messages", "procedures", "cases", "requirements")
-
-
-def shipped_rules() -> Path:
-    """Inside the package when installed from a wheel, beside it in a checkout."""
-    package = Path(__file__).resolve().parents[2]
-    return (package / "rules" if (package / "rules").is_dir() else package.parent / "rules").resolve()
-
-
-def rule_files(path: Path) -> list[Path]:
-    if not path.is_dir():
-        return [path]
-    files = [f for f in path.rglob("*") if f.suffix.lower() in (".yaml", ".yml") and not f.name.startswith(".")]
-    if not files:
-        raise InputError(f"{path}: no rule file (*.yaml) in this folder")
-    return sorted(files, key=lambda file: file.parts)  # Windows orders paths without case, which would alter the digest
 
 
 @dataclass
@@ -50,7 +35,7 @@ class Library:
 
     def add_shipped(self, store: Store | None = None) -> None:
         parsed = ParsedFiles(store or Store())
-        self.add(rule_files(shipped_rules()), shipped=True, parsed=parsed)
+        self.add(files.rule_files(files.shipped_rules()), shipped=True, parsed=parsed)
         parsed.save()
 
     def add(self, paths: list[Path], shipped: bool = False, parsed: ParsedFiles | None = None) -> None:

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from analyzer.common.errors import InputError
-from analyzer.conformance.language.library import rule_files
+from analyzer.conformance.language.files import rule_files
 from analyzer.conformance.language.rulebook import Rulebook
 from analyzer.conformance.language.shipped import shipped_rulebook
 from analyzer.conformance.language.store import Store

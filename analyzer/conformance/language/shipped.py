@@ -14,7 +14,7 @@ from typing import Any
 
 from analyzer.common.errors import InputError
 from analyzer.common.textfile import read_bytes
-from analyzer.conformance.language import library
+from analyzer.conformance.language import files
 from analyzer.conformance.language.model import Case
 from analyzer.conformance.language.rulebook import Entry, Rulebook
 from analyzer.conformance.language.store import Store
@@ -53,17 +53,18 @@ def _compile_all(release: int, store: Store) -> Rulebook:
 
 def _compile_cases(service: str, release: int, store: Store) -> dict[str, Case]:
     from analyzer.conformance.language.compile_rules import RuleCompiler
+    from analyzer.conformance.language.library import Library
 
-    rules = library.Library(root=library.shipped_rules())
+    rules = Library(root=files.shipped_rules())
     rules.add_shipped(store)
     return RuleCompiler(rules, release).cases_for(service)
 
 
 def _stamp() -> bytes:
     """It changes with the rule files, and with the code that compiles them."""
-    folder, digest = library.shipped_rules(), hashlib.sha256()
+    folder, digest = files.shipped_rules(), hashlib.sha256()
     code = [*_HERE.glob("*.py"), *(path for pattern in _CODE for path in _HERE.parents[1].glob(pattern))]
-    for path in [*library.rule_files(folder), *sorted(code, key=str)]:
+    for path in [*files.rule_files(folder), *sorted(code, key=str)]:
         digest.update(f"\0{path.name}\0".encode() + read_bytes(path))
     return digest.digest()
 
