@@ -1,6 +1,6 @@
 """Times the whole command, report included, beside tshark on captures that it generates.
 
-    python -m benchmarks.speed [--rows 1,4,load,load-gtp] [--runs 3] [--folder DIR]
+    python -m benchmarks.speed [--rows 1,4,load,load-gtp] [--runs N] [--folder DIR]
 
 Needs the `test` extra, tshark, Chromium and 5 GB of disk. It fails if a verdict or a count is wrong, or a target is
 missed. The load rows need ../shared/tools/load/make_load.py and libsrtp2, and are skipped without the former.
@@ -33,6 +33,7 @@ class Row:
     target: float | None  # our speed against tshark's
     make: Callable[[Path], Made]
     bounded: bool = False  # memory stays under tshark's, and the report within REPORT_MB and OPENING_SECONDS
+    runs: int = 3  # more of a short one, whose time varies more
     usual: bool = True  # it runs without being named
 
 
@@ -40,10 +41,10 @@ ROWS = (
     Row("supplied", "200 MB, CSKs and PCKs supplied", 2, partial(video_calls, 100, 510, SUPPLIED)),
     Row("master", "200 MB, KMS master secret", 1, partial(video_calls, 100, 510, MASTER)),
     Row("supplied-2gb", "2 GB, CSKs and PCKs supplied", 3, partial(video_calls, 100, 5300, SUPPLIED)),
-    Row("sample", "one small sample", 0.5, sample),
+    Row("sample", "one small sample", 0.5, sample, runs=31),
     Row("tenth", "20 MB, a tenth of the UEs", None, partial(video_calls, 10, 510, SUPPLIED)),
-    Row("load", "200 MB of load, 106 UEs", 1.25, partial(load, 200, ())),
-    Row("load-gtp", "The same in GTP-U", 1.25, partial(load, 200, ("--gtp",))),
+    Row("load", "200 MB of load, 106 UEs", 1.25, partial(load, 200, ()), runs=11),
+    Row("load-gtp", "The same in GTP-U", 1.25, partial(load, 200, ("--gtp",)), runs=11),
     Row("load-2gb", "2 GB of load, 1,063 UEs", 1.5, partial(load, 2000, ()), bounded=True),
     Row("load-crowd", "10,000 UEs, little media", None, partial(crowd, 10_000), usual=False),
     Row("day", "One UE for 24 hours", None, partial(one_ue, 24 * 60), usual=False),
@@ -110,7 +111,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     usual, others = (",".join(row.name for row in ROWS if row.usual == which) for which in (True, False))
     parser.add_argument("--rows", type=numbers, default=usual, help=f"by number or name: {usual}; if named, {others}")
-    parser.add_argument("--runs", type=int, default=3, help="alternating runs of each program; the median counts")
+    parser.add_argument(
+        "--runs", type=int, help="alternating runs of each program, whose median counts; 3 to 31 by row"
+    )
     parser.add_argument("--folder", type=Path, help="keep the captures here, and use them again")
     options = parser.parse_args()
     for tool in ("tshark", "chromium") if any(ROWS[n - 1].bounded for n in options.rows) else ("tshark",):
@@ -129,7 +132,7 @@ def main() -> int:
         faults = [
             f"{ROWS[n - 1].name}: {fault}"
             for n in options.rows
-            for fault in report(ROWS[n - 1], base / f"row-{n}", options.runs)
+            for fault in report(ROWS[n - 1], base / f"row-{n}", options.runs or ROWS[n - 1].runs)
         ]
     print(*faults, sep="\n")
     return int(bool(faults))

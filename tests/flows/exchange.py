@@ -72,8 +72,8 @@ class Exchange:
         for key in keys:
             self.keyring.add(key)
         parts = (self.keyring, self.health, self.ledger)
-        self._protection = Protection(*parts)
-        self._signalling = Signalling(*parts, self._protection, MediaPlane(*parts), IpsecTracker(*parts), Pending())
+        self._protection, self.pending = Protection(*parts), Pending()
+        self._signalling = Signalling(*parts, self._protection, MediaPlane(*parts), IpsecTracker(*parts), self.pending)
         self._connections, self._media = [], []
         self.now = Stamp(0, START)
 

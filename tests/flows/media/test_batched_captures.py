@@ -1,4 +1,4 @@
-"""Whole results are the same with and without batches."""
+"""Whole results are the same with and without batches, and however many messages are pending."""
 
 import json
 
@@ -6,6 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 from analyzer.cli.analyze import main
+from analyzer.flows.pending import ROOM
 from tests.flows.media.batching import batched
 from tests.lab.build import build
 from tests.lab.script import load
@@ -18,9 +19,9 @@ NAMES += ("damaged-address", "damaged-length", "damaged-port", "media-without-pe
 
 def assert_same(arguments, folder):
     results = []
-    for frames in (None, 5, 1000):
+    for frames, room in ((None, 0), (5, ROOM), (1000, ROOM)):
         output = folder / f"{frames}.json"
-        with batched(frames):
+        with batched(frames, room=room):
             CliRunner().invoke(main, [*map(str, arguments), "--no-html", "--json", str(output)], catch_exceptions=False)
         results.append(json.loads(output.read_text(encoding="utf-8")))
     assert results[0] == results[1] == results[2]
