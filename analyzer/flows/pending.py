@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-ROOM, _PER_ITEM = 32 << 20, 2048  # octets of memory
+ITEMS, ROOM = 1024, 32 << 20  # that may wait, and their octets in memory
 
 
 class Pending:
@@ -32,8 +32,8 @@ class Pending:
 
     def add(self, take: Callable[[T], None], item: T, octets: int = 0) -> None:
         self._items.append((self.frame, take, item))
-        self._octets += _PER_ITEM + octets
-        if self._octets > self._room:
+        self._octets += octets
+        if self._octets >= self._room or len(self._items) >= ITEMS:
             self.hand_on()
 
     def hand_on(self) -> None:

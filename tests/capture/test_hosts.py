@@ -125,7 +125,7 @@ def test_one_flow_in_all_tunnels(mixed):
 
 def test_rtp_that_has_the_octets_of_an_ip_header_is_no_tunnel():
     ssrc = b"\x45\0\0\x30"  # where GTP-U has the IP header
-    tunnelled = OUTER / gtp(IP(src=CORE, dst=CORE) / UDP() / Raw(RTP))
+    tunnelled = OUTER / gtp(IP(src=CORE, dst=CORE) / UDP(sport=4000, dport=6000) / Raw(RTP))
     plain = IP(src=UE, dst=CORE) / UDP(sport=4000, dport=6000) / Raw(RTP[:8] + ssrc + RTP)
     index = index_of([(101, tunnelled), (101, plain)])
     assert (named(index)[1], compare(index)) == ((UE, CORE), 2)

@@ -12,7 +12,7 @@ import analyzer
 from analyzer.cli import analyze, rules
 from analyzer.conformance.language import syntax
 from analyzer.conformance.language.compare import COMPARISONS
-from analyzer.conformance.language.loader import load_rules
+from analyzer.conformance.language.compile_rules import compile_rules
 from analyzer.conformance.language.matchers import MATCHERS
 from analyzer.flows.catalogue import GROUPS
 from analyzer.report.schema import render_schema
@@ -62,7 +62,7 @@ def json_paths(schema, node, path):
 
 def rule_language():
     """A lab's rules derive from the shipped messages and use the shipped procedures."""
-    rulebook = load_rules()
+    rulebook = compile_rules()
     yield from (f"case {name}" for name in rulebook.cases)
     yield from (f"message {name}" for case in rulebook.cases.values() for name in case.messages)
     yield from (f"pixit {name}" for name in rulebook.pixit)

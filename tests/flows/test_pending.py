@@ -1,6 +1,8 @@
 """Messages wait for one another, but only so many, and none that a later frame needs."""
 
-from analyzer.flows.pending import ROOM, Pending
+import pytest
+
+from analyzer.flows.pending import ITEMS, ROOM, Pending
 from tests.flows.exchange import Exchange
 from tests.flows.test_reading import read
 from tests.shared import needs_shared
@@ -16,12 +18,13 @@ def test_items_are_handed_on_in_order_each_after_its_frame_is_reached():
     assert done == [3, "a", 5, "b", "c"]
 
 
-def test_no_more_waits_than_there_is_room_for():
+@pytest.mark.parametrize(("octets", "most"), [(ROOM // 2, 2), (0, ITEMS)])
+def test_no_more_waits_than_there_is_room_for(octets, most):
     pending, done = Pending(), []
     with pending.collecting():
-        for number in range(5):
-            pending.add(done.append, number, ROOM // 2)
-        assert done == [0, 1, 2, 3]
+        for number in range(2 * most + 1):
+            pending.add(done.append, number, octets)
+        assert done == list(range(2 * most))
 
 
 @needs_shared

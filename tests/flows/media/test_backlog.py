@@ -222,7 +222,7 @@ def scripts(steps):
     st.sampled_from(LINKS),
     st.sampled_from([1, 7, 30, 1000]),
     st.sampled_from([3, 1000]),
-    st.sampled_from([0, 10_000, ROOM]),
+    st.sampled_from([0, 500, ROOM]),
 )
 def test_the_result_is_that_without_batches(script, kind, ipv6, link, frames, longest, room):
     script = ["next"] * (35 if kind == "unnamed" else 5) + script
