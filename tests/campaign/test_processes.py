@@ -40,9 +40,13 @@ def test_ctrl_c_ends_the_workers_and_leaves_a_folder_that_resumes(analysed):
     process = python(
         *arguments, hooks=hooks, process_group=0, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     )
-    while not (stalled := list(Path().glob("stalled-*"))):
+    # The worker begins the second capture while the first is being stored.
+    while not (
+        (stalled := list(Path().glob("stalled-*"))) and any(map(Path.read_text, Path().glob("out/.resume/*.json")))
+    ):
         assert process.poll() is None
         time.sleep(0.02)
+    time.sleep(0.2)
     os.killpg(process.pid, signal.SIGINT)
     _, errors = process.communicate(timeout=60)
     assert process.returncode == 130
