@@ -1,6 +1,6 @@
 """Messages and packets that wait, in their order, for the layers that keep the state of calls and keys.
 
-A layer runs about twice as fast on many messages in a row as on one between the work of all other layers, since its
+A layer runs up to twice as fast on many messages in a row as on one between the work of all other layers, since its
 code then stays in the processor's caches.
 """
 
