@@ -67,9 +67,9 @@ class Decoder:
         self._blind = BlindSpots(health)
         self.damage = Damage(health, self._blind, {} if damage is None else damage)
         self.esp = EspReader(keyring, health, self._blind)
-        self._fragments = Reassembler(lambda partial, over_limit: self._lost.append((partial, over_limit)))
+        lost: list[tuple[Partial, bool]] = []  # a function that named `self` would make a reference cycle
+        self._lost, self._fragments = lost, Reassembler(lambda partial, over_limit: lost.append((partial, over_limit)))
         self._rewrapper = exported.Rewrapper()
-        self._lost: list[tuple[Partial, bool]] = []
         self._given_up = False  # what is being decoded lacks a fragment, and was not cut short
         self._heads: list[Datagram] = []
         self._previous: dict[tuple[str, str, bool], Datagram] = {}  # by source, destination and whether like RTP

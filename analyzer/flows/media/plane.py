@@ -185,6 +185,7 @@ class MediaPlane:
     def finish(self) -> tuple[list[Event], list[MediaStream]]:
         events, streams = runs.conclude(self._streams.values(), self._keys, self._health, self._ledger)
         events += self._control.finish()
+        del self._control  # it refers back, and the cycle would keep all messages until the next collection
         events.sort(key=lambda event: event.at.frame)
         self._keys.finish()
         last = max((self._last, *(stream.last for stream in streams), *(event.at for event in events[-1:])))
