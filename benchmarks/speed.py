@@ -43,7 +43,7 @@ ROWS = (
     Row("supplied-2gb", "2 GB, CSKs and PCKs supplied", 3, partial(video_calls, 100, 5300, SUPPLIED)),
     Row("sample", "one small sample", 0.5, sample, runs=31),
     Row("tenth", "20 MB, a tenth of the UEs", None, partial(video_calls, 10, 510, SUPPLIED)),
-    Row("load", "200 MB of load, 106 UEs", 1.25, partial(load, 200, ()), runs=11),
+    Row("load", "200 MB of load, 106 UEs", 1.25, partial(load, 200, ()), runs=41),
     Row("load-gtp", "The same in GTP-U", 1.25, partial(load, 200, ("--gtp",)), runs=11),
     Row("load-2gb", "2 GB of load, 1,063 UEs", 1.5, partial(load, 2000, ()), bounded=True),
     Row("load-crowd", "10,000 UEs, little media", None, partial(crowd, 10_000), usual=False),
@@ -112,7 +112,7 @@ def main() -> int:
     usual, others = (",".join(row.name for row in ROWS if row.usual == which) for which in (True, False))
     parser.add_argument("--rows", type=numbers, default=usual, help=f"by number or name: {usual}; if named, {others}")
     parser.add_argument(
-        "--runs", type=int, help="alternating runs of each program, whose median counts; 3 to 31 by row"
+        "--runs", type=int, help="alternating runs of each program, whose median counts; 3 to 41 by row"
     )
     parser.add_argument("--folder", type=Path, help="keep the captures here, and use them again")
     options = parser.parse_args()
