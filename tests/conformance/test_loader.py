@@ -25,6 +25,18 @@ def test_a_mistake_that_would_always_pass_is_refused(tmp_path, message, mistake)
         load_rules([rule(tmp_path, f"messages:\n  mine: {{source: RFC 3261, {message}}}\n")])
 
 
+def test_an_unused_message_may_refer_to_one_that_only_another_service_can_have(tmp_path):
+    text = """
+services: {mcvideo: {only_video: INVITE}}
+messages:
+  lab-video: {source: S, identify: {method: "<only_video>"}}
+  lab-spare: {source: S, identify: {method: BYE}, fields: {cseq: {differs_from: "last:lab-video.cseq"}}}
+cases:
+  lab-case: {for: mcvideo, title: T, source: S, steps: [{step: "1", ue: lab-video}]}
+"""
+    assert "lab-case" in load_rules([rule(tmp_path, text)]).cases
+
+
 def test_a_key_given_twice_hides_no_other_mistake(tmp_path):
     with pytest.raises(analyzer.InputError, match=r"(?s):3: 'mine' is given twice.*:4: unknown key 'sorce'"):
         load_rules([rule(tmp_path, "messages:\n  mine: {title: a}\n  mine: {title: b}\n  other: {sorce: c}\n")])

@@ -144,7 +144,6 @@ def _compile_unused(library: Library, compilers: list[MessageCompiler]) -> None:
     for name, node in library.sections["messages"].items():
         if compilers and not any(name in compiler.messages for compiler in compilers):
             compilers[0].get(name, node)
-            compilers[0].compile_referenced()
 
 
 def _file_and_line(mistake: str) -> tuple[str, int]:
