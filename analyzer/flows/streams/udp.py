@@ -5,7 +5,7 @@ import struct
 from dataclasses import field
 from itertools import pairwise
 
-from analyzer.capture.model import Datagram
+from analyzer.capture.model import DNS_PORT, Datagram
 from analyzer.common import limits
 from analyzer.common.classes import dataclass
 from analyzer.common.health import Protocol
@@ -35,7 +35,7 @@ SIP_OVER_UDP = Content("SIP over UDP", read=True)
 _KEEP_ALIVES = Content("Keep-alives and STUN", read=True)
 _UNREAD = {CUT: BROKEN, SIGCOMP: Content("SigComp", read=False), MALFORMED: Content("Malformed SIP", read=False)}
 _BY_PORT = {
-    53: Content("DNS", read=True),
+    DNS_PORT: Content("DNS", read=True),
     **dict.fromkeys((67, 68, 546, 547), Content("DHCP", read=False)),
     **dict.fromkeys((137, 138, 1900, 5353, 5355), Content("Service discovery", read=False)),
     **dict.fromkeys((500, 4500), Content("IKE", read=False)),
